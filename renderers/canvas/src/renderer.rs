@@ -1,0 +1,44 @@
+//! The trait that every output format implements.
+
+use std::io::{self, Write};
+
+use crate::Canvas;
+
+/// Settings that belong to the output, not to the figure.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Pixels to the inch, for raster formats. The default is 600.
+    pub dpi: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { dpi: 600.0 }
+    }
+}
+
+impl Options {
+    /// The same options at another resolution.
+    #[must_use]
+    pub fn with_dpi(mut self, dpi: f64) -> Self {
+        self.dpi = dpi;
+        self
+    }
+}
+
+/// Writes a canvas in one file format. The same canvas must give the same bytes.
+pub trait Renderer: Send + Sync {
+    /// Writes the file's bytes.
+    fn render(&self, canvas: &Canvas, options: &Options, out: &mut dyn Write) -> io::Result<()>;
+
+    /// Whether paths should carry their [`Data`](crate::Data), which takes time to compute.
+    fn needs_data(&self) -> bool {
+        false
+    }
+
+    /// What the user should know about this canvas in this format.
+    fn warnings(&self, _canvas: &Canvas) -> Vec<String> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,82 @@
+//! One-page vector PDF, written with printpdf: the page is the figure, and fonts are embedded as subsets.
+
+mod finish;
+mod fonts;
+mod paths;
+
+use std::io::{self, Write};
+
+use infomod_canvas::kurbo::{Affine, Rect, Shape};
+use infomod_canvas::{Canvas, Decimal, Item, Options, Paint, Renderer, Shapes, Text};
+use printpdf::{
+    Color, ExtendedGraphicsState, ExtendedGraphicsStateId, Mm, Op, PdfDocument, PdfPage, PdfSaveOptions, Rgb, XObject,
+    XObjectId, XObjectTransform,
+};
+
+use fonts::Fonts;
+
+/// The PDF renderer.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Pdf;
+
+impl Renderer for Pdf {
+    fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
+        let mut page = Page { document: PdfDocument::new(""), ops: Vec::new(), canvas };
+        let fonts = Fonts::embed(canvas, &mut page.document)?;
+        let mut background = Shapes::new("background", Paint::new(canvas.background, None));
+        background.push(Rect::new(-1.0, -1.0, canvas.width + 1.0, canvas.height + 1.0).path_elements(0.1), None);
+        let mut runs = vec![&background];
+        for stretch in canvas.items.chunk_by(|a, b| matches!(a, Item::Text(_)) == matches!(b, Item::Text(_))) {
+            let mut texts = Vec::new();
+            for item in stretch {
+                match item {
+                    Item::Shapes(shapes) => runs.push(shapes),
+                    Item::Text(text) => texts.push(text),
+                }
+            }
+            page.draw(&std::mem::take(&mut runs))?;
+            texts.iter().for_each(|text| page.show(text, &fonts));
+            let rules: Vec<Shapes> = texts.iter().map(|text| text.rules()).collect();
+            page.draw(&rules.iter().collect::<Vec<_>>())?;
+        }
+        page.draw(&runs)?;
+        // The exact size is set afterwards: printpdf's own would be rounded through millimetres.
+        page.document.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), page.ops));
+        let options = PdfSaveOptions { optimize: false, ..Default::default() };
+        finish::write(page.document.to_lopdf_document(&options, &mut Vec::new()), canvas, out)
+    }
+}
+
+/// Resource names are chosen here, since printpdf's come from a global counter and differ from call to call.
+struct Page<'a> {
+    document: PdfDocument,
+    ops: Vec<Op>,
+    canvas: &'a Canvas,
+}
+
+impl Page<'_> {
+    fn draw(&mut self, runs: &[&Shapes]) -> io::Result<()> {
+        for form in paths::forms(runs, self.canvas)? {
+            let forms = &mut self.document.resources.xobjects.map;
+            let id = XObjectId(format!("X{}", forms.len()));
+            forms.insert(id.clone(), XObject::External(form));
+            self.ops.push(Op::UseXobject { id, transform: XObjectTransform::default() });
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, text: &Text, fonts: &Fonts) {
+        self.ops.push(Op::SaveGraphicsState);
+        if text.opacity < 1.0 {
+            let gs = ExtendedGraphicsStateId(format!("A{}", Decimal(text.opacity, 3).units()));
+            let state = ExtendedGraphicsState::default().with_current_fill_alpha(text.opacity as f32);
+            self.document.resources.extgstates.map.insert(gs.clone(), state);
+            self.ops.push(Op::LoadGraphicsState { gs });
+        }
+        let [red, green, blue] = text.colour.fractions().map(|channel| channel as f32);
+        self.ops.extend([Op::SetFillColor { col: Color::Rgb(Rgb::new(red, green, blue, None)) }, Op::StartTextSection]);
+        fonts.show(text, Affine::new([1.0, 0.0, 0.0, -1.0, 0.0, self.canvas.height]), &mut self.ops);
+        self.ops.extend([Op::EndTextSection, Op::RestoreGraphicsState]);
+    }
+}

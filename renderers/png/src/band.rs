@@ -1,0 +1,102 @@
+//! Draws one horizontal band of the page.
+
+use std::borrow::Cow;
+use std::io;
+
+use infomod_canvas::{Cap, Colour, Segment, Shapes, Stroke};
+use tiny_skia::{Color, FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
+
+/// Rows in a band.
+const HEIGHT: u32 = 128;
+
+pub(crate) struct Page<'a> {
+    runs: &'a [Cow<'a, Shapes>],
+    background: Option<Colour>,
+    size: [u32; 2],
+    scale: f64,
+    /// For each band, the run and the index of every path that touches it.
+    contents: Vec<Vec<[u32; 2]>>,
+}
+
+impl<'a> Page<'a> {
+    pub(crate) fn new(runs: &'a [Cow<'a, Shapes>], background: Option<Colour>, size: [u32; 2], scale: f64) -> Self {
+        let mut contents = vec![Vec::new(); size[1].div_ceil(HEIGHT) as usize];
+        let last = contents.len() - 1;
+        let band = |y: f64| ((y * scale / f64::from(HEIGHT)) as usize).min(last);
+        for (run, shapes) in runs.iter().enumerate().filter(|(_, shapes)| shapes.paint.is_visible()) {
+            let reach = shapes.paint.reach();
+            for (index, path) in shapes.paths().enumerate() {
+                let hull = path.hull();
+                for touched in &mut contents[band(hull.y0 - reach)..=band(hull.y1 + reach)] {
+                    touched.push([run as u32, index as u32]);
+                }
+            }
+        }
+        Self { runs, background, size, scale, contents }
+    }
+
+    pub(crate) fn bands(&self) -> usize {
+        self.contents.len()
+    }
+
+    pub(crate) fn draw(&self, band: usize) -> io::Result<Pixmap> {
+        let top = band as u32 * HEIGHT;
+        let mut pixmap = Pixmap::new(self.size[0], HEIGHT.min(self.size[1] - top))
+            .ok_or_else(|| io::Error::other("the picture has no pixels"))?;
+        if let Some(Colour([red, green, blue])) = self.background {
+            pixmap.fill(Color::from_rgba8(red, green, blue, 255));
+        }
+        for run in self.contents[band].chunk_by(|a, b| a[0] == b[0]) {
+            let shapes = &self.runs[run[0][0] as usize];
+            for batch in run.chunks(shapes.batch_size()) {
+                let segments = batch.iter().flat_map(|&[_, index]| shapes.path(index as usize).segments());
+                let Some(path) = self.to_pixels(segments, top.into()) else { continue };
+                if let Some(colour) = shapes.paint.fill {
+                    fill(&mut pixmap, &path, colour, shapes.paint.opacity);
+                }
+                // tiny-skia's own strokes are too light when thinner than a pixel, so outlines are filled instead.
+                if let Some(stroke) = &shapes.paint.stroke
+                    && let Some(outline) = self.outline(&path, stroke)
+                {
+                    fill(&mut pixmap, &outline, stroke.colour, shapes.paint.opacity);
+                }
+            }
+        }
+        Ok(pixmap)
+    }
+
+    fn to_pixels(&self, segments: impl Iterator<Item = Segment>, top: f64) -> Option<tiny_skia::Path> {
+        let (x, y) = (|x: f64| (x * self.scale) as f32, |y: f64| (y * self.scale - top) as f32);
+        let mut path = PathBuilder::new();
+        for segment in segments {
+            match segment {
+                Segment::Move(to) => path.move_to(x(to.x), y(to.y)),
+                Segment::Line(to) => path.line_to(x(to.x), y(to.y)),
+                Segment::Curve(a, b, to) => path.cubic_to(x(a.x), y(a.y), x(b.x), y(b.y), x(to.x), y(to.y)),
+                Segment::Close => path.close(),
+            }
+        }
+        path.finish()
+    }
+
+    fn outline(&self, path: &tiny_skia::Path, stroke: &Stroke) -> Option<tiny_skia::Path> {
+        /// The stroker works to a quarter of a pixel unless it is told that the picture is this much finer.
+        const FINENESS: f32 = 4.0;
+        let pen = tiny_skia::Stroke {
+            width: (stroke.width * self.scale) as f32,
+            line_cap: if stroke.cap == Cap::Round { LineCap::Round } else { LineCap::Butt },
+            line_join: LineJoin::Round,
+            ..Default::default()
+        };
+        match StrokeDash::new(stroke.dash.iter().map(|length| (length * self.scale) as f32).collect(), 0.0) {
+            Some(dash) => path.dash(&dash, FINENESS)?.stroke(&pen, FINENESS),
+            None => path.stroke(&pen, FINENESS),
+        }
+    }
+}
+
+fn fill(pixmap: &mut Pixmap, path: &tiny_skia::Path, Colour([red, green, blue]): Colour, opacity: f64) {
+    let mut paint = tiny_skia::Paint::default();
+    paint.set_color_rgba8(red, green, blue, (opacity * 255.0).round() as u8);
+    pixmap.fill_path(path, &paint, FillRule::Winding, Transform::identity(), None);
+}

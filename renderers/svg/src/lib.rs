@@ -1,0 +1,70 @@
+//! SVG that stands alone: plain paths, with glyphs as outlines, so that every viewer draws the same picture.
+
+mod labels;
+mod paths;
+
+use std::io::{self, Write};
+
+use infomod_canvas::{Canvas, Decimal, Item, Options, Renderer};
+
+/// The SVG renderer.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Svg {
+    annotated: bool,
+}
+
+impl Svg {
+    /// SVG for a web page. Each path with data is an element of its own, with `data-role`, `data-word` and so on.
+    pub fn annotated() -> Self {
+        Self { annotated: true }
+    }
+}
+
+impl Renderer for Svg {
+    fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
+        let (width, height) = (Decimal(canvas.width, 3), Decimal(canvas.height, 3));
+        writeln!(
+            out,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+             width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             stroke-linejoin=\"round\">"
+        )?;
+        if let Some(title) = &canvas.title {
+            writeln!(out, "<title>{}</title>", escape(title))?;
+        }
+        let glyphs = labels::Glyphs::define(canvas, out)?;
+        if let Some(colour) = canvas.background {
+            // Viewers round the page up to whole pixels, and the colour must reach the last one.
+            writeln!(out, r#"<rect x="-10%" y="-10%" width="120%" height="120%" fill="{colour}"/>"#)?;
+        }
+        for item in &canvas.items {
+            match item {
+                Item::Shapes(shapes) => paths::write(shapes, self.annotated, out)?,
+                Item::Text(text) => glyphs.write(text, self.annotated, out)?,
+            }
+        }
+        writeln!(out, "</svg>")
+    }
+
+    fn needs_data(&self) -> bool {
+        self.annotated
+    }
+}
+
+/// Makes text safe inside an XML or HTML element or attribute. Characters that XML forbids become spaces.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\'' => escaped.push_str("&#39;"),
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => escaped.push(' '),
+            other => escaped.push(other),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,202 @@
+//! The Gauss cycle of an indefinite form, and the spine that it runs along.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::reduction::{gauss_matrix, gauss_step};
+use super::runs::Turn;
+use super::{Form, Matrix, Method, Reduction};
+use crate::error::{Error, Result};
+use crate::limits::{self, Limit};
+
+/// The reduced forms of an indefinite class, counter-clockwise round its spine.
+///
+/// Only its start and length are stored: each question walks it again.
+///
+/// ```
+/// use infomod_render::arithmetic::Form;
+///
+/// let cycle = Form::new(-14, 2, 1).cycle()?;
+/// assert_eq!(cycle.forms().collect::<Vec<_>>(), [Form::new(1, 6, -6), Form::new(-6, 6, 1)]);
+/// assert_eq!(cycle.signature(), [6.into(), 1.into()]);
+/// assert_eq!(cycle.spine()?.count(), 14);
+/// # Ok::<(), infomod_render::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Cycle {
+    origin: Form,
+    reduction: Reduction,
+    start: Walker,
+    length: usize,
+    /// The number of ● on the spine.
+    branches: BigInt,
+}
+
+/// A reduced form that steps round its cycle. Coefficients stay below `√Δ`, so one check shows that they fit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Walker {
+    Small { form: [i64; 3], root: i64 },
+    Large { form: Form, root: BigInt },
+}
+
+impl Walker {
+    pub fn new(form: &Form) -> Self {
+        let root = form.discriminant().sqrt();
+        let small = |number: &BigInt| number.to_i64().filter(|small| small.unsigned_abs() < 1 << 61);
+        match (form.coefficients().map(small), small(&root)) {
+            ([Some(a), Some(b), Some(c)], Some(root)) => Self::Small { form: [a, b, c], root },
+            _ => Self::Large { form: form.clone(), root },
+        }
+    }
+
+    pub fn form(&self) -> Form {
+        match self {
+            Self::Small { form: [a, b, c], .. } => Form::new(*a, *b, *c),
+            Self::Large { form, .. } => form.clone(),
+        }
+    }
+
+    /// Moves on, and returns the step's `s`: positive for a run of outward branches, negative for inward ones.
+    pub fn step(&mut self) -> BigInt {
+        match self {
+            Self::Small { form: [a, b, c], root } => {
+                let shift = (*root + *b) / (2 * c.abs()) * c.signum();
+                let half = *c * shift - *b;
+                (*a, *b, *c) = (*c, half + *c * shift, *a + shift * half);
+                shift.into()
+            }
+            Self::Large { form, root } => gauss_step(form, root),
+        }
+    }
+
+    /// Steps cost more as Δ grows, so fewer are allowed, but always enough for the Δ of a word.
+    pub fn limit(&self) -> Limit {
+        let bits = match self {
+            Self::Small { .. } => 128,
+            Self::Large { root, .. } => (2 * root.bits() as usize).max(128),
+        };
+        Limit { value: (limits::CYCLE.value * 128 / bits).max(bits), ..limits::CYCLE }
+    }
+}
+
+impl Form {
+    /// The Gauss cycle, from the form's own reduction. It is an error if the form is not indefinite, or if the cycle
+    /// is too long to walk.
+    pub fn cycle(&self) -> Result<Cycle> {
+        let reduction = self.reduce_by(Method::Gauss).map_err(|_| {
+            Error::new(format!("only an indefinite form has a spine and a cycle, and {}", self.described()))
+        })?;
+        let start = Walker::new(reduction.form());
+        let (mut walker, limit) = (start.clone(), start.limit());
+        let (mut length, mut branches) = (0, BigInt::ZERO);
+        while length == 0 || walker != start {
+            branches += walker.step().abs();
+            length += 1;
+            limit.check(length, || "the length of this form's spine")?;
+        }
+        Ok(Cycle { origin: self.clone(), reduction, start, length, branches })
+    }
+
+    /// The next edge of the spine, counter-clockwise.
+    pub(crate) fn next_on_spine(&self) -> Self {
+        if self.a.is_negative() { self.across() } else { self.act(&self.spine_turn().letter()) }
+    }
+
+    /// The turn that the spine takes at the ● of an edge with `a > 0`. The branch there points outward if it is left.
+    pub(crate) fn spine_turn(&self) -> Turn {
+        if self.ahead().is_negative() { Turn::Left } else { Turn::Right }
+    }
+}
+
+impl Cycle {
+    /// The reduced forms.
+    pub fn forms(&self) -> impl ExactSizeIterator<Item = Form> + use<> {
+        let mut walker = self.start.clone();
+        (0..self.length).map(move |_| {
+            let form = walker.form();
+            walker.step();
+            form
+        })
+    }
+
+    fn shifts(&self) -> impl Iterator<Item = BigInt> + use<> {
+        let mut walker = self.start.clone();
+        (0..self.length).map(move |_| walker.step())
+    }
+
+    /// The number of edges on the spine.
+    pub fn spine_edges(&self) -> BigInt {
+        2 * &self.branches
+    }
+
+    /// The form of every spine edge, counter-clockwise from the one nearest to the form that the cycle was made from.
+    /// It is an error if they are too many to list.
+    pub fn spine(&self) -> Result<impl ExactSizeIterator<Item = Form> + use<>> {
+        let edges = self.spine_edges().to_usize().unwrap_or(usize::MAX);
+        let mut form = self.origin.reduce_by(Method::Cark)?.form().clone();
+        let words = (form.discriminant().bits() as usize).div_ceil(256);
+        let limit = Limit { value: limits::SPINE_EDGES.value / words, ..limits::SPINE_EDGES };
+        limit.check(edges, || "the length of this form's spine")?;
+        Ok((0..edges).map(move |_| {
+            let next = form.next_on_spine();
+            std::mem::replace(&mut form, next)
+        }))
+    }
+
+    /// The lengths of the runs of branches on one side, counter-clockwise from an outward run; of those rotations,
+    /// the lexicographically greatest.
+    pub fn signature(&self) -> Vec<BigInt> {
+        let mut runs: Vec<BigInt> = self.shifts().collect();
+        let inward_first = usize::from(runs[0].is_negative());
+        runs.rotate_left(inward_first);
+        runs.iter_mut().for_each(|run| *run = run.abs());
+        let start = greatest_rotation(runs.as_chunks::<2>().0);
+        runs.rotate_left(2 * start);
+        runs
+    }
+
+    /// The automorph of the form that the cycle was made from.
+    pub fn automorph(&self) -> Matrix {
+        let to_cycle = self.reduction.matrix();
+        &(&to_cycle * &Matrix::product(self.shifts().map(gauss_matrix))) * &to_cycle.inverse()
+    }
+}
+
+/// Where the greatest rotation starts, in linear time: a losing start rules out the starts that it had matched.
+fn greatest_rotation<T: Ord>(items: &[T]) -> usize {
+    let len = items.len();
+    let (mut first, mut second, mut matched) = (0, 1, 0);
+    while first < len && second < len && matched < len {
+        match items[(first + matched) % len].cmp(&items[(second + matched) % len]) {
+            std::cmp::Ordering::Equal => {
+                matched += 1;
+                continue;
+            }
+            std::cmp::Ordering::Less => first += matched + 1,
+            std::cmp::Ordering::Greater => second += matched + 1,
+        }
+        second += usize::from(first == second);
+        matched = 0;
+    }
+    first.min(second)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn machine_integers_and_big_ones_take_the_same_steps_on_both_sides_of_the_boundary() {
+        for (bits, small) in [(120_u32, true), (121, true), (122, false)] {
+            let discriminant = (BigInt::from(1) << bits) * 2 - 3;
+            let discriminant = if bits == 121 { discriminant - (BigInt::from(1) << 64) } else { discriminant };
+            let form = Form::completed(1.into(), 1.into(), &discriminant).reduce().form().clone();
+            let mut walker = Walker::new(&form);
+            assert_eq!(matches!(walker, Walker::Small { .. }), small);
+            let mut reference = Walker::Large { form, root: discriminant.sqrt() };
+            for _ in 0..5000 {
+                assert_eq!((walker.step(), walker.form()), (reference.step(), reference.form()));
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Exact arithmetic of the modular group and of binary quadratic forms, for integers of any size.
+//!
+//! ```
+//! use infomod_render::arithmetic::{Form, Matrix};
+//!
+//! let form: Form = "-14x^2 + 2xy + y^2".parse()?;
+//! assert_eq!(form.discriminant(), 60.into());
+//! assert_eq!(form.automorph()?, Matrix::new(3, -1, -14, 5)?);
+//!
+//! let reduction = form.reduce();
+//! assert_eq!(reduction.form(), &Form::new(1, 6, -6));
+//! assert_eq!(&form.act(&reduction.matrix()), reduction.form());
+//! # Ok::<(), infomod_render::Error>(())
+//! ```
+
+pub(crate) mod cark_flip;
+mod classes;
+mod composition;
+pub(crate) mod cusp;
+mod cycle;
+mod element;
+mod equivalence;
+mod factor;
+pub(crate) mod flip;
+mod form;
+pub(crate) mod json;
+mod matrix;
+pub(crate) mod notation;
+pub(crate) mod orbit;
+mod reduction;
+mod representation;
+pub(crate) mod runs;
+pub(crate) mod search;
+mod square_roots;
+pub(crate) mod surd;
+mod word;
+
+pub use classes::Classes;
+pub use cycle::Cycle;
+pub use element::Element;
+pub use form::{Form, FormKind};
+pub use matrix::{Matrix, MatrixKind};
+pub use notation::parse_integer;
+pub use num_bigint::BigInt;
+pub use reduction::{Method, Reduction};
+pub use representation::Solutions;
+pub use surd::{ContinuedFraction, Surd};
+pub use word::Word;
+
+/// An exact fraction.
+pub(crate) type Rational = num_rational::Ratio<BigInt>;

@@ -1,0 +1,112 @@
+//! Every square root modulo a factored number.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::error::Result;
+use crate::limits;
+
+/// The `b` in `[0, 2n)` with `b² ≡ square (mod 4n)`, where `n` is the product of `factors`.
+pub(super) fn modulo_4n(square: &BigInt, factors: &BTreeMap<BigInt, u32>) -> Result<Vec<BigInt>> {
+    let mut factors = factors.clone();
+    *factors.entry(2.into()).or_default() += 2;
+    let local: Vec<_> = factors.iter().map(|(prime, &exponent)| Local::new(square, prime, exponent)).collect();
+    let Some(local) = local.into_iter().collect::<Option<Vec<Local>>>() else { return Ok(Vec::new()) };
+    let count: BigInt = local.iter().map(|local| &local.modulus / &local.period * local.roots.len()).product();
+    limits::SOLUTIONS.check((count / 2_u8).to_usize().unwrap_or(usize::MAX), || "the number of possible orbits")?;
+    let (mut roots, mut period, mut modulus) = (vec![BigInt::ZERO], BigInt::one(), BigInt::one());
+    for local in local {
+        let inverse = period.extended_gcd(&local.period).x;
+        let join = |x: &BigInt, y: &BigInt| x + &period * ((y - x) * &inverse).mod_floor(&local.period);
+        roots = roots.iter().flat_map(|x| local.roots.iter().map(|y| join(x, y))).collect();
+        (period, modulus) = (period * local.period, modulus * local.modulus);
+    }
+    let half = modulus / 2;
+    let lifts = |root| std::iter::successors(Some(root), |root| Some(root + &period)).take_while(|root| *root < half);
+    Ok(roots.into_iter().flat_map(lifts).collect())
+}
+
+/// The roots modulo a prime power, as residues of a `period` that divides it.
+struct Local {
+    roots: Vec<BigInt>,
+    period: BigInt,
+    modulus: BigInt,
+}
+
+impl Local {
+    fn new(square: &BigInt, prime: &BigInt, exponent: u32) -> Option<Self> {
+        let modulus = prime.pow(exponent);
+        let (mut unit, mut valuation) = (square.mod_floor(&modulus), 0);
+        if unit.is_zero() {
+            return Some(Self { roots: vec![BigInt::ZERO], period: prime.pow(exponent.div_ceil(2)), modulus });
+        }
+        while unit.is_multiple_of(prime) {
+            (unit, valuation) = (unit / prime, valuation + 1);
+        }
+        if valuation % 2 == 1 {
+            return None;
+        }
+        let roots = match prime.is_even() {
+            true => of_odd_unit(&unit, exponent - valuation)?,
+            false => of_unit(&unit, prime, exponent - valuation)?,
+        };
+        let scale = prime.pow(valuation / 2);
+        Some(Self { roots: roots.into_iter().map(|root| root * &scale).collect(), period: &modulus / &scale, modulus })
+    }
+}
+
+/// Modulo a power of two, a root is mended one bit at a time.
+fn of_odd_unit(unit: &BigInt, exponent: u32) -> Option<Vec<BigInt>> {
+    let modulus = BigInt::one() << exponent;
+    if !(unit - 1_u8).is_multiple_of(&(BigInt::one() << exponent.min(3))) {
+        return None;
+    }
+    let (mut root, mut error) = (BigInt::one(), unit - 1_u8);
+    for bit in 3..exponent {
+        if error.bit(bit.into()) {
+            error -= (&root << bit) + (BigInt::one() << (2 * bit - 2));
+            root += BigInt::one() << (bit - 1);
+        }
+    }
+    let half: BigInt = &modulus >> 1;
+    let mut roots = [-&root, &half + &root, half - &root, root].map(|root| root.mod_floor(&modulus)).to_vec();
+    roots.retain(BigInt::is_odd);
+    roots.sort();
+    roots.dedup();
+    Some(roots)
+}
+
+/// Modulo a power of an odd prime: a root modulo the prime, lifted by Newton's method.
+fn of_unit(unit: &BigInt, prime: &BigInt, exponent: u32) -> Option<Vec<BigInt>> {
+    let mut root = cipolla(&unit.mod_floor(prime), prime)?;
+    let (modulus, mut known) = (prime.pow(exponent), prime.clone());
+    let mut half_inverse = (&root * 2_u8).extended_gcd(prime).x;
+    while known < modulus {
+        known = (&known * &known).min(modulus.clone());
+        root = (&root - (&root * &root - unit) * &half_inverse).mod_floor(&known);
+        half_inverse = (&half_inverse * (2_u8 - &root * 2_u8 * &half_inverse)).mod_floor(&known);
+    }
+    Some(vec![&modulus - &root, root])
+}
+
+/// `(t + √(t² − n))^((p+1)/2)` is a root of `n`, if `t² − n` is no square.
+fn cipolla(square: &BigInt, prime: &BigInt) -> Option<BigInt> {
+    let half: BigInt = prime >> 1;
+    let symbol = |number: &BigInt| number.mod_floor(prime).modpow(&half, prime);
+    if !symbol(square).is_one() {
+        return None;
+    }
+    let t = (0_u32..).map(BigInt::from).find(|t| symbol(&(t * t - square)) == prime - 1_u8)?;
+    let (radicand, exponent) = ((&t * &t - square).mod_floor(prime), half + 1_u8);
+    let (mut x, mut y) = (BigInt::one(), BigInt::ZERO);
+    for bit in (0..exponent.bits()).rev() {
+        (x, y) = ((&x * &x + &y * &y * &radicand) % prime, (2_u8 * x * y) % prime);
+        if exponent.bit(bit) {
+            (x, y) = ((&x * &t + &y * &radicand) % prime, (x + y * &t) % prime);
+        }
+    }
+    Some(x)
+}

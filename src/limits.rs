@@ -1,0 +1,70 @@
+//! The bounds that keep any input from running long or filling the memory. `docs/limits.md` lists them.
+
+use crate::error::{Error, Result};
+
+/// A bound and its unit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limit {
+    pub value: usize,
+    pub unit: &'static str,
+}
+
+pub(crate) const ITEMS: Limit = Limit { value: 5_000_000, unit: "items" };
+pub(crate) const DATA_BYTES: Limit = Limit { value: 1_000_000_000, unit: "bytes" };
+pub(crate) const DEPTH: Limit = Limit { value: 40, unit: "levels" };
+pub(crate) const PAGE: Limit = Limit { value: 14_400, unit: "pt" };
+pub(crate) const PANELS: Limit = Limit { value: 200, unit: "panels" };
+pub(crate) const DIGITS: Limit = Limit { value: 30_000, unit: "digits" };
+pub(crate) const SPINE_EDGES: Limit = Limit { value: 5_000_000, unit: "edges" };
+pub(crate) const CYCLE: Limit = Limit { value: 2_000_000, unit: "reduced forms" };
+pub(crate) const SOLUTIONS: Limit = Limit { value: 100_000, unit: "solutions" };
+pub(crate) const SEARCH: Limit = Limit { value: 20_000, unit: "edges" };
+pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 11, unit: "digits" };
+pub(crate) const PRIME_DIGITS: Limit = Limit { value: 1_000, unit: "digits" };
+pub(crate) const LIST: Limit = Limit { value: 1_000, unit: "entries" };
+pub(crate) const WORD_NESTING: Limit = Limit { value: 100, unit: "levels" };
+pub(crate) const LABEL_NESTING: Limit = Limit { value: 12, unit: "levels" };
+pub(crate) const LABEL_LENGTH: Limit = Limit { value: 2_000, unit: "characters" };
+pub(crate) const FILE_BYTES: Limit = Limit { value: 8_000_000, unit: "bytes" };
+pub(crate) const FONT_BYTES: Limit = Limit { value: 64_000_000, unit: "bytes" };
+pub(crate) const EXTENDS: Limit = Limit { value: 16, unit: "themes" };
+
+impl Limit {
+    /// The error for `what`, which has gone past this limit.
+    pub fn error(self, what: &str) -> Error {
+        Error::new(format!("{what} is past the limit of {} {}", grouped(self.value), self.unit))
+    }
+
+    pub fn check<S: AsRef<str>>(self, amount: usize, what: impl FnOnce() -> S) -> Result<()> {
+        if amount > self.value { Err(self.error(what().as_ref())) } else { Ok(()) }
+    }
+
+    /// Checks a number of `bits` against a limit in decimal digits.
+    pub fn check_bits(self, bits: u64, what: &str) -> Result<()> {
+        let least_digits = bits.saturating_sub(1).saturating_mul(30_102) / 100_000 + 1;
+        self.check(least_digits.try_into().unwrap_or(usize::MAX), || what)
+    }
+}
+
+/// A count with commas between its thousands.
+pub(crate) fn grouped(count: usize) -> String {
+    match count {
+        0..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_states_every_limit() {
+        let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/limits.md")).unwrap();
+        let sizes = [ITEMS, DATA_BYTES, DEPTH, PAGE, PANELS, LIST, FILE_BYTES, FONT_BYTES, EXTENDS];
+        let arithmetic = [DIGITS, SPINE_EDGES, CYCLE, SOLUTIONS, SEARCH, DISCRIMINANT_DIGITS, PRIME_DIGITS];
+        for limit in sizes.iter().chain(&arithmetic).chain(&[WORD_NESTING, LABEL_NESTING, LABEL_LENGTH]) {
+            assert!(manual.contains(&format!("| {} {}", grouped(limit.value), limit.unit)), "{limit:?}");
+        }
+    }
+}
