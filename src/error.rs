@@ -155,6 +155,12 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
 /// A value for a message, with its middle left out if it is long.
 pub(crate) fn brief(value: impl fmt::Display) -> String {
     let characters: Vec<char> = value.to_string().chars().collect();

@@ -21,7 +21,11 @@ pub(crate) const SOLUTIONS: Limit = Limit { value: 100_000, unit: "solutions" };
 pub(crate) const SEARCH: Limit = Limit { value: 20_000, unit: "edges" };
 pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 11, unit: "digits" };
 pub(crate) const PRIME_DIGITS: Limit = Limit { value: 1_000, unit: "digits" };
-pub(crate) const LIST: Limit = Limit { value: 1_000, unit: "entries" };
+pub(crate) const LIST: Limit = Limit { value: 100_000, unit: "entries" };
+pub(crate) const MOVES: Limit = Limit { value: 500, unit: "entries" };
+pub(crate) const WORK: Limit = Limit { value: 4_000_000_000, unit: "operations" };
+pub(crate) const UNTRUSTED_ITEMS: Limit = Limit { value: 200_000, unit: "items" };
+pub(crate) const TOML_NESTING: Limit = Limit { value: 32, unit: "levels" };
 pub(crate) const WORD_NESTING: Limit = Limit { value: 100, unit: "levels" };
 pub(crate) const LABEL_NESTING: Limit = Limit { value: 12, unit: "levels" };
 pub(crate) const LABEL_LENGTH: Limit = Limit { value: 2_000, unit: "characters" };
@@ -63,7 +67,15 @@ mod tests {
         let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/limits.md")).unwrap();
         let sizes = [ITEMS, DATA_BYTES, DEPTH, PAGE, PANELS, LIST, FILE_BYTES, FONT_BYTES, EXTENDS];
         let arithmetic = [DIGITS, SPINE_EDGES, CYCLE, SOLUTIONS, SEARCH, DISCRIMINANT_DIGITS, PRIME_DIGITS];
-        for limit in sizes.iter().chain(&arithmetic).chain(&[WORD_NESTING, LABEL_NESTING, LABEL_LENGTH]) {
+        for limit in sizes.iter().chain(&arithmetic).chain(&[
+            MOVES,
+            WORK,
+            UNTRUSTED_ITEMS,
+            TOML_NESTING,
+            WORD_NESTING,
+            LABEL_NESTING,
+            LABEL_LENGTH,
+        ]) {
             assert!(manual.contains(&format!("| {} {}", grouped(limit.value), limit.unit)), "{limit:?}");
         }
     }

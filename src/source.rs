@@ -30,7 +30,8 @@ impl Source {
         let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
             Some(text) => text,
             None if encoding == UTF_8 && mark == 0 => {
-                let warning = format!("{name} is not UTF-8, so it was read as Windows-1252; check its accented letters");
+                let warning =
+                    format!("{name} is not UTF-8, so it was read as Windows-1252; check its accented letters");
                 notes.push(Diagnostic::new(Severity::Warning, warning, None));
                 WINDOWS_1252.decode_without_bom_handling(bytes).0
             }
@@ -72,7 +73,8 @@ pub(crate) struct Place {
 
 impl Place {
     pub fn new(source: &Arc<Source>, span: Range<usize>) -> Self {
-        let span = source.text.floor_char_boundary(span.start)..source.text.ceil_char_boundary(span.end.max(span.start));
+        let span =
+            source.text.floor_char_boundary(span.start)..source.text.ceil_char_boundary(span.end.max(span.start));
         Self { source: source.clone(), span }
     }
 

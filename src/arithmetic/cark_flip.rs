@@ -8,7 +8,14 @@ fn neighbourhood() -> [(Matrix, Matrix); 6] {
     let [identity, l, ll] = [0, 1, 2].map(Matrix::third_turns);
     let s = Matrix::half_turn();
     let (sl, sll) = (&s * &l, &s * &ll);
-    [(identity.clone(), identity), (s.clone(), s), (l.clone(), ll.clone()), (ll, sl.clone()), (sl, sll.clone()), (sll, l)]
+    [
+        (identity.clone(), identity),
+        (s.clone(), s),
+        (l.clone(), ll.clone()),
+        (ll, sl.clone()),
+        (sl, sll.clone()),
+        (sll, l),
+    ]
 }
 
 /// What a flip makes of a çark.
@@ -85,7 +92,8 @@ mod tests {
 
     #[test]
     fn four_flips_at_one_vertex_restore_the_cark() {
-        for generator in ["(LS)^3(L^2S)^2", "SLSLSLSLSL^2SLSL", "T^3", "LSL^2S", "LS(LSL^2S)^2SL^2", "I", "LSLSL^2SL^2"] {
+        for generator in ["(LS)^3(L^2S)^2", "SLSLSLSLSL^2SLSL", "T^3", "LSL^2S", "LS(LSL^2S)^2SL^2", "I", "LSLSL^2SL^2"]
+        {
             for edge in ["I", "S", "L", "L^2S", "LSL", "SL^2SLS", "LSLSL^2"] {
                 let mut state = Flipped { generator: word(generator), edge: word(edge) };
                 if flip(&state.generator, &state.edge).is_err() {

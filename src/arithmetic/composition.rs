@@ -24,7 +24,9 @@ impl Form {
         let (ours, theirs) = (self.discriminant(), other.discriminant());
         if ours != theirs {
             let (ours, theirs) = (brief(ours), brief(theirs));
-            return Err(Error::new(format!("only forms of one discriminant compose, and these have {ours} and {theirs}")));
+            return Err(Error::new(format!(
+                "only forms of one discriminant compose, and these have {ours} and {theirs}"
+            )));
         }
         if ours.is_zero() {
             return Err(Error::new("forms of discriminant 0 have no class group, so they do not compose"));

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_bigint_prime::BigUint;
 use num_integer::Integer;
+use num_prime::PrimalityTestConfig;
 use num_prime::factor::pollard_rho;
 use num_prime::nt_funcs::{factorize64, is_prime, primes};
-use num_prime::PrimalityTestConfig;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::error::{Error, Result, brief};
@@ -34,7 +34,8 @@ pub(super) fn factor(number: &BigInt) -> Result<BTreeMap<BigInt, u32>> {
             factorize64(small).into_iter().for_each(|(prime, exponent)| record(prime.into(), times * exponent as u32));
             continue;
         }
-        limits::PRIME_DIGITS.check_bits(part.bits(), "the part of N that has no small factor, and could not be factored,")?;
+        limits::PRIME_DIGITS
+            .check_bits(part.bits(), "the part of N that has no small factor, and could not be factored,")?;
         if is_prime(&part, Some(PrimalityTestConfig::bpsw())).probably() {
             record(BigInt::from_bytes_le(num_bigint::Sign::Plus, &part.to_bytes_le()), times);
         } else if let Some((base, exponent)) = perfect_power(&part) {

@@ -65,7 +65,8 @@ impl IntervalMap {
     /// `self ∘ inner`.
     fn after(&self, inner: &Self) -> Self {
         let back = inner.inverse();
-        let breaks = inner.0.iter().map(|(start, _)| start.clone()).chain(self.0.iter().map(|(start, _)| back.apply(start)));
+        let breaks =
+            inner.0.iter().map(|(start, _)| start.clone()).chain(self.0.iter().map(|(start, _)| back.apply(start)));
         Self::from_breaks(breaks, |point| self.matrix_after(&inner.apply(point)) * inner.matrix_after(point))
     }
 
@@ -94,6 +95,18 @@ impl Tessellation {
         Self { map: IntervalMap::constant(Matrix::identity()), removed: BTreeSet::new(), added: BTreeSet::new() }
     }
 
+    /// The third corners of the two triangles at an edge, if it is one.
+    pub fn apexes(&self, ends: &[Cusp; 2]) -> Option<[Cusp; 2]> {
+        let back = self.map.inverse();
+        let element = back.apply(&ends[0]).edge_to(&back.apply(&ends[1]))?;
+        Some(self.across(&element))
+    }
+
+    /// The other diagonal of the image of the quadrilateral round `element·(0, ∞)`.
+    fn across(&self, element: &Matrix) -> Edge {
+        edge([-1, 1].map(|apex| self.map.apply(&Cusp::integer(apex).moved(element))))
+    }
+
     /// The flip is pulled back to the Farey tessellation, where it is a conjugate of the flip of `0–∞`.
     pub fn flip(&mut self, ends: &[Cusp; 2]) -> Result<()> {
         let back = self.map.inverse();
@@ -105,7 +118,7 @@ impl Tessellation {
             let message = format!("{} – {} is not an edge of the tessellation", brief(&ends[0]), brief(&ends[1]));
             return Err(Error::new(message).with_help(help));
         };
-        let new = edge([-1, 1].map(|apex| self.map.apply(&Cusp::integer(apex).moved(&element))));
+        let new = self.across(&element);
         let turned = IntervalMap::constant(element.clone()).after(&IntervalMap::quarter_turn());
         let mut flip = turned.after(&IntervalMap::constant(element.inverse()));
         let marked = [Cusp::infinity(), Cusp::integer(0)];

@@ -56,11 +56,19 @@ impl Matrix {
         if determinant.is_one() {
             return Ok(matrix);
         }
-        Err(Error::new(format!("this matrix has determinant {}, so it is not in the modular group", brief(determinant))))
+        Err(Error::new(format!(
+            "this matrix has determinant {}, so it is not in the modular group",
+            brief(determinant)
+        )))
     }
 
     /// For entries whose determinant is known to be 1.
-    pub(crate) fn unimodular(p: impl Into<BigInt>, q: impl Into<BigInt>, r: impl Into<BigInt>, s: impl Into<BigInt>) -> Self {
+    pub(crate) fn unimodular(
+        p: impl Into<BigInt>,
+        q: impl Into<BigInt>,
+        r: impl Into<BigInt>,
+        s: impl Into<BigInt>,
+    ) -> Self {
         let (p, q, r, s): (BigInt, BigInt, BigInt, BigInt) = (p.into(), q.into(), r.into(), s.into());
         let trace = &p + &s;
         if trace.is_negative() || (trace.is_zero() && r.is_negative()) {
@@ -172,7 +180,12 @@ impl Matrix {
             }
             stack.push((right, level));
         }
-        stack.into_iter().map(|(matrix, _)| matrix).rev().reduce(|right, left| &left * &right).unwrap_or_else(Self::identity)
+        stack
+            .into_iter()
+            .map(|(matrix, _)| matrix)
+            .rev()
+            .reduce(|right, left| &left * &right)
+            .unwrap_or_else(Self::identity)
     }
 }
 

@@ -44,6 +44,7 @@ pub use notation::parse_integer;
 pub use num_bigint::BigInt;
 pub use reduction::{Method, Reduction};
 pub use representation::Solutions;
+pub(crate) use representation::first_in_orbit;
 pub use surd::{ContinuedFraction, Surd};
 pub use word::Word;
 

@@ -126,7 +126,8 @@ impl Reduction {
         while !self.form.satisfies(Method::Lagrange) {
             let normal = |form: &Form| (form.a.abs() - &form.b).div_floor(&(2 * form.a.abs())) * form.a.signum();
             let shift = normal(&self.form);
-            let step = if shift.is_zero() { gauss_matrix(normal(&self.form.across())) } else { Turn::Left.times(shift) };
+            let step =
+                if shift.is_zero() { gauss_matrix(normal(&self.form.across())) } else { Turn::Left.times(shift) };
             self.take(step);
         }
     }
@@ -216,7 +217,11 @@ impl Form {
             Method::Lagrange if c.is_zero() => b.is_zero() || (!a.is_negative() && a < b),
             Method::Lagrange => {
                 let (a, size, c) = (a.magnitude(), b.magnitude(), c.magnitude());
-                !self.separates_signs() && !a.is_zero() && size <= a && a <= c && !(b.is_negative() && (size == a || a == c))
+                !self.separates_signs()
+                    && !a.is_zero()
+                    && size <= a
+                    && a <= c
+                    && !(b.is_negative() && (size == a || a == c))
             }
         }
     }

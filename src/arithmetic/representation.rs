@@ -49,12 +49,17 @@ fn upright(pair: Pair) -> Pair {
     negative(&pair).max(pair)
 }
 
+/// The first of the images of a pair under an automorph and `−I`.
+pub(crate) fn first_in_orbit(pair: Pair, automorph: Option<&Matrix>) -> Pair {
+    match automorph {
+        Some(step) => orbit::least(upright(pair), step, |step, pair| upright(step.apply(pair)), order).0,
+        None => upright(pair),
+    }
+}
+
 impl Solutions {
     fn new(members: Vec<Pair>, automorph: Option<Matrix>, multiples: bool) -> Self {
-        let first = |pair: Pair| match &automorph {
-            Some(step) => orbit::least(upright(pair), step, |step, pair| upright(step.apply(pair)), order).0,
-            None => upright(pair),
-        };
+        let first = |pair: Pair| first_in_orbit(pair, automorph.as_ref());
         let mut orbits: Vec<Pair> = members.into_iter().map(first).collect();
         orbits.sort_by_cached_key(order);
         Self { orbits, automorph, multiples }
@@ -188,7 +193,8 @@ fn candidates(discriminant: &BigInt, n: &BigInt, primitive: bool) -> Result<Vec<
         let roots = square_roots::modulo_4n(discriminant, &factors)?;
         forms.extend(roots.into_iter().map(|b| (Form::completed(value.clone(), b, discriminant), scale.clone())));
         limits::SOLUTIONS.check(forms.len(), || "the number of possible orbits")?;
-        limits::PRIME_DIGITS.check_bits(n.bits() * forms.len() as u64 / 20_000, "the size of N, for so many orbits,")?;
+        limits::PRIME_DIGITS
+            .check_bits(n.bits() * forms.len() as u64 / 20_000, "the size of N, for so many orbits,")?;
     }
     Ok(forms)
 }

@@ -68,7 +68,8 @@ impl Surd {
         let square = (&self.m * &self.m * &self.d).abs();
         let shift = if square.is_zero() { 0 } else { bits + square.bits() };
         let root = (square << (2 * shift)).sqrt() * self.m.signum();
-        let (re, im) = if self.d.is_negative() { (&self.p << shift, root) } else { ((&self.p << shift) + root, 0.into()) };
+        let (re, im) =
+            if self.d.is_negative() { (&self.p << shift, root) } else { ((&self.p << shift) + root, 0.into()) };
         Some([re, im].map(|part| Rational::new_raw(part, &self.q << shift)))
     }
 }

@@ -32,7 +32,8 @@ pub struct Word {
 impl Word {
     /// Every element is `S` or nothing, then a matrix without negative entries, then a power of `L`.
     pub(super) fn of(matrix: &Matrix) -> Self {
-        let splits = [false, true].into_iter().flat_map(|s| [None, Some(Turn::Left), Some(Turn::Right)].map(|l| (s, l)));
+        let splits =
+            [false, true].into_iter().flat_map(|s| [None, Some(Turn::Left), Some(Turn::Right)].map(|l| (s, l)));
         for (starts_with_s, tail) in splits {
             let rest = if starts_with_s { &Matrix::half_turn() * matrix } else { matrix.clone() };
             let Matrix { p, q, r, s } = match tail {

@@ -50,6 +50,13 @@ impl Shapes {
         Self { role, paint, decimals: 2, verbs: Vec::new(), points: Vec::new(), ends: Vec::new(), data: Vec::new() }
     }
 
+    /// Makes room for some more paths, each of about so many segments and points.
+    pub fn reserve(&mut self, paths: usize, segments: usize, points: usize) {
+        self.ends.reserve(paths);
+        self.verbs.reserve(paths * segments);
+        self.points.reserve(paths * points);
+    }
+
     /// Adds a path, unless it is empty. Quadratic curves become cubic ones.
     pub fn push(&mut self, path: impl IntoIterator<Item = PathEl>, data: Option<Data>) {
         let before = self.verbs.len();
@@ -58,7 +65,9 @@ impl Shapes {
             match element {
                 PathEl::MoveTo(to) => self.step(Verb::Move, &[to]),
                 PathEl::LineTo(to) => self.step(Verb::Line, &[to]),
-                PathEl::QuadTo(by, to) => self.step(Verb::Curve, &[pen.lerp(by, 2.0 / 3.0), to.lerp(by, 2.0 / 3.0), to]),
+                PathEl::QuadTo(by, to) => {
+                    self.step(Verb::Curve, &[pen.lerp(by, 2.0 / 3.0), to.lerp(by, 2.0 / 3.0), to])
+                }
                 PathEl::CurveTo(first, second, to) => self.step(Verb::Curve, &[first, second, to]),
                 PathEl::ClosePath => self.step(Verb::Close, &[]),
             }

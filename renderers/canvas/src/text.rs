@@ -118,9 +118,10 @@ impl Text {
     /// Rules overlap glyphs, so each is turned the way TrueType outlines are, lest the two cancel.
     fn rule_outlines(&self) -> impl Iterator<Item = kurbo::PathEl> {
         let transform = self.transform();
-        self.typeset.rules.iter().flat_map(move |rule| {
-            transform * if rule.area() < 0.0 { rule.reverse_subpaths() } else { rule.clone() }
-        })
+        self.typeset
+            .rules
+            .iter()
+            .flat_map(move |rule| transform * if rule.area() < 0.0 { rule.reverse_subpaths() } else { rule.clone() })
     }
 
     fn filled(&self, path: BezPath) -> Shapes {

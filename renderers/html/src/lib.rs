@@ -23,7 +23,11 @@ impl Renderer for Html {
             include_str!("figure.css")
         )?;
         Svg::annotated().render(canvas, options, out)?;
-        writeln!(out, "<output hidden></output>\n<script type=\"module\">\n{}</script>\n</html>", include_str!("figure.js"))
+        writeln!(
+            out,
+            "<output hidden></output>\n<script type=\"module\">\n{}</script>\n</html>",
+            include_str!("figure.js")
+        )
     }
 
     fn needs_data(&self) -> bool {

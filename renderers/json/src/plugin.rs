@@ -39,7 +39,8 @@ impl Renderer for Plugin {
             .stderr(Stdio::piped())
             .spawn()
             .map_err(|error| self.failure("could not be started", &error.to_string()))?;
-        let (Some(stdin), Some(mut stdout), Some(stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
+        let (Some(stdin), Some(mut stdout), Some(stderr)) =
+            (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
             return Err(self.failure("has no pipes", ""));
         };

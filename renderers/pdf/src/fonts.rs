@@ -22,7 +22,8 @@ impl Fonts {
             fonts.0[index].1.remap(glyph.id);
         }
         for (index, (font, glyphs)) in fonts.0.iter().enumerate() {
-            let failure = |cause: String| io::Error::other(format!("the font {} can't be embedded: {cause}", font.name()));
+            let failure =
+                |cause: String| io::Error::other(format!("the font {} can't be embedded: {cause}", font.name()));
             let subset = subsetter::subset(font.bytes(), 0, glyphs).map_err(|error| failure(error.to_string()))?;
             let mut parsed = ParsedFont::from_bytes(&subset, 0, &mut Vec::new())
                 .ok_or_else(|| failure("its subset is unreadable".into()))?;
@@ -46,7 +47,8 @@ impl Fonts {
             if current.replace((index, size)) != Some((index, size)) {
                 ops.push(Op::SetFont { font: PdfFontHandle::External(id(index)), size: Pt(size as f32) });
             }
-            let matrix = to_pdf * text.transform() * glyph.transform() * Affine::scale_non_uniform(1.0 / size, -1.0 / size);
+            let matrix =
+                to_pdf * text.transform() * glyph.transform() * Affine::scale_non_uniform(1.0 / size, -1.0 / size);
             let matrix = matrix.as_coeffs().map(|entry| ((entry * 1e4).round() / 1e4 + 0.0) as f32);
             let codepoint = Codepoint::with_cid(number, 0.0, glyph.character.to_string());
             ops.push(Op::SetTextMatrix { matrix: TextMatrix::Raw(matrix) });

@@ -23,7 +23,10 @@ pub struct Tikz;
 
 impl Renderer for Tikz {
     fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "% Made by infomod-render. Needs \\usepackage{{tikz}}, and amsmath and amssymb if labels use them.")?;
+        writeln!(
+            out,
+            "% Made by infomod-render. Needs \\usepackage{{tikz}}, and amsmath and amssymb if labels use them."
+        )?;
         if let Some(title) = &canvas.title {
             let line: String = title.chars().map(|c| if c.is_control() { ' ' } else { c }).take(1000).collect();
             writeln!(out, "% {}", line.replace("^^", "^ ^"))?;
@@ -62,7 +65,8 @@ fn define(name: &str, Colour([red, green, blue]): Colour) -> String {
 /// Paths use PGF's quick commands, which skip TikZ's slow parser.
 fn write_shapes(shapes: &Shapes, out: &mut dyn Write) -> io::Result<()> {
     let finish = open_scope(&shapes.paint, out)?;
-    let point = |at: Point| format!("{{{}bp}}{{{}bp}}", Decimal(at.x, shapes.decimals), Decimal(-at.y, shapes.decimals));
+    let point =
+        |at: Point| format!("{{{}bp}}{{{}bp}}", Decimal(at.x, shapes.decimals), Decimal(-at.y, shapes.decimals));
     for batch in shapes.batches() {
         let mut pending = 0;
         for index in batch.clone() {
@@ -70,7 +74,9 @@ fn write_shapes(shapes: &Shapes, out: &mut dyn Write) -> io::Result<()> {
                 match segment {
                     Segment::Move(to) => writeln!(out, "\\pgfpathqmoveto{}", point(to))?,
                     Segment::Line(to) => writeln!(out, "\\pgfpathqlineto{}", point(to))?,
-                    Segment::Curve(a, b, to) => writeln!(out, "\\pgfpathqcurveto{}{}{}", point(a), point(b), point(to))?,
+                    Segment::Curve(a, b, to) => {
+                        writeln!(out, "\\pgfpathqcurveto{}{}{}", point(a), point(b), point(to))?
+                    }
                     Segment::Close => writeln!(out, "\\pgfpathclose")?,
                 }
                 pending += 1;
@@ -110,7 +116,8 @@ fn open_scope(paint: &Paint, out: &mut dyn Write) -> io::Result<&'static str> {
 fn write_text(text: &Text, out: &mut dyn Write) -> io::Result<()> {
     let middle = text.transform() * Point::new(text.typeset.advance / 2.0, 0.0);
     let (size, leading) = (Decimal(text.size, 2), Decimal(1.2 * text.size, 2));
-    let mut options = format!("anchor=base,inner sep=0,text=infomodtext,font=\\fontsize{{{size}}}{{{leading}}}\\selectfont");
+    let mut options =
+        format!("anchor=base,inner sep=0,text=infomodtext,font=\\fontsize{{{size}}}{{{leading}}}\\selectfont");
     if text.angle != 0.0 {
         options += &format!(",rotate={}", Decimal(-text.angle, 2));
     }

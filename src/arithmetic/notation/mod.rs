@@ -19,7 +19,8 @@ use crate::source::{Place, plain};
 pub(crate) fn parse_element(text: &str) -> Result<Element> {
     let clean: String = text.chars().map(plain).flat_map(char::to_lowercase).collect();
     let clean = clean.trim().trim_matches('$');
-    let list = ["qfb", "binaryqf", "binaryquadraticform", "matrix", "mat"].iter().find_map(|name| clean.strip_prefix(name));
+    let list =
+        ["qfb", "binaryqf", "binaryquadraticform", "matrix", "mat"].iter().find_map(|name| clean.strip_prefix(name));
     if list.is_none() && clean.contains(['x', 'y']) && !clean.contains(['s', 'l']) {
         return polynomial::parse(clean).map(Element::Form);
     }

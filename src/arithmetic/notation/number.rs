@@ -60,6 +60,7 @@ fn decimal(text: &str, whole: &str) -> Result<Rational> {
         return Err(too_long());
     }
     let size: BigInt = digits.parse().map_err(|_| invalid())?;
-    let (value, scale) = (if mantissa.starts_with('-') { -size } else { size }, BigInt::from(10).pow(shift.unsigned_abs() as u32));
+    let (value, scale) =
+        (if mantissa.starts_with('-') { -size } else { size }, BigInt::from(10).pow(shift.unsigned_abs() as u32));
     Ok(if shift < 0 { Rational::new(value, scale) } else { Rational::from_integer(value * scale) })
 }

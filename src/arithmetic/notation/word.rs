@@ -93,7 +93,9 @@ impl Parser<'_> {
             'L' => Ok(Matrix::third_turns(1)),
             'T' => Ok(Turn::Left.times(1)),
             'I' => Ok(Matrix::identity()),
-            '(' if nesting == limits::WORD_NESTING.value => fail(limits::WORD_NESTING.error("the nesting of this word")),
+            '(' if nesting == limits::WORD_NESTING.value => {
+                fail(limits::WORD_NESTING.error("the nesting of this word"))
+            }
             '(' => {
                 let group = self.product(nesting + 1)?;
                 self.eat(|c| c == ')').map_or_else(|| fail(Error::new("this bracket is never closed")), |_| Ok(group))
@@ -124,7 +126,8 @@ impl Parser<'_> {
             digits.extend(self.eat(|c| c == '-' || c == '+'));
             self.take_digits(&mut digits);
             self.skip("");
-            let closed = opening.is_none_or(|opening| self.eat(|c| c == if opening == '{' { '}' } else { ')' }).is_some());
+            let closed =
+                opening.is_none_or(|opening| self.eat(|c| c == if opening == '{' { '}' } else { ')' }).is_some());
             if !closed || !digits.ends_with(|c: char| c.is_ascii_digit()) {
                 return Err(self.fail("an exponent is an integer, as in `L^2` or `(LS)^{-3}`"));
             }

@@ -1,0 +1,93 @@
+//! Standard output for results and standard error for messages. Neither may panic when its reader has gone.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use infomod_render::Error;
+
+pub type Outcome = Result<(), Failure>;
+
+pub enum Failure {
+    Refused(Error),
+    /// Whoever read standard output has stopped, which is no fault.
+    PipeClosed,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::PipeClosed } else { Self::Refused(error.into()) }
+    }
+}
+
+pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock>) -> Outcome) -> Outcome {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+#[derive(Clone, Copy)]
+pub struct Console {
+    pub quiet: bool,
+}
+
+impl Console {
+    /// Prints a message even with `--quiet`.
+    pub fn insist(self, message: impl Display) {
+        writeln!(io::stderr(), "{message}").ok();
+    }
+
+    pub fn say(self, message: impl Display) {
+        if !self.quiet {
+            self.insist(message);
+        }
+    }
+
+    pub fn fail(self, failure: &Failure) {
+        if let Failure::Refused(error) = failure {
+            self.insist(error);
+        }
+    }
+
+    fn is_watched(self) -> bool {
+        !self.quiet && io::stderr().is_terminal()
+    }
+
+    /// A bar for a number of steps, which shows only on a terminal.
+    pub fn bar(self, steps: usize) -> ProgressBar {
+        if !self.is_watched() {
+            return ProgressBar::hidden();
+        }
+        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}");
+        ProgressBar::new(steps as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+    }
+
+    /// Does some work. On a terminal, a spinner appears once it takes long enough to wonder.
+    pub fn during<T>(self, task: &str, work: impl FnOnce() -> T) -> T {
+        const PATIENCE: Duration = Duration::from_millis(250);
+        if !self.is_watched() {
+            return work();
+        }
+        let (finished, waiting) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let (spinner, start) = (ProgressBar::new_spinner(), Instant::now());
+                while waiting.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                    spinner.set_message(format!("{task} ({:.1} s)", start.elapsed().as_secs_f64()));
+                    spinner.tick();
+                }
+                spinner.finish_and_clear();
+            });
+            let _finished = finished;
+            work()
+        })
+    }
+}

@@ -1,0 +1,75 @@
+//! The gallery's two indexes: each picture with its scene.
+
+use infomod_render::Scene;
+use infomod_svg::escape;
+
+pub const FILES: [&str; 2] = ["index.html", "index.md"];
+
+const STYLE: &str = "\
+body { margin: 2rem auto; max-width: 72rem; padding: 0 1rem; color: #1d2733; font: 1rem/1.5 Georgia, serif }
+section { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 0 2rem;
+  align-items: start; padding: 1rem 0 2rem; border-top: 1px solid #d5dbe1 }
+h2 { grid-column: 1 / -1; font-size: 1.1rem }
+img { display: block; max-width: 100%; margin: 0 auto }
+pre { margin: 0; padding: 1rem; background: #f4f6f8; font-size: 0.8rem; white-space: pre-wrap; overflow-wrap: anywhere }";
+
+/// A relative link, with every byte that could mean something else escaped.
+fn link(name: &str, format: &str) -> String {
+    let escaped = |byte: u8| match byte {
+        _ if byte.is_ascii_alphanumeric() || b"-_./".contains(&byte) => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    format!("{name}.{format}").bytes().map(escaped).collect()
+}
+
+fn picture(name: &str, formats: &[&str]) -> Option<String> {
+    ["svg", "png"].into_iter().find(|format| formats.contains(format)).map(|format| link(name, format))
+}
+
+pub fn html(entries: &[(&str, &Scene)], formats: &[&str]) -> String {
+    let section = |(name, scene): &(&str, &Scene)| {
+        let title = escape(scene.to_json()["title"].as_str().unwrap_or(name));
+        let image = picture(name, formats)
+            .map_or_else(String::new, |file| format!(r#"<img src="{file}" alt="{title}" loading="lazy">"#));
+        let links: Vec<String> = formats
+            .iter()
+            .map(|format| format!(r#"<a href="{}">{}</a>"#, link(name, format), escape(format)))
+            .collect();
+        let text: Vec<String> = scene.text().lines().map(escape).collect();
+        format!(
+            "<section>\n<h2>{}</h2>\n{image}\n<div><pre>{}</pre>\n<p>{}</p></div>\n</section>\n",
+            escape(name),
+            text.join("\n"),
+            links.join(" · ")
+        )
+    };
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>Gallery</title>\n<style>\n{STYLE}\n</style>\n<h1>Gallery</h1>\n{}</html>\n",
+        entries.iter().map(section).collect::<String>()
+    )
+}
+
+pub fn markdown(entries: &[(&str, &Scene)], formats: &[&str]) -> String {
+    let plain = |text: &str| {
+        let escaped = |character: char| {
+            if r"\`*_[]<>#$&|~!".contains(character) { format!("\\{character}") } else { character.into() }
+        };
+        text.chars().filter(|character| !character.is_control()).map(escaped).collect::<String>()
+    };
+    let section = |(name, scene): &(&str, &Scene)| {
+        let image = picture(name, formats).map_or_else(String::new, |file| format!("![{}]({file})\n\n", plain(name)));
+        let links: Vec<String> =
+            formats.iter().map(|format| format!("[{}]({})", plain(format), link(name, format))).collect();
+        // The fence is longer than any that the scene holds.
+        let fence = "`".repeat(scene.text().split(|character| character != '`').map(str::len).fold(2, usize::max) + 1);
+        format!(
+            "\n## {}\n\n{image}{fence}toml\n{}\n{fence}\n\n{}\n",
+            plain(name),
+            scene.text().trim_end(),
+            links.join(" · ")
+        )
+    };
+    format!("# Gallery\n{}", entries.iter().map(section).collect::<String>())
+}

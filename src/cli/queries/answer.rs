@@ -1,0 +1,153 @@
+//! A query's answer, for people or as JSON. Long lists are written as they are computed.
+
+use std::io::{self, Write};
+
+use infomod_render::arithmetic::{BigInt, Form, Matrix, Word};
+use num_traits::ToPrimitive;
+use serde_json::Value;
+
+/// People are shown this many entries of a list that is not the point of the query, and lines this long.
+const FEW: usize = 24;
+const SHORT: usize = 160;
+
+pub enum Field<'a> {
+    /// It does not apply: `null`, and no line for people.
+    Absent,
+    Value(Value, String),
+    Numbers(Vec<BigInt>),
+    /// The forms, and how many of them people see.
+    Forms(Box<dyn ExactSizeIterator<Item = Form> + 'a>, usize),
+}
+
+#[derive(Default)]
+pub struct Answer<'a> {
+    fields: Vec<(&'static str, Field<'a>)>,
+    /// Whether long values are shortened for people.
+    pub is_summary: bool,
+}
+
+impl<'a> Field<'a> {
+    pub fn new(json: Value, text: String) -> Self {
+        Self::Value(json, text)
+    }
+
+    pub fn text(value: impl ToString) -> Self {
+        Self::Value(value.to_string().into(), value.to_string())
+    }
+
+    pub fn forms(forms: impl ExactSizeIterator<Item = Form> + 'a) -> Self {
+        Self::Forms(Box::new(forms), usize::MAX)
+    }
+
+    pub fn few_forms(forms: impl ExactSizeIterator<Item = Form> + 'a) -> Self {
+        Self::Forms(Box::new(forms), FEW)
+    }
+}
+
+macro_rules! fields {
+    ($($value:ident: $kind:ty => $field:expr;)+) => {
+        $(impl From<$kind> for Field<'_> {
+            fn from($value: $kind) -> Self {
+                $field
+            }
+        })+
+    };
+}
+
+fields! {
+    flag: bool => Self::new(flag.into(), if flag { "yes" } else { "no" }.into());
+    number: BigInt => Self::text(number);
+    word: Word => Self::text(word);
+    form: &Form => Self::new(form.to_json(), form.to_string());
+    matrix: &Matrix => Self::new(matrix.to_json(), matrix.to_string());
+}
+
+impl<'a, T: Into<Field<'a>>> From<Option<T>> for Field<'a> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Absent, Into::into)
+    }
+}
+
+/// Writes one or more numbers, with text before, between and after them.
+fn write_list<'n>(
+    out: &mut impl Write,
+    numbers: impl IntoIterator<Item = &'n BigInt>,
+    [open, comma, close]: [&str; 3],
+) -> io::Result<()> {
+    for (index, number) in numbers.into_iter().enumerate() {
+        out.write_all(if index == 0 { open } else { comma }.as_bytes())?;
+        match number.to_i64() {
+            Some(small) => out.write_all(itoa::Buffer::new().format(small).as_bytes())?,
+            None => write!(out, "{number}")?,
+        }
+    }
+    out.write_all(close.as_bytes())
+}
+
+impl<'a> Answer<'a> {
+    pub fn with(mut self, key: &'static str, field: impl Into<Field<'a>>) -> Self {
+        self.fields.push((key, field.into()));
+        self
+    }
+
+    pub fn write_json(self, out: &mut impl Write) -> io::Result<()> {
+        const STRINGS: [&str; 3] = ["[\"", "\",\"", "\"]"];
+        for (index, (key, field)) in self.fields.into_iter().enumerate() {
+            write!(out, "{}\"{key}\":", if index == 0 { '{' } else { ',' })?;
+            match field {
+                Field::Absent => write!(out, "null")?,
+                Field::Value(json, _) => write!(out, "{json}")?,
+                Field::Numbers(numbers) if numbers.is_empty() => write!(out, "[]")?,
+                Field::Numbers(numbers) => write_list(out, &numbers, STRINGS)?,
+                Field::Forms(forms, _) => {
+                    write!(out, "[")?;
+                    for (index, form) in forms.enumerate() {
+                        out.write_all(if index == 0 { b"" } else { b"," })?;
+                        write_list(out, form.coefficients(), STRINGS)?;
+                    }
+                    write!(out, "]")?;
+                }
+            }
+        }
+        writeln!(out, "}}")
+    }
+
+    pub fn write_text(mut self, out: &mut impl Write) -> io::Result<()> {
+        self.fields.retain(|(_, field)| !matches!(field, Field::Absent));
+        let width = self.fields.iter().map(|(key, _)| key.len() + 2).max().unwrap_or(0);
+        let indent = format!("\n{:width$}", "");
+        let shown = |line: &str, is_summary: bool| match line.len() {
+            length if is_summary && length > SHORT => {
+                let (start, end) = (line.floor_char_boundary(SHORT / 4), line.ceil_char_boundary(length - SHORT / 4));
+                format!("{} … {}  ({length} characters; --json has them all)", &line[..start], &line[end..])
+            }
+            _ => line.to_owned(),
+        };
+        for (key, field) in self.fields {
+            write!(out, "{:width$}", key.replace('_', " "))?;
+            let text = match field {
+                Field::Absent => continue,
+                Field::Value(_, text) => text,
+                Field::Numbers(numbers) => {
+                    format!("[{}]", numbers.iter().map(BigInt::to_string).collect::<Vec<_>>().join(","))
+                }
+                Field::Forms(forms, _) if forms.len() == 0 => "none".into(),
+                Field::Forms(forms, few) => {
+                    let count = forms.len();
+                    for (index, form) in forms.take(few).enumerate() {
+                        write!(
+                            out,
+                            "{}{}",
+                            if index == 0 { "" } else { &indent },
+                            shown(&form.to_string(), few == FEW)
+                        )?;
+                    }
+                    if count > few { format!("\n… {count} in all; --json has every one") } else { String::new() }
+                }
+            };
+            let lines: Vec<String> = text.split('\n').map(|line| shown(line, self.is_summary)).collect();
+            writeln!(out, "{}", lines.join(&indent))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,104 @@
+//! Everything that is known about an element and its form.
+
+use infomod_render::arithmetic::{BigInt, ContinuedFraction, Cycle, Element, Form, FormKind, Matrix, Method};
+use num_integer::Integer;
+use serde_json::{Value, json};
+
+use super::answer::{Answer, Field};
+
+/// Where a spine is too long to walk, what needs it is left out and `omitted` says so.
+pub fn info(element: &Element) -> Answer<'static> {
+    let form = element.form().ok();
+    let form = form.as_ref();
+    let indefinite = form.filter(|form| form.kind() == FormKind::Indefinite);
+    let (cycle, too_long) = match indefinite.map(Form::cycle).transpose() {
+        Ok(cycle) => (cycle, None),
+        Err(error) => (None, Some(error)),
+    };
+    let automorph = cycle.as_ref().map(Cycle::automorph);
+    let matrix = match element {
+        Element::Form(_) if indefinite.is_some() => automorph.clone(),
+        _ => element.matrix().ok().flatten(),
+    };
+    let (walkable, word) = (form.filter(|_| too_long.is_none()), matrix.as_ref().map(Matrix::word));
+    let length = matrix
+        .as_ref()
+        .and_then(Matrix::geodesic_length)
+        .map(|length| Field::new(length.into(), format!("{length:.6}")));
+    let kind = matrix.as_ref().map(Matrix::kind).map(Field::text).or(indefinite.map(|_| Field::text("hyperbolic")));
+    let mut answer = Answer::default()
+        .with("word", word.clone())
+        .with("word_length", word.map(|word| word.length()))
+        .with("matrix", matrix.as_ref())
+        .with("trace", matrix.as_ref().map(Matrix::trace))
+        .with("type", kind)
+        .with("geodesic_length", length)
+        .with("form", form)
+        .with("kind", form.map(Form::kind).map(Field::text))
+        .with("gram", form.map(gram))
+        .with("discriminant", form.map(Form::discriminant))
+        .with("primitive", form.map(Form::is_primitive))
+        .with("spinal", indefinite.map(Form::is_spinal))
+        .with("reduced", form.map(reduced))
+        .with("automorph", automorph.as_ref())
+        .with("pell", indefinite.zip(automorph.as_ref()).map(|(form, automorph)| pell(form, automorph)))
+        .with("signature", cycle.as_ref().map(Cycle::signature).map(Field::Numbers))
+        .with("spine_edges", cycle.as_ref().map(Cycle::spine_edges))
+        .with("ambiguous", walkable.and_then(|form| form.is_ambiguous().ok()))
+        .with("reciprocal", walkable.and_then(|form| form.is_reciprocal().ok()))
+        .with("fixed_points", form.filter(|form| !form.fixed_points().is_empty()).map(fixed_points))
+        .with("continued_fraction", walkable.and_then(|form| form.continued_fraction().ok()?).map(continued_fraction));
+    if let Some(error) = too_long {
+        let what = "left out: the automorph and its word, the Pell solution, the signature, the symmetries and the continued fraction";
+        let text = format!("{what}\nbecause {}", error.message());
+        answer = answer.with("omitted", Field::new(text.replace('\n', ", ").into(), text));
+    }
+    answer.is_summary = true;
+    answer
+}
+
+fn gram(form: &Form) -> Field<'static> {
+    let [a, b, c] = form.coefficients();
+    let half = if b.is_even() { (b / 2_u8).to_string() } else { format!("{b}/2") };
+    Field::new(json!([[a.to_string(), half], [half, c.to_string()]]), format!("[[{a},{half}],[{half},{c}]]"))
+}
+
+fn reduced(form: &Form) -> Field<'static> {
+    let senses = [("gauss", Method::Gauss), ("lagrange", Method::Lagrange), ("zagier", Method::Zagier)];
+    let said = |(_, method): &(_, Method)| {
+        Some(format!("{method}: {}", if form.is_reduced_by(*method)? { "yes" } else { "no" }))
+    };
+    let json = senses.iter().map(|(name, method)| (*name, form.is_reduced_by(*method))).collect();
+    Field::new(json, senses.iter().filter_map(said).collect::<Vec<_>>().join(", "))
+}
+
+fn pell(form: &Form, automorph: &Matrix) -> Field<'static> {
+    let [t, u] = [automorph.trace(), automorph.rows()[1][0] / form.primitive_part().coefficients()[0]]
+        .map(|number| number.to_string());
+    Field::new(json!([t, u]), format!("t = {t}, u = {u}"))
+}
+
+fn fixed_points(form: &Form) -> Field<'static> {
+    let (mut json, mut lines) = (Vec::new(), Vec::new());
+    for point in form.fixed_points() {
+        let (re, im) = point.to_complex();
+        json.push(json!({"exact": point.to_string(), "re": re, "im": im}));
+        lines.push(match im {
+            _ if !(re.abs() < 1e15 && im < 1e15 && point.to_string().contains(['/', 's'])) => point.to_string(),
+            0.0 => format!("{point} ≈ {re:.6}"),
+            _ => format!("{point} ≈ {re:.6} + {im:.6}i"),
+        });
+    }
+    Field::new(json.into(), lines.join("\n"))
+}
+
+fn continued_fraction(fraction: ContinuedFraction) -> Field<'static> {
+    let [head, period] =
+        [&fraction.head, &fraction.period].map(|terms| terms.iter().map(BigInt::to_string).collect::<Vec<_>>());
+    let text = match (head.is_empty(), period.is_empty()) {
+        (_, true) => format!("[{}]", head.join(",")),
+        (true, false) => format!("[{}] repeating", period.join(",")),
+        (false, false) => format!("[{}], then [{}] repeating", head.join(","), period.join(",")),
+    };
+    Field::new(json!({"head": Value::from(head), "period": Value::from(period)}), text)
+}

@@ -1,0 +1,177 @@
+//! The arithmetic as commands.
+
+mod answer;
+mod info;
+
+use clap::{Args, Subcommand};
+use infomod_render::arithmetic::{BigInt, Classes, Element, Form, Method, parse_integer};
+use infomod_render::{Error, Result};
+use serde_json::Value;
+
+use super::console::{self, Outcome};
+pub use answer::Answer;
+use answer::Field;
+pub use info::info;
+
+const NOTATION: &str = "\
+E is a form (-14,2,1 or 'Qfb(-14,2,1)' or '-14x^2+2xy+y^2'), a matrix ('[[3,-1],[-14,5]]' or '[3,-1;-14,5]'),
+or a word in S, L and T ('(LS)^2L^2S'). A matrix or a word stands for its form.";
+
+#[derive(Args)]
+#[command(after_help = NOTATION)]
+pub struct Subject {
+    /// A form, a matrix or a word
+    #[arg(value_name = "E", allow_hyphen_values = true)]
+    element: String,
+    /// Print one JSON object, with every integer as a string
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Args)]
+pub struct Pair {
+    #[command(flatten)]
+    first: Subject,
+    /// Another one
+    #[arg(value_name = "F", allow_hyphen_values = true)]
+    second: String,
+}
+
+#[derive(Subcommand)]
+pub enum Query {
+    /// Describe an element and its form
+    Info(Subject),
+    /// The value of a form at (X, Y)
+    Evaluate {
+        #[command(flatten)]
+        subject: Subject,
+        #[arg(allow_hyphen_values = true)]
+        x: String,
+        #[arg(allow_hyphen_values = true)]
+        y: String,
+    },
+    /// Reduce a form, with the matrix and the steps
+    Reduce {
+        #[command(flatten)]
+        subject: Subject,
+        /// gauss, cark, lagrange or zagier [default: gauss if the form is indefinite, else lagrange]
+        #[arg(long, value_parser = method)]
+        method: Option<Method>,
+    },
+    /// The forms of the spine, the Gauss cycle and the signature
+    Spine {
+        #[command(flatten)]
+        subject: Subject,
+        /// Only the cycle and the signature
+        #[arg(long)]
+        reduced: bool,
+    },
+    /// Whether two forms are equivalent, with a matrix as proof
+    Equivalent(Pair),
+    /// Solve f(x, y) = N: one solution for each orbit
+    Solve {
+        #[command(flatten)]
+        subject: Subject,
+        #[arg(allow_hyphen_values = true)]
+        n: String,
+        /// Only solutions with gcd(x, y) = 1
+        #[arg(long)]
+        primitive: bool,
+        /// The K smallest of all solutions
+        #[arg(long, value_name = "K")]
+        count: Option<usize>,
+    },
+    /// The classes of a discriminant, and their group
+    Classes {
+        #[arg(value_name = "D", allow_hyphen_values = true)]
+        discriminant: String,
+        /// Print one JSON object, with every integer as a string
+        #[arg(long)]
+        json: bool,
+    },
+    /// The product of two classes
+    Compose(Pair),
+}
+
+fn method(name: &str) -> std::result::Result<Method, String> {
+    name.parse().map_err(|error: Error| error.diagnostics()[0].help().unwrap_or_default().to_owned())
+}
+
+fn form(text: &str) -> Result<Form> {
+    text.parse::<Element>()?.form()
+}
+
+pub fn run(query: &Query) -> Outcome {
+    let print = |json: bool, answer: Answer| {
+        console::print(|out| Ok(if json { answer.write_json(out) } else { answer.write_text(out) }?))
+    };
+    match query {
+        Query::Info(subject) => print(subject.json, info(&subject.element.parse()?)),
+        Query::Evaluate { subject, x, y } => {
+            let value = form(&subject.element)?.evaluate(parse_integer(x)?, parse_integer(y)?);
+            print(subject.json, Answer::default().with("value", value))
+        }
+        Query::Reduce { subject, method } => {
+            let form = form(&subject.element)?;
+            let reduction = form.reduce_by(method.unwrap_or_else(|| form.default_method()))?;
+            let matrix = reduction.matrix();
+            let answer =
+                Answer::default().with("form", reduction.form()).with("matrix", &matrix).with("word", matrix.word());
+            print(subject.json, answer.with("steps", Field::few_forms(reduction.steps())))
+        }
+        Query::Spine { subject, reduced } => {
+            let (cycle, mut answer) = (form(&subject.element)?.cycle()?, Answer::default());
+            if !reduced {
+                answer = answer.with("forms", Field::forms(cycle.spine()?));
+            }
+            print(
+                subject.json,
+                answer
+                    .with("reduced", Field::forms(cycle.forms()))
+                    .with("signature", Field::Numbers(cycle.signature())),
+            )
+        }
+        Query::Equivalent(Pair { first, second }) => {
+            let proof = form(&first.element)?.equivalence(&form(second)?)?;
+            let answer = Answer::default().with("equivalent", proof.is_some()).with("matrix", proof.as_ref());
+            print(first.json, answer.with("word", proof.map(|matrix| matrix.word())))
+        }
+        Query::Solve { subject, n, primitive, count } => {
+            print(subject.json, solve(&form(&subject.element)?, parse_integer(n)?, *primitive, *count)?)
+        }
+        Query::Classes { discriminant, json } => print(*json, classes(&Classes::of(parse_integer(discriminant)?)?)),
+        Query::Compose(Pair { first, second }) => {
+            print(first.json, Answer::default().with("form", &form(&first.element)?.compose(&form(second)?)?))
+        }
+    }
+}
+
+fn solve(form: &Form, n: BigInt, primitive: bool, count: Option<usize>) -> Result<Answer<'static>> {
+    let solutions = if primitive { form.solve_primitive(n) } else { form.solve(n) }?;
+    let pairs = match count {
+        Some(count) => solutions.first(count)?,
+        None => solutions.orbits()?.to_vec(),
+    };
+    let pairs: Vec<[String; 2]> = pairs.iter().map(|pair| pair.each_ref().map(BigInt::to_string)).collect();
+    let lines: Vec<String> = pairs.iter().map(|[x, y]| format!("({x},{y})")).collect();
+    let field = Field::new(
+        pairs.into_iter().map(|pair| Value::from(pair.to_vec())).collect(),
+        if lines.is_empty() { "none".into() } else { lines.join("\n") },
+    );
+    Ok(Answer::default().with("solutions", field).with("automorph", solutions.automorph()))
+}
+
+fn classes(classes: &Classes) -> Answer<'_> {
+    let structure = classes.structure().map(|orders| {
+        let factors: Vec<String> = orders.iter().map(|order| format!("Z/{order}")).collect();
+        Field::new(
+            orders.iter().map(usize::to_string).collect(),
+            if factors.is_empty() { "trivial".into() } else { factors.join(" x ") },
+        )
+    });
+    Answer::default()
+        .with("narrow_class_number", BigInt::from(classes.forms().len()))
+        .with("class_number", classes.class_number().map(BigInt::from))
+        .with("structure", structure)
+        .with("classes", Field::forms(classes.forms().iter().cloned()))
+}

@@ -1,0 +1,117 @@
+//! Reads a table key by key, and keeps going after a fault so that all are reported together.
+
+use std::cell::RefCell;
+
+use super::{Choice, ELEMENT_KEYS, Entry, Keys, Kind, Located, Value};
+use crate::arithmetic::Element;
+use crate::error::{Error, Result, brief};
+use crate::limits::Limit;
+use crate::source::Place;
+
+/// The errors found so far in one file.
+#[derive(Default)]
+pub(crate) struct Faults(RefCell<Vec<Error>>);
+
+impl Faults {
+    pub fn push(&self, error: Error) {
+        self.0.borrow_mut().push(error);
+    }
+
+    /// The value, or nothing once its error is noted.
+    pub fn keep<T>(&self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
+    pub fn check(&self) -> Result<()> {
+        Error::gather(self.0.take())
+    }
+}
+
+pub(crate) struct Table<'a> {
+    entries: &'a [Entry],
+    keys: Keys,
+    pub place: &'a Place,
+    pub faults: &'a Faults,
+}
+
+impl<'a> Table<'a> {
+    /// Notes each key that is unknown or given twice.
+    pub fn open(value: &'a Value, keys: Keys, faults: &'a Faults) -> Result<Self> {
+        let entries = value.entries()?;
+        let names = || keys.iter().map(|key| key.name);
+        let mut seen = Vec::new();
+        for Entry { key, place, .. } in entries.iter().take(100) {
+            if !names().any(|name| name == key) {
+                faults.push(Error::new(format!("unknown key `{}`", brief(key))).suggest(key, names()).at(place));
+            } else if seen.contains(&key) {
+                faults.push(Error::new(format!("`{key}` is given twice, in two spellings")).at(place));
+            }
+            seen.push(key);
+        }
+        Ok(Self { entries, keys, place: &value.place, faults })
+    }
+
+    /// The value as written, without a default.
+    pub fn raw(&self, name: &str) -> Option<&'a Value> {
+        debug_assert!(self.keys.iter().any(|key| key.name == name), "`{name}` is not listed");
+        self.entries.iter().find(|entry| entry.key == name).map(|entry| &entry.value)
+    }
+
+    fn default(&self, name: &str) -> Option<Value> {
+        let text = self.keys.iter().find(|key| key.name == name)?.default?;
+        Some(Value { kind: Kind::Text(text.into()), place: self.place.clone() })
+    }
+
+    /// A key's value or its default. After a fault the default stands in, if there is one.
+    pub fn get<T>(&self, name: &str, read: impl Fn(&Value) -> Result<T>) -> Option<T> {
+        let written =
+            self.raw(name).and_then(|value| self.faults.keep(read(value).map_err(|error| error.at(&value.place))));
+        written.or_else(|| read(&self.default(name)?).ok())
+    }
+
+    pub fn located<T>(&self, name: &str, read: impl Fn(&Value) -> Result<T>) -> Option<Located<T>> {
+        self.get(name, |value| value.located(&read))
+    }
+
+    /// A key without which the table means nothing.
+    pub fn require<T>(&self, name: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Located<T>> {
+        let value = self.raw(name).ok_or_else(|| Error::new(format!("this table needs `{name}`")).at(self.place))?;
+        value.located(read)
+    }
+
+    /// A list, for which one entry may stand.
+    pub fn list<T>(&self, name: &str, limit: Limit, read: impl Fn(&Value) -> Result<T>) -> Vec<Located<T>> {
+        let all = |value: &Value| {
+            limit.check(value.items().len(), || format!("the length of `{name}`"))?;
+            Ok(value.items().iter().filter_map(|item| self.faults.keep(item.located(&read))).collect())
+        };
+        self.get(name, all).unwrap_or_default()
+    }
+
+    /// One of some choices; without a default, the first.
+    pub fn choice<T: Choice>(&self, name: &str) -> T {
+        self.get(name, Value::choice).unwrap_or(T::ALL[0])
+    }
+
+    /// Any of some choices, in the order of their definition. `"none"` is none of them.
+    pub fn choices<T: Choice>(&self, name: &str) -> Vec<T> {
+        let read = |value: &Value| if value.is_none() { Ok(None) } else { value.choice().map(Some) };
+        let chosen = self.list(name, crate::limits::LIST, read);
+        T::ALL.iter().copied().filter(|&choice| chosen.iter().any(|entry| entry.value == Some(choice))).collect()
+    }
+
+    /// The one of `word`, `matrix` and `form` that is given, if any.
+    pub fn element(&self) -> Result<Option<Located<Element>>> {
+        let mut given = self.entries.iter().filter(|entry| ELEMENT_KEYS.contains(&entry.key.as_str()));
+        let Some(entry) = given.next() else { return Ok(None) };
+        if let Some(second) = given.next() {
+            let error = Error::new(format!("`{}` and `{}` both give the element", entry.key, second.key));
+            return Err(error.with_help("keep just one of `word`, `matrix` and `form`").at(&second.place));
+        }
+        let read = |value: &Value| match entry.key.as_str() {
+            "form" => value.form().map(Element::Form),
+            _ => value.matrix().map(Element::Matrix),
+        };
+        entry.value.located(read).map(Some)
+    }
+}

@@ -1,0 +1,44 @@
+//! The figure kinds. Each reads its table of the scene, lays itself out, and paints a picture.
+
+mod cark;
+mod classes;
+mod flip;
+mod plane;
+mod sunburst;
+mod taper;
+
+use std::fmt::Debug;
+
+use crate::document::{Key, Keys, Shape, Table, Value};
+use crate::error::Result;
+use crate::limits;
+use crate::sheet::{Frame, Job, Picture};
+
+pub(crate) const KINDS: [Kind; 6] =
+    [sunburst::KIND, cark::KIND, flip::KIND, plane::KIND, cark::TOPOGRAPH, classes::KIND];
+
+pub(crate) struct Kind {
+    /// The name of its table.
+    pub name: &'static str,
+    pub about: &'static str,
+    pub keys: Keys,
+    /// The keys of a scene to start from.
+    pub starter: &'static str,
+    pub read: fn(&Table) -> Result<Box<dyn Subject>>,
+}
+
+/// What a figure table asks for, checked.
+pub(crate) trait Subject: Debug + Send + Sync {
+    fn draw(&self, job: &Job, frame: Frame) -> Result<Picture>;
+}
+
+/// The keys that give an element, of which a table takes one.
+const ELEMENT: &[Key] = &[
+    Key::new("word", Shape::Text, "The element as a word in S, L and T."),
+    Key::new("matrix", Shape::Matrix, "The element as a matrix `[[p, q], [r, s]]`."),
+    Key::new("form", Shape::Form, "A form `[a, b, c]`, which stands for its automorph."),
+];
+
+fn depth(table: &Table, least: usize) -> Option<usize> {
+    table.get("depth", |value: &Value| value.count("the depth", least, limits::DEPTH))
+}

@@ -1,0 +1,123 @@
+//! Labels in the cells, along their rings. A user's label that its cell can't hold stands outside the rim.
+
+use kurbo::{Rect, Size};
+
+use super::Labels;
+use super::cells::{Cell, Cells, ring_size};
+use super::rings::{Rings, sweep};
+use super::tones::Tones;
+use crate::arithmetic::Matrix;
+use crate::error::Result;
+use crate::geometry::curve::{direction, times};
+use crate::sheet::{Extent, Frame, Job, Label, Sheet, Spot};
+use crate::text::tex;
+use crate::theme::Role;
+
+/// The space between a label and the sides of its cell, in ems.
+const INSET: f64 = 0.11;
+
+/// Whether the centre's word is so long that cells call it `C`.
+pub(super) fn abbreviates(centre: &Matrix) -> bool {
+    let syllables = centre.word().syllables();
+    syllables.len() > 7 || syllables.iter().any(|(_, count)| count.is_some())
+}
+
+/// The spots at which a label lies wholly in its cell: the middle, then to either side.
+fn spots(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Spot> {
+    let half = ink.to_vec2() / 2.0 + kurbo::Vec2::new(1.6, 1.0) * (INSET * em);
+    let ([from, to], (heading, distance)) = (rings.sides(cell), rings.polar(cell));
+    let (inner, outer) = (rings.inner(cell.ring), rings.outer(cell.ring));
+    let turned = |share: f64| times(heading, direction(share * sweep(from, to)));
+    let shares = [0.0, -0.1, 0.1, -0.17, 0.17, -0.24, 0.24, -0.31, 0.31].into_iter();
+    let holds = |spot: &Spot| {
+        let corner =
+            |(x, y): (f64, f64)| spot.at.to_vec2() + times(kurbo::Vec2::new(x * half.x, y * half.y), spot.along);
+        let is_inside =
+            |point: kurbo::Vec2| point.length() <= outer && from.cross(point) >= 0.0 && point.cross(to) >= 0.0;
+        [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(corner).into_iter().all(is_inside)
+    };
+    if cell.ring == 0 {
+        return shares.map(|share| Spot::on((turned(share) * distance).to_point())).filter(holds).collect();
+    }
+    // A straight label is nearest to the inner arc at its middle, and to the outer arc at its ends.
+    let (lowest, highest) = (inner + half.y, (outer * outer - half.x * half.x).max(0.0).sqrt() - half.y);
+    let spot =
+        |share: f64| Spot::on((turned(share) * ((lowest + highest) / 2.0)).to_point()).along(turned(share).turn_90());
+    shares.filter(|_| lowest <= highest).map(spot).filter(holds).collect()
+}
+
+fn on_cell(job: &Job, label: Label, tones: &Tones, cell: Cell) -> Label {
+    let colour = tones.colour(cell).map_or(label.colour, |ground| job.theme.ink_on(label.role, ground));
+    label.coloured(colour)
+}
+
+/// Sets the radius, with room outside for the labels that need it. Returns the area, and the labels with their spots.
+pub(super) fn fit(
+    job: &Job,
+    frame: Frame,
+    rings: &mut Rings,
+    tones: &Tones,
+    notes: Vec<(Cell, Label)>,
+) -> Result<(Rect, Vec<(Cell, Label)>)> {
+    let outside = |rings: &Rings, cell: Cell, label: &Label| {
+        let (heading, _) = rings.polar(cell);
+        let spot = |turn: f64| {
+            let heading = times(heading, direction(turn * label.size / rings.radius));
+            Spot::beside((heading * rings.radius).to_point(), heading * (0.8 * label.size)).led_from(rings.middle(cell))
+        };
+        label.clone().at([0.0, -1.0, 1.0, -2.0, 2.0, -3.5, 3.5].map(spot))
+    };
+    let inside = |rings: &Rings, cell: Cell, label: &Label| spots(rings, cell, label.ink(), label.size);
+    let mut extents: Vec<Extent> = Vec::new();
+    let area = loop {
+        let fit = frame.fit(Rect::new(-1.0, -1.0, 1.0, 1.0), 0.0, &extents)?;
+        rings.radius = fit.scale;
+        let outsiders = notes.iter().filter(|(cell, label)| inside(rings, *cell, label).is_empty());
+        let needed: Vec<Extent> =
+            outsiders.filter_map(|(cell, label)| outside(rings, *cell, label).extent(fit.scale)).collect();
+        if needed.len() <= extents.len() {
+            break fit.area;
+        }
+        extents = needed;
+    };
+    let place = |(cell, label): (Cell, Label)| match inside(rings, cell, &label) {
+        spots if spots.is_empty() => (cell, outside(rings, cell, &label)),
+        spots => (cell, on_cell(job, label, tones, cell).at(spots)),
+    };
+    Ok((area, notes.into_iter().map(place).collect()))
+}
+
+pub(super) fn automatic(
+    sheet: &mut Sheet,
+    cells: &Cells,
+    rings: &Rings,
+    tones: &Tones,
+    labels: Labels,
+    taken: &[Cell],
+) -> Result<()> {
+    let (job, is_abbreviated) = (sheet.job, labels == Labels::Words && abbreviates(cells.centre));
+    let text = |cell: Cell| match labels {
+        Labels::Words if is_abbreviated => Some(format!("C{}", tex::word(&cell.place().word()).replace('I', ""))),
+        Labels::Words => Some(tex::word(&cells.element(cell).word())),
+        Labels::Matrices => Some(tex::matrix(&cells.element(cell))),
+        Labels::Forms => cells.element(cell).form().as_ref().map(tex::form),
+        Labels::None => None,
+    };
+    for ring in (0..rings.count()).filter(|_| labels != Labels::None) {
+        let em = job.theme.text_size(Role::Detail);
+        if rings.width(ring) < 0.8 * em {
+            job.omit(ring_size(ring));
+            continue;
+        }
+        for cell in Cell::all_in(ring).filter(|cell| !taken.contains(cell)) {
+            if rings.breadth(cell) < 0.7 * em {
+                job.omit(1);
+            } else if let Some(text) = text(cell) {
+                let label = job.math(Role::Detail, &text)?;
+                let spots = spots(rings, cell, label.ink(), em);
+                sheet.label(on_cell(job, label, tones, cell).at(spots).ranked(ring as i32));
+            }
+        }
+    }
+    Ok(())
+}

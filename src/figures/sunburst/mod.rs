@@ -1,0 +1,115 @@
+//! The sunburst: the group's elements in rings, by the length of their words.
+
+mod cells;
+mod labels;
+mod paint;
+mod rings;
+mod tones;
+
+use kurbo::Rect;
+
+use super::{Kind, Subject};
+use crate::arithmetic::Matrix;
+use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
+use crate::error::Result;
+use crate::limits;
+use crate::sheet::{Frame, Job, Note, Picture, Sheet, Swatch};
+use crate::text::tex;
+use crate::theme::Role;
+use cells::{Cell, Cells};
+use rings::Rings;
+use tones::{Colouring, Tones};
+
+choices!(Labels { Words = "words", Matrices = "matrices", Forms = "forms", None = "none" });
+choices!(Angles { Equal = "equal", Farey = "farey" });
+
+pub(super) const KIND: Kind = Kind {
+    name: "sunburst",
+    about: "The elements of the group in rings round a centre.",
+    keys: Keys(&[&[
+        Key::new("centre", Shape::Matrix, "The word or matrix at the centre.").or("I"),
+        Key::new("depth", Shape::Count, "The number of levels, of two rings each.").or("6"),
+        Key::new("colour-by", Shape::Choice(Colouring::NAMES), "What a cell's colour shows.").or("type"),
+        Key::new("labels", Shape::Choice(Labels::NAMES), "What is written in the cells that can hold it.").or("words"),
+        Key::new("path", Shape::List(&Shape::Text), "Words, each joined to the centre by a line."),
+        Key::new("angles", Shape::Choice(Angles::NAMES), "Equal angles, or the boundary intervals that cells cover.")
+            .or("equal"),
+        Note::ANNOTATE,
+    ]]),
+    starter: "centre = \"I\"\ndepth = 6\ncolour-by = \"type\"\npath = [\"LSL^2SLSL\"]",
+    read,
+};
+
+#[derive(Debug)]
+struct Sunburst {
+    centre: Matrix,
+    depth: usize,
+    colouring: Colouring,
+    labels: Labels,
+    paths: Vec<Located<Matrix>>,
+    angles: Angles,
+    notes: Vec<(Located<Matrix>, Note)>,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Subject>> {
+    Ok(Box::new(Sunburst {
+        centre: table.get("centre", Value::matrix).unwrap_or_else(Matrix::identity),
+        depth: super::depth(table, 1).unwrap_or(1),
+        colouring: table.choice("colour-by"),
+        labels: table.choice("labels"),
+        paths: table.list("path", limits::MOVES, Value::matrix),
+        angles: table.choice("angles"),
+        notes: Note::annotations(table, Value::matrix),
+    }))
+}
+
+impl Subject for Sunburst {
+    fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        let cells = Cells::new(&self.centre, self.depth);
+        job.spend(cells.count())?;
+        let mut tones = Tones::new(job, &cells, self.colouring)?;
+        let mut legend = std::mem::take(&mut tones.legend);
+        if self.labels == Labels::Words && labels::abbreviates(&self.centre) {
+            legend.push(Swatch::Blank, format!("$C={}$", tex::word(&self.centre.word())));
+        }
+        legend.under(job, frame, |frame| {
+            let mut rings = Rings::new(self.depth, self.angles);
+            let notes = self.annotated(job, &cells)?;
+            let (area, notes) = labels::fit(job, frame, &mut rings, &tones, notes)?;
+            let mut sheet = Sheet::new(job, area);
+            sheet.cover(Rect::new(-1.0, -1.0, 1.0, 1.0).scale_from_origin(rings.radius));
+            paint::cells(&mut sheet, &cells, &rings, &tones)?;
+            paint::borders(&mut sheet, &rings);
+            paint::paths(&mut sheet, &rings, &self.path_ends(job, &cells));
+            paint::links(&mut sheet, &cells, &rings)?;
+            let taken: Vec<Cell> = notes.iter().map(|(cell, _)| *cell).collect();
+            notes.into_iter().for_each(|(_, label)| sheet.label(label));
+            labels::automatic(&mut sheet, &cells, &rings, &tones, self.labels, &taken)?;
+            Ok(sheet.finish())
+        })
+    }
+}
+
+impl Sunburst {
+    fn annotated(&self, job: &Job, cells: &Cells) -> Result<Vec<(Cell, crate::sheet::Label)>> {
+        let mut labels = Vec::new();
+        for (element, note) in &self.notes {
+            match cells.find(&element.value) {
+                (cell, true) => labels.push((cell, job.written(note)?)),
+                _ => job.warn("this label was left out, since its cell lies beyond the depth", &element.place),
+            }
+        }
+        Ok(labels)
+    }
+
+    fn path_ends(&self, job: &Job, cells: &Cells) -> Vec<(Cell, bool)> {
+        let end = |path: &Located<Matrix>| {
+            let (cell, is_within) = cells.find(&path.value);
+            if !is_within && job.theme.line(Role::Path).is_visible() {
+                job.warn("this cell lies beyond the depth, so its path ends at the rim", &path.place);
+            }
+            (cell, is_within)
+        };
+        self.paths.iter().map(end).collect()
+    }
+}

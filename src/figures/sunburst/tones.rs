@@ -1,0 +1,204 @@
+//! The colour of each cell, and the legend that explains it.
+
+use std::collections::HashMap;
+
+use infomod_canvas::{Colour, Paint};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+
+use super::cells::{Cell, Cells, ring_size};
+use crate::arithmetic::{Form, Matrix};
+use crate::document::choices;
+use crate::error::Result;
+use crate::geometry::log;
+use crate::sheet::{Bar, Job, Legend, Swatch};
+use crate::text::tex;
+use crate::theme::{Role, Theme};
+
+choices!(Colouring {
+    Type = "type", Trace = "trace", Discriminant = "discriminant", Class = "class", Symmetry = "symmetry", None = "none",
+});
+
+/// The steps of a colour bar: too many to see, and few enough to paint cells together.
+const STEPS: u8 = 48;
+const MOST_CLASSES: usize = 21;
+
+pub(super) struct Tones {
+    /// For each ring, each cell's index into `paints`.
+    pub rings: Vec<Vec<u8>>,
+    pub paints: Vec<Paint>,
+    pub legend: Legend,
+}
+
+fn ring<T: Send>(ring: usize, value: impl Fn(Cell) -> T + Sync) -> Vec<T> {
+    /// Fewer cells are not worth waking a thread for.
+    const SHARE: usize = 8192;
+    match ring_size(ring) {
+        ..SHARE => Cell::all_in(ring).map(value).collect(),
+        size => (0..size).into_par_iter().with_min_len(SHARE / 2).map(|index| value(Cell { ring, index })).collect(),
+    }
+}
+
+fn each<T: Send>(cells: &Cells, value: impl Fn(Cell) -> T + Sync) -> Vec<Vec<T>> {
+    (0..cells.rings).map(|index| ring(index, &value)).collect()
+}
+
+impl Tones {
+    pub fn new(job: &Job, cells: &Cells, colouring: Colouring) -> Result<Self> {
+        let (theme, bits) = (job.theme, cells.centre.bits());
+        let passes = match colouring {
+            Colouring::None => 0,
+            Colouring::Type | Colouring::Trace => 8,
+            Colouring::Discriminant => 8 + 2 * bits,
+            Colouring::Class | Colouring::Symmetry => 20 * (bits + cells.rings as u64),
+        };
+        job.calculate(cells.count(), passes, bits)?;
+        match colouring {
+            Colouring::None => {
+                Ok(Self { rings: each(cells, |_| 0), paints: vec![theme.area(Role::Cell)], legend: Legend::default() })
+            }
+            Colouring::Type => Ok(by_type(theme, cells)),
+            Colouring::Trace => Ok(by_size(theme, cells, "trace", 1, |element| Some(element.trace()))),
+            Colouring::Discriminant => {
+                Ok(by_size(theme, cells, "discriminant", 5, |element| Some(element.form()?.discriminant())))
+            }
+            Colouring::Class => by_class(theme, cells),
+            Colouring::Symmetry => by_symmetry(theme, cells),
+        }
+    }
+
+    /// The legend lists the named kinds that occur.
+    fn named(rings: Vec<Vec<u8>>, kinds: impl IntoIterator<Item = (Paint, String)>) -> Self {
+        let mut tones = Self { rings, paints: Vec::new(), legend: Legend::default() };
+        for (tone, (paint, name)) in (0..).zip(kinds) {
+            if !name.is_empty() && tones.rings.iter().any(|ring| ring.contains(&tone)) {
+                tones.legend.push(Swatch::Area(paint.clone()), name);
+            }
+            tones.paints.push(paint);
+        }
+        tones
+    }
+
+    pub fn colour(&self, cell: Cell) -> Option<Colour> {
+        self.paints[usize::from(self.rings[cell.ring][cell.index])].fill
+    }
+}
+
+fn kind(theme: &Theme, role: Role) -> (Paint, String) {
+    (theme.area(role), role.name().into())
+}
+
+fn by_type(theme: &Theme, cells: &Cells) -> Tones {
+    let tone = |cell: Cell| match cells.small_trace(cell) {
+        Some((_, true)) => 0,
+        Some((trace, _)) => trace.clamp(1, 3) as u8,
+        None => cells.element(cell).kind() as u8,
+    };
+    let kinds = [Role::Identity, Role::Elliptic, Role::Parabolic, Role::Hyperbolic];
+    Tones::named(each(cells, tone), kinds.map(|role| kind(theme, role)))
+}
+
+fn by_symmetry(theme: &Theme, cells: &Cells) -> Result<Tones> {
+    let tone = |cell: Cell| match cells.element(cell).form() {
+        Some(form) => Ok([[4, 2], [1, 3]][usize::from(form.is_ambiguous()?)][usize::from(form.is_reciprocal()?)]),
+        None => Ok(0),
+    };
+    let rings = (0..cells.rings).map(|index| ring(index, tone).into_iter().collect()).collect::<Result<_>>()?;
+    let single = [Role::Identity, Role::Ambiguous, Role::Reciprocal].map(|role| kind(theme, role));
+    let others =
+        [(Role::Symmetric, "both"), (Role::Other, "neither")].map(|(role, name)| (theme.area(role), name.into()));
+    Ok(Tones::named(rings, single.into_iter().chain(others)))
+}
+
+/// The scale is the logarithm of the value plus `offset`, which makes it positive.
+fn by_size(
+    theme: &Theme,
+    cells: &Cells,
+    title: &'static str,
+    offset: i32,
+    value: fn(&Matrix) -> Option<BigInt>,
+) -> Tones {
+    let scale = |value: &BigInt| log(&(value + offset));
+    let sizes = each(cells, |cell| value(&cells.element(cell)).as_ref().map(scale));
+    let all = || (0..cells.rings).flat_map(Cell::all_in).filter_map(|cell| Some((sizes[cell.ring][cell.index]?, cell)));
+    let ends = [all().min_by(|a, b| a.0.total_cmp(&b.0)), all().max_by(|a, b| a.0.total_cmp(&b.0))];
+    let [least, most] = ends.map(|end| end.and_then(|(_, cell)| value(&cells.element(cell))).unwrap_or_default());
+    let (low, span) = (scale(&least), (scale(&most) - scale(&least)).max(1e-9));
+    let step =
+        |size: &Option<f64>| size.map_or(STEPS, |size| (((size - low) / span * f64::from(STEPS)) as u8).min(STEPS - 1));
+    let colours: Vec<Colour> = (0..STEPS).map(|step| theme.ramp(f64::from(step) / f64::from(STEPS - 1))).collect();
+    let shades = colours.iter().map(|&colour| (filled(theme, colour), String::new()));
+    let mut tones = Tones::named(
+        sizes.iter().map(|ring| ring.iter().map(step).collect()).collect(),
+        shades.chain([kind(theme, Role::Identity)]),
+    );
+    let round =
+        [1, 5, 2].into_iter().flat_map(|digit| (0..9).map(move |power| BigInt::from(digit * 10_i64.pow(power))));
+    let between = [BigInt::ZERO].into_iter().chain(round).filter(|value| least < *value && *value < most);
+    let tick = |value: BigInt| ((scale(&value) - low) / span, tex::integer(&value));
+    tones.legend.bar = Some(Bar {
+        title,
+        colours,
+        ticks: [least.clone(), most.clone()].into_iter().chain(between).map(tick).collect(),
+    });
+    tones
+}
+
+/// The commonest classes get the palette and its tints, in the order of their discriminants.
+fn by_class(theme: &Theme, cells: &Cells) -> Result<Tones> {
+    let mut classes: HashMap<Option<Form>, (usize, usize)> = HashMap::new();
+    let mut numbers: Vec<Vec<usize>> = Vec::new();
+    for index in 0..cells.rings {
+        let forms = ring(index, |cell| cells.element(cell).form().map(|form| form.representative()).transpose());
+        let mut count = |form: Option<Form>| {
+            let next = classes.len();
+            let (number, count) = classes.entry(form).or_insert((next, 0));
+            *count += 1;
+            *number
+        };
+        numbers.push(forms.into_iter().map(|form| form.map(&mut count)).collect::<Result<_>>()?);
+    }
+    let colours = tints(theme);
+    let mut common: Vec<_> =
+        classes.iter().filter_map(|(form, &(number, count))| Some((form.as_ref()?, number, count))).collect();
+    common.sort_by_key(|&(_, number, count)| (std::cmp::Reverse(count), number));
+    common.truncate(colours.len());
+    common.sort_by_cached_key(|&(form, ..)| (form.discriminant(), -form));
+    let mut tones = vec![common.len().to_u8().unwrap_or(0) + 1; classes.len()];
+    (0..).zip(&common).for_each(|(tone, &(_, number, _))| tones[number] = tone);
+    classes.get(&None).into_iter().for_each(|&(number, _)| tones[number] -= 1);
+    let kinds = common
+        .iter()
+        .zip(colours)
+        .map(|((form, ..), colour)| (filled(theme, colour), format!("${}$", tex::form(form))));
+    let rings = numbers.iter().map(|ring| ring.iter().map(|&number| tones[number]).collect()).collect();
+    Ok(Tones::named(
+        rings,
+        kinds.chain([kind(theme, Role::Identity), (theme.area(Role::Other), "other classes".into())]),
+    ))
+}
+
+/// The palette, then lighter and darker, without colours that look like an earlier one.
+fn tints(theme: &Theme) -> Vec<Colour> {
+    let mix = |Colour(channels): Colour, towards: f64, share: f64| {
+        Colour(channels.map(|channel| (f64::from(channel) * (1.0 - share) + towards * share).round() as u8))
+    };
+    let mut taken: Vec<Colour> =
+        [Role::Identity, Role::Other].iter().filter_map(|&role| theme.style(role).fill).collect();
+    let reserved = taken.len();
+    for (towards, share) in [(0.0, 0.0), (255.0, 0.58), (0.0, 0.45)] {
+        for colour in theme.palette.iter().map(|&colour| mix(colour, towards, share)) {
+            if taken.iter().all(|other| (0..3).any(|channel| other.0[channel].abs_diff(colour.0[channel]) > 20)) {
+                taken.push(colour);
+            }
+        }
+    }
+    taken.into_iter().skip(reserved).take(MOST_CLASSES).collect()
+}
+
+fn filled(theme: &Theme, colour: Colour) -> Paint {
+    let mut paint = theme.area(Role::Cell);
+    paint.fill = Some(colour);
+    paint
+}

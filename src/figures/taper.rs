@@ -1,0 +1,71 @@
+//! Lines and dots that get finer with depth, gathered into runs of one paint.
+
+use std::collections::BTreeMap;
+
+use infomod_canvas::{Data, Paint, Shapes};
+use kurbo::{BezPath, Point};
+
+use crate::geometry::curve;
+use crate::sheet::{Layer, Sheet};
+use crate::theme::{Role, Theme};
+
+/// Fineness is rounded to this many steps.
+const STEPS: f64 = 20.0;
+/// Two edges that meet at a ○ must together be this many dots long for dots of full size.
+const LINK_DOTS: f64 = 3.3;
+
+/// The fineness at which dots leave room for the two edges of a link, from 0 to 1.
+pub(super) fn fineness(theme: &Theme, link: f64) -> f64 {
+    (link / LINK_DOTS / theme.style(Role::Vertex).size).min(1.0)
+}
+
+/// A role's line at a fineness. Those that carry a meaning stay bolder.
+pub(super) fn line(theme: &Theme, role: Role, fineness: f64) -> Paint {
+    let share = match role {
+        Role::Edge | Role::Tree | Role::Reduced | Role::Step | Role::Searched => fineness.max(0.3),
+        _ => fineness.sqrt().max(0.45),
+    };
+    let mut paint = theme.paint_within(role, theme.style(role).width * share);
+    paint.fill = None;
+    paint
+}
+
+pub(super) struct Tapered<'a> {
+    theme: &'a Theme,
+    runs: BTreeMap<(Role, u8), Shapes>,
+}
+
+impl<'a> Tapered<'a> {
+    pub fn new(theme: &'a Theme) -> Self {
+        Self { theme, runs: BTreeMap::new() }
+    }
+
+    fn run(&mut self, name: &'static str, role: Role, fineness: f64, paint: impl FnOnce(f64) -> Paint) -> &mut Shapes {
+        let step = (fineness * STEPS).round();
+        self.runs.entry((role, step as u8)).or_insert_with(|| {
+            let mut run = Shapes::new(name, paint(step / STEPS));
+            run.decimals += u8::from(step == 0.0);
+            run
+        })
+    }
+
+    /// Adds a line that is called `name` and looks like `role`.
+    pub fn line(&mut self, name: &'static str, role: Role, fineness: f64, path: BezPath, data: Option<Data>) {
+        let theme = self.theme;
+        self.run(name, role, fineness, |fineness| line(theme, role, fineness)).push(path, data);
+    }
+
+    /// Adds a ● or a ○, unless it is too small to tell from its lines.
+    pub fn dot(&mut self, role: Role, at: Point, fineness: f64, data: Option<Data>) {
+        let (theme, style) = (self.theme, self.theme.style(role));
+        if style.size * fineness >= theme.min_stroke * if role == Role::Hollow { 5.0 } else { 2.5 } {
+            let run =
+                self.run(role.name(), role, fineness, |fineness| theme.paint_within(role, style.width * fineness));
+            run.push(curve::circle(at, (style.size * fineness / 2.0 - run.paint.reach()).max(0.0)), data);
+        }
+    }
+
+    pub fn finish(self, sheet: &mut Sheet) {
+        self.runs.into_values().for_each(|run| sheet.add(run, Layer::Solid));
+    }
+}

@@ -1,0 +1,117 @@
+//! Circles far larger than the window. They are cut with exact fractions, since floats would lose the window.
+
+use kurbo::{BezPath, Point, Rect};
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use super::chart::join;
+use super::curve::arc_to;
+use super::{Site, Window, square_root, to_float};
+use crate::arithmetic::Rational;
+use crate::arithmetic::cusp::Cusp;
+
+type Exact = [Rational; 2];
+
+/// The window with a border as wide as itself. Paths are exact in here, and run along its sides elsewhere.
+pub(super) fn surround(rect: Rect) -> Rect {
+    rect.inflate(rect.width(), rect.width())
+}
+
+pub(super) struct View<'a> {
+    window: &'a Window,
+    width: f64,
+    /// The range of x and of y in the [`surround`].
+    ranges: [Exact; 2],
+}
+
+struct Circle {
+    centre: Exact,
+    radius_squared: Rational,
+}
+
+impl<'a> View<'a> {
+    pub fn new(window: &'a Window, rect: Rect) -> Self {
+        let ranges = [&window.x, &window.y].map(|[low, high]| [low - window.width(), high + window.width()]);
+        Self { window, width: rect.width(), ranges }
+    }
+
+    fn root(&self, number: &Rational) -> Rational {
+        square_root(number, self.window.precision())
+    }
+
+    fn clamp(&self, point: &Exact) -> Exact {
+        [0, 1].map(|axis| (&point[axis]).clamp(&self.ranges[axis][0], &self.ranges[axis][1]).clone())
+    }
+
+    fn on_page(&self, point: &Exact) -> Point {
+        let [x, y] = self.clamp(point);
+        let share = |length: Rational| to_float(&(length / self.window.width())) * self.width;
+        Point::new(share(x - &self.window.x[0]), -share(y - &self.window.y[0]))
+    }
+
+    /// For two finite points that do not lie above each other.
+    pub fn geodesic(&self, path: &mut BezPath, from: &Site, to: &Site) {
+        let (Some([x0, yy0]), Some([x1, yy1])) = (from.parts(), to.parts()) else { return };
+        let middle = (&x1 * &x1 + &yy1 - &x0 * &x0 - &yy0) / ((&x1 - &x0) * BigInt::from(2));
+        let radius_squared = (&x0 - &middle) * (&x0 - &middle) + &yy0;
+        let top = ((x0 < middle) != (x1 < middle)).then(|| [middle.clone(), self.root(&radius_squared)]);
+        let circle = Circle { centre: [middle, Rational::zero()], radius_squared };
+        let stops: Vec<Exact> =
+            [Some([x0, self.root(&yy0)]), top, Some([x1, self.root(&yy1)])].into_iter().flatten().collect();
+        stops.windows(2).for_each(|ends| self.quarter(path, &circle, [&ends[0], &ends[1]]));
+    }
+
+    pub fn ford_circle(&self, cusp: &Cusp) -> BezPath {
+        let radius = Rational::new(1.into(), 2 * &cusp.q * &cusp.q);
+        let circle =
+            Circle { centre: [cusp.finite().unwrap_or_default(), radius.clone()], radius_squared: &radius * &radius };
+        let stops = [[1, 0], [0, -1], [-1, 0], [0, 1], [1, 0]]
+            .map(|steps| [0, 1].map(|axis| &circle.centre[axis] + &radius * BigInt::from(steps[axis])));
+        let mut path = BezPath::new();
+        stops.windows(2).for_each(|ends| self.quarter(&mut path, &circle, [&ends[0], &ends[1]]));
+        path.close_path();
+        path
+    }
+
+    /// Adds an arc along which neither x nor y turns back.
+    fn quarter(&self, path: &mut BezPath, circle: &Circle, ends: [&Exact; 2]) {
+        let from_centre = |point: &Exact| [0, 1].map(|axis| &point[axis] - &circle.centre[axis]);
+        let [start, end] = ends.map(from_centre);
+        let signs = [0, 1].map(|axis| (&start[axis] + &end[axis]).signum());
+        let clockwise = (&start[0] * &end[1] - &start[1] * &end[0]).is_negative();
+        join(path, self.on_page(ends[0]));
+        if let Some(ends) = self.cut(circle, &signs, ends.map(Exact::clone)) {
+            let [from, to] = ends.each_ref().map(|end| self.on_page(end));
+            let radius = to_float(&(self.root(&circle.radius_squared) / self.window.width())) * self.width;
+            let sweep = 2.0 * libm::asin((from.distance(to) / (2.0 * radius)).min(1.0));
+            join(path, from);
+            arc_to(path, from, to, if clockwise { sweep } else { -sweep });
+        } else {
+            // The arc passes by a corner: the outer one if the view lies inside the circle.
+            let [first, last] = ends.map(|end| self.clamp(end));
+            let reach = |point: &Exact| from_centre(point).iter().map(|offset| offset * offset).sum::<Rational>();
+            let is_inside =
+                reach(&[0, 1].map(|axis| (&first[axis] + &last[axis]) / BigInt::from(2))) < circle.radius_squared;
+            let mut corners = [[ends[0][0].clone(), ends[1][1].clone()], [ends[1][0].clone(), ends[0][1].clone()]];
+            corners.sort_by_cached_key(reach);
+            join(path, self.on_page(&corners[usize::from(is_inside)]));
+        }
+        join(path, self.on_page(ends[1]));
+    }
+
+    /// Slides the ends of such an arc into the view, if it passes through.
+    fn cut(&self, circle: &Circle, signs: &Exact, mut ends: [Exact; 2]) -> Option<[Exact; 2]> {
+        for (axis, [low, high]) in self.ranges.iter().enumerate() {
+            if ends.iter().all(|end| end[axis] < *low) || ends.iter().all(|end| end[axis] > *high) {
+                return None;
+            }
+            for end in ends.iter_mut().filter(|end| end[axis] < *low || end[axis] > *high) {
+                end[axis] = (&end[axis]).clamp(low, high).clone();
+                let offset = &end[axis] - &circle.centre[axis];
+                let across = self.root(&(&circle.radius_squared - &offset * &offset));
+                end[1 - axis] = &circle.centre[1 - axis] + across * &signs[1 - axis];
+            }
+        }
+        Some(ends)
+    }
+}

@@ -1,0 +1,60 @@
+//! Where exact numbers become floats: the half-plane and the disc on the page, and curves in them.
+
+mod chart;
+pub(crate) mod clip;
+pub(crate) mod curve;
+mod far;
+mod site;
+pub(crate) mod triangles;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+pub(crate) use chart::{Chart, Window};
+pub(crate) use site::Site;
+
+use crate::arithmetic::Rational;
+
+/// A float and a power of two whose product is the integer.
+fn split(number: &BigInt) -> (f64, i64) {
+    let shift = number.bits().saturating_sub(63);
+    let top = if shift == 0 { number.to_i64() } else { (number >> shift).to_i64() };
+    (top.unwrap_or_default() as f64, shift as i64)
+}
+
+/// The quotient of two integers of any size. It is infinite only if the true value is too large for a float.
+pub(crate) fn ratio(top: &BigInt, bottom: &BigInt) -> f64 {
+    if top.is_zero() {
+        return 0.0;
+    }
+    let ((top, up), (bottom, down)) = (split(top), split(bottom));
+    if up == down { top / bottom } else { libm::scalbn(top / bottom, (up - down).clamp(-4000, 4000) as i32) }
+}
+
+pub(crate) fn to_float(number: &Rational) -> f64 {
+    ratio(number.numer(), number.denom())
+}
+
+/// The natural logarithm of an integer's size.
+pub(crate) fn log(number: &BigInt) -> f64 {
+    let (top, shift) = split(number);
+    libm::log(top.abs()) + shift as f64 * std::f64::consts::LN_2
+}
+
+/// `2·arccosh(trace / 2)`.
+pub(crate) fn closed_length(trace: &BigInt) -> f64 {
+    if trace.bits() > 40 { 2.0 * log(trace) } else { 2.0 * libm::acosh(split(trace).0 / 2.0) }
+}
+
+/// Some integers as floats, all divided by the same power of two if they are large.
+pub(crate) fn proportions<const N: usize>(numbers: [&BigInt; N]) -> [f64; N] {
+    let shift = numbers.iter().map(|number| number.bits()).max().unwrap_or(0).saturating_sub(63);
+    let unit = BigInt::from(1) << shift;
+    numbers.map(|number| ratio(number, &unit))
+}
+
+/// The square root of a fraction, or 0 for a negative one, to within `2^−bits`.
+pub(crate) fn square_root(number: &Rational, bits: u64) -> Rational {
+    let scaled: BigInt = (number.numer() << (2 * bits)) / number.denom();
+    Rational::new(if scaled.is_negative() { BigInt::ZERO } else { scaled.sqrt() }, BigInt::from(1) << bits)
+}

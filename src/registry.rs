@@ -1,0 +1,98 @@
+//! From the names of formats to their renderers, built in or found on the `PATH`.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use infomod_canvas::Renderer;
+use infomod_json::Plugin;
+
+use crate::error::{Error, Result, brief};
+
+const PLUGIN_PREFIX: &str = "infomod-render-";
+
+/// The renderers, by name. A format's name is also its extension.
+#[derive(Clone)]
+pub struct Registry {
+    renderers: Vec<(String, Arc<dyn Renderer>)>,
+}
+
+impl Default for Registry {
+    /// The built-in renderers.
+    fn default() -> Self {
+        Self { renderers: Vec::new() }
+            .with("svg", infomod_svg::Svg::default())
+            .with("pdf", infomod_pdf::Pdf::default())
+            .with("png", infomod_png::Png::default())
+            .with("eps", infomod_eps::Eps::default())
+            .with("tikz", infomod_tikz::Tikz::default())
+            .with("html", infomod_html::Html::default())
+            .with("json", infomod_json::Json::default())
+    }
+}
+
+impl Registry {
+    /// Adds a renderer, in place of any of that name.
+    #[must_use]
+    pub fn with(mut self, name: &str, renderer: impl Renderer + 'static) -> Self {
+        let name = name.to_lowercase();
+        self.renderers.retain(|(known, _)| *known != name);
+        self.renderers.push((name, Arc::new(renderer)));
+        self
+    }
+
+    /// The names of the renderers, without plugins.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.renderers.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// The format and the path of each program `infomod-render-NAME` on the `PATH` that [`find`](Self::find) would run.
+    pub fn plugins(&self) -> BTreeMap<String, PathBuf> {
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        let folders = std::env::split_paths(&path).filter(|folder| !folder.as_os_str().is_empty());
+        let mut plugins = BTreeMap::new();
+        for entry in folders.filter_map(|folder| folder.read_dir().ok()).flatten().flatten() {
+            let file = entry.file_name().to_string_lossy().to_lowercase();
+            let name =
+                file.strip_prefix(PLUGIN_PREFIX).and_then(|name| name.strip_suffix(std::env::consts::EXE_SUFFIX));
+            if let Some(name) = name.filter(|name| {
+                !name.is_empty() && self.names().all(|known| known != *name) && is_program(&entry.path())
+            }) {
+                plugins.entry(name.to_owned()).or_insert_with(|| entry.path());
+            }
+        }
+        plugins
+    }
+
+    /// The renderer of a format, or else its plugin.
+    pub fn find(&self, format: &str) -> Result<Arc<dyn Renderer>> {
+        let name = format.to_lowercase();
+        if let Some((_, renderer)) = self.renderers.iter().find(|(known, _)| *known == name) {
+            return Ok(renderer.clone());
+        }
+        let plugins = self.plugins();
+        let program = plugins.get(&name).ok_or_else(|| {
+            let message =
+                format!("`{0}` is no built-in format, and no program {PLUGIN_PREFIX}{0} is on the PATH", brief(&name));
+            Error::new(message).suggest(&name, self.names().chain(plugins.keys().map(String::as_str)))
+        })?;
+        Ok(Arc::new(Plugin::new(program)))
+    }
+
+    /// The renderer for a file's extension.
+    pub fn for_path(&self, path: &Path) -> Result<Arc<dyn Renderer>> {
+        let extension = path.extension().ok_or_else(|| {
+            Error::new(format!("{} has no extension that tells its format", path.display()))
+                .with_help("end its name with .svg, .pdf or .png")
+        })?;
+        self.find(&extension.to_string_lossy())
+    }
+}
+
+fn is_program(path: &Path) -> bool {
+    #[cfg(unix)]
+    let may_run = |file: &std::fs::Metadata| std::os::unix::fs::PermissionsExt::mode(&file.permissions()) & 0o111 != 0;
+    #[cfg(not(unix))]
+    let may_run = |_: &std::fs::Metadata| true;
+    path.metadata().is_ok_and(|file| file.is_file() && may_run(&file))
+}

@@ -1,0 +1,83 @@
+//! The keys of a scene, and what is derived from them: the JSON Schema and the starter scenes.
+
+use serde_json::{Value, json};
+
+use crate::document::{Key, Keys, Shape, canonical};
+use crate::error::{Error, Result, brief};
+use crate::figures::KINDS;
+use crate::theme::{self, LOOK};
+
+const FIGURES: [Key; KINDS.len()] = {
+    let mut keys = [Key::new("", Shape::Text, ""); KINDS.len()];
+    let mut index = 0;
+    while index < KINDS.len() {
+        keys[index] = Key::new(KINDS[index].name, Shape::Table(KINDS[index].keys), KINDS[index].about);
+        index += 1;
+    }
+    keys
+};
+
+pub(super) const PANEL: Keys =
+    Keys(&[&[Key::new("caption", Shape::Text, "Text under the panel, after its letter.")], &FIGURES]);
+
+pub(super) const SCENE: Keys = Keys(&[
+    &[
+        Key::new("theme", Shape::Text, "A built-in theme, or a file relative to the scene.").or("paper"),
+        Key::new("width", Shape::Text, "The page's width, in mm, cm, in or pt.").or("120mm"),
+        Key::new("height", Shape::Text, "The page's height; without it, the figure's."),
+        Key::new("title", Shape::Text, "The file's metadata and alternative text. It is not drawn."),
+        Key::new("legend", Shape::Flag, "Whether colours and marks are explained under the figure.").or("true"),
+        Key::new("columns", Shape::Count, "The number of panels in a row."),
+        Key::new("panel", Shape::List(&Shape::Table(PANEL)), "Several figures in a grid."),
+    ],
+    LOOK,
+    &FIGURES,
+]);
+
+/// The JSON Schema of a scene, for completion in editors.
+pub fn schema() -> Value {
+    let mut schema = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "An infomod-render scene"});
+    for (key, value) in SCENE.schema().as_object().into_iter().flatten() {
+        schema[key] = value.clone();
+    }
+    schema["definitions"] = json!({"style": theme::style::KEYS.schema()});
+    schema
+}
+
+/// The names of the figure tables.
+pub fn kinds() -> impl Iterator<Item = &'static str> {
+    KINDS.iter().map(|kind| kind.name)
+}
+
+/// The name of each built-in theme, and what it is for.
+pub fn themes() -> impl Iterator<Item = (&'static str, &'static str)> {
+    theme::BUILT_IN.iter().map(|(name, text)| (*name, text.lines().next().unwrap_or("").trim_start_matches("# ")))
+}
+
+/// A scene to start from, with a comment on every key of its figure.
+pub fn starter(kind: &str) -> Result<String> {
+    let name = canonical(kind);
+    let kind = KINDS
+        .iter()
+        .find(|kind| kind.name == name)
+        .ok_or_else(|| Error::new(format!("there is no figure kind `{}`", brief(kind))).suggest(&name, kinds()))?;
+    let mut text = format!("# {}\n# Draw it with: infomod-render scene.toml -o figure.pdf\n\n", kind.about);
+    text += &format!(
+        "# {}, or a file.\ntheme = \"paper\"\n",
+        themes().map(|(name, _)| name).collect::<Vec<_>>().join(", ")
+    );
+    text += &format!("# In mm, cm, in or pt. The height follows.\nwidth = \"120mm\"\n\n[{}]\n", kind.name);
+    let mut others = String::new();
+    for key in kind.keys.iter() {
+        let choices = match key.shape {
+            Shape::Choice(names) => format!(" One of: {}.", names.join(", ")),
+            Shape::List(Shape::Choice(names)) => format!(" Any of: {}.", names.join(", ")),
+            _ => String::new(),
+        };
+        match kind.starter.lines().find(|line| line.starts_with(&format!("{} =", key.name))) {
+            Some(line) => text += &format!("# {}{choices}\n{line}\n", key.about),
+            None => others += &format!("#   {}: {}{choices}\n", key.name, key.about),
+        }
+    }
+    Ok(if others.is_empty() { text } else { format!("{text}\n# Further keys:\n{others}") })
+}

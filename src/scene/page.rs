@@ -1,0 +1,47 @@
+//! Sets a scene's panels on a page of its size.
+
+use infomod_canvas::Canvas;
+use kurbo::Point;
+
+use super::{Figure, Panel, Scene};
+use crate::error::Result;
+use crate::limits;
+use crate::sheet::{Detail, Frame, Job, Picture};
+
+pub(super) fn draw(scene: &Scene, detail: Detail) -> Result<Figure> {
+    let (job, margins) = (Job::new(&scene.theme, detail, scene.legend, scene.items), 2.0 * scene.theme.margin);
+    let frame = Frame { width: scene.width.value - margins, height: scene.height.map(|height| height - margins) };
+    let draw = |index: usize, frame: Frame| {
+        let panel = &scene.panels[index];
+        panel.subject.draw(&job, frame).map_err(|error| error.at(&panel.place))
+    };
+    let picture = frame.check().and_then(|()| match scene.panels.as_slice() {
+        [Panel { caption: None, .. }] => draw(0, frame),
+        panels => {
+            let columns = scene.columns.unwrap_or(if panels.len() == 4 { 2 } else { 3 }).min(panels.len());
+            let captions: Vec<_> = (0..panels.len())
+                .map(|index| (caption(panels, index), panels[index].caption.as_ref().map(|caption| &caption.place)))
+                .collect();
+            Picture::grid(&job, frame, columns, &captions, draw)
+        }
+    });
+    let picture = picture.map_err(|error| error.at(&scene.width.place))?;
+    let height = scene.height.unwrap_or(((picture.bounds.height() + margins) * 100.0).ceil() / 100.0);
+    limits::PAGE
+        .check(height.ceil() as usize, || "the height of this page")
+        .map_err(|error| error.at(&scene.width.place))?;
+    let (mut canvas, mut page) = (Canvas::new(scene.width.value, height), Picture::default());
+    page.centre_at(picture, Point::new(canvas.width / 2.0, height / 2.0));
+    (canvas.items, canvas.title, canvas.background) = (page.items, scene.title.clone(), scene.theme.background);
+    Ok(Figure { canvas, notes: scene.notes.iter().cloned().chain(job.into_notes()).collect() })
+}
+
+/// `(a) …`, and after `(z)` come `(aa)`, `(ab)` and so on.
+fn caption(panels: &[Panel], index: usize) -> String {
+    let letter = |number: usize| char::from(b'a' + number as u8);
+    let name: String = (index / 26).checked_sub(1).into_iter().chain([index % 26]).map(letter).collect();
+    match &panels[index].caption {
+        Some(caption) => format!("({name}) {}", caption.value),
+        None => format!("({name})"),
+    }
+}

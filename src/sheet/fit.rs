@@ -1,0 +1,85 @@
+//! The scale at which a figure fills its frame. Text and dots keep their size, so it is found by bisection.
+
+use kurbo::{Point, Rect};
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The least room in which anything is drawn, in points.
+const SMALLEST: f64 = 12.0;
+
+/// The room for a picture.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub width: f64,
+    /// Without one, the picture is as high as it needs to be.
+    pub height: Option<f64>,
+}
+
+/// Something of a fixed size at a point that moves with the scale.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Extent {
+    pub at: Point,
+    pub around: Rect,
+}
+
+pub(crate) struct Fit {
+    pub scale: f64,
+    /// The frame, laid over the scaled figure.
+    pub area: Rect,
+}
+
+impl Frame {
+    pub fn lowered(self, by: f64) -> Self {
+        Self { height: self.height.map(|height| height - by), ..self }
+    }
+
+    /// One cell of a grid.
+    pub fn divided(self, columns: usize, rows: usize, gap: f64) -> Self {
+        let share = |length: f64, count: usize| (length + gap) / count as f64 - gap;
+        Self { width: share(self.width, columns), height: self.height.map(|height| share(height, rows)) }
+    }
+
+    pub fn check(self) -> Result<()> {
+        if self.width.min(self.height.unwrap_or(SMALLEST)) >= SMALLEST {
+            return Ok(());
+        }
+        Err(no_room())
+    }
+
+    /// Fits `body`, with `pad` points round it, and the labels too unless they would take most of the room.
+    pub fn fit(self, body: Rect, pad: f64, labels: &[Extent]) -> Result<Fit> {
+        self.check()?;
+        let bounds = |scale: f64, labels: &[Extent]| {
+            let boxes = labels.iter().map(|label| label.around + label.at.to_vec2() * scale);
+            boxes.fold(body.scale_from_origin(scale).inflate(pad, pad), |all, one| all.union(one))
+        };
+        let room = |frame: f64, body: f64| (frame - 2.0 * pad) / body.max(1e-9);
+        let bare =
+            room(self.width, body.width()).min(self.height.map_or(f64::MAX, |height| room(height, body.height())));
+        if bare <= 0.0 {
+            return Err(no_room());
+        }
+        let holds = |rect: Rect| {
+            rect.width() <= self.width + 1e-9 && self.height.is_none_or(|height| rect.height() <= height + 1e-9)
+        };
+        let (mut low, mut high) = (0.45 * bare, bare);
+        let labels = if holds(bounds(low, labels)) { labels } else { &[] };
+        if holds(bounds(high, labels)) {
+            low = high;
+        }
+        while high - low > 1e-6 * bare {
+            let middle = (low + high) / 2.0;
+            *if holds(bounds(middle, labels)) { &mut low } else { &mut high } = middle;
+        }
+        let ink = bounds(low, labels);
+        limits::PAGE.check(ink.height() as usize, || "the height of this figure")?;
+        let height = self.height.unwrap_or(ink.height() + 120.0);
+        Ok(Fit { scale: low, area: Rect::from_center_size(ink.center(), (self.width + 1e-6, height + 1e-6)) })
+    }
+}
+
+fn no_room() -> Error {
+    Error::new("the page leaves no room for this figure")
+        .with_help("make the page larger, or its margin or text smaller")
+}

@@ -1,0 +1,150 @@
+//! What the figures of one page share: the theme, the budget, and the notes for the user.
+
+use std::cell::{Cell, RefCell};
+
+use infomod_canvas::{Data, Renderer};
+use serde_json::Value;
+
+use super::{Label, Note};
+use crate::error::{Diagnostic, Result, Severity};
+use crate::limits::{self, Limit, grouped};
+use crate::source::Place;
+use crate::text;
+use crate::theme::{Role, Theme};
+
+/// How much a canvas says about its paths. The picture is the same at every level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Detail {
+    /// Nothing, which is quickest.
+    Plain,
+    /// The data of cells, edges, geodesics and intervals.
+    Data,
+    /// Also what a page needs to respond to a pointer: the data of ○ vertices and of a flip's edges, and an unpainted
+    /// `link` from each cell of a sunburst to its parent.
+    Interactive,
+}
+
+impl Detail {
+    /// The least detail that a renderer can work with.
+    pub fn needed_by(renderer: &dyn Renderer) -> Self {
+        if renderer.needs_data() { Self::Data } else { Self::Plain }
+    }
+}
+
+pub(crate) struct Job<'a> {
+    pub theme: &'a Theme,
+    pub detail: Detail,
+    pub legend: bool,
+    /// `before` or `after`, while one side of a flip is drawn.
+    pub stage: Cell<Option<&'static str>>,
+    limit: Limit,
+    items: Cell<usize>,
+    work: Cell<usize>,
+    data_bytes: Cell<usize>,
+    omitted: Cell<usize>,
+    notes: RefCell<Vec<Diagnostic>>,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(theme: &'a Theme, detail: Detail, legend: bool, limit: Limit) -> Self {
+        let [items, work, data_bytes, omitted] = [0; 4].map(Cell::new);
+        Self {
+            theme,
+            detail,
+            legend,
+            stage: Cell::new(None),
+            limit,
+            items,
+            work,
+            data_bytes,
+            omitted,
+            notes: RefCell::default(),
+        }
+    }
+
+    /// Refuses a figure if this many more items would be too many.
+    pub fn foresee(&self, items: usize) -> Result<()> {
+        self.limit
+            .check(self.items.get().saturating_add(items), || "the size of this figure")
+            .map_err(|error| error.with_help("draw less of it, with a smaller `depth`"))
+    }
+
+    /// Counts items before they are made.
+    pub fn spend(&self, items: usize) -> Result<()> {
+        self.foresee(items).map(|()| self.items.set(self.items.get() + items))
+    }
+
+    /// A limit, lowered as far as the one on items is.
+    fn scaled(&self, limit: Limit) -> Limit {
+        Limit { value: limit.value / (limits::ITEMS.value / self.limit.value), ..limit }
+    }
+
+    /// Counts `count` calculations that each take `passes` passes over numbers of `bits`.
+    pub fn calculate(&self, count: usize, passes: u64, bits: u64) -> Result<()> {
+        let each = usize::try_from(passes.saturating_mul(4 + bits / 64)).unwrap_or(usize::MAX);
+        self.work.set(self.work.get().saturating_add(count.saturating_mul(each)));
+        self.scaled(limits::WORK)
+            .check(self.work.get(), || "the arithmetic for this figure")
+            .map_err(|error| error.with_help("draw less of it, or with smaller numbers"))
+    }
+
+    /// An item's data, if the canvas has that much detail.
+    pub fn data(&self, least: Detail, describe: impl FnOnce() -> Value) -> Result<Option<Data>> {
+        if self.detail < least {
+            return Ok(None);
+        }
+        let mut value = describe();
+        if let Some(stage) = self.stage.get() {
+            value["stage"] = stage.into();
+        }
+        let data = Data::new(&value);
+        self.data_bytes.set(self.data_bytes.get() + data.as_json().len());
+        self.scaled(limits::DATA_BYTES).check(self.data_bytes.get(), || "the data of this figure")?;
+        Ok(Some(data))
+    }
+
+    /// A label of ours, which is left out if it does not fit.
+    pub fn label(&self, role: Role, source: &str) -> Result<Label> {
+        let line = text::typeset(source, self.theme.font.as_ref())?;
+        Ok(Label::new(line, role, self.theme.text_size(role), self.theme.style(role).fill))
+    }
+
+    pub fn math(&self, role: Role, tex: &str) -> Result<Label> {
+        self.label(role, &format!("${tex}$"))
+    }
+
+    /// A label that the user wrote. It comes first, and may stand away from its place.
+    pub fn written(&self, note: &Note) -> Result<Label> {
+        let label = self.label(Role::Label, &note.text.value).map_err(|error| error.at(&note.text.place))?;
+        Ok(Label { note: Some(note.clone()), ..label.insistent().ranked(i32::MIN) })
+    }
+
+    /// Counts labels that have no room.
+    pub fn omit(&self, labels: usize) {
+        self.omitted.set(self.omitted.get() + labels);
+    }
+
+    pub fn warn(&self, message: &str, place: &Place) {
+        const SHOWN: usize = 50;
+        let mut notes = self.notes.borrow_mut();
+        match notes.len() {
+            0..SHOWN => notes.push(Diagnostic::new(Severity::Warning, message, Some(place))),
+            SHOWN => notes.push(Diagnostic::new(Severity::Warning, "further warnings are not shown", None)),
+            _ => {}
+        }
+    }
+
+    pub fn into_notes(self) -> Vec<Diagnostic> {
+        let message = match self.omitted.get() {
+            0 => None,
+            1 => Some("1 label was left out for lack of room".into()),
+            count => Some(format!("{} labels were left out for lack of room", grouped(count))),
+        };
+        self.notes
+            .into_inner()
+            .into_iter()
+            .chain(message.map(|text| Diagnostic::new(Severity::Note, text, None)))
+            .collect()
+    }
+}

@@ -1,0 +1,114 @@
+//! A coarse bitmap of what is taken. It errs only towards "taken", and its cost does not grow with what it holds.
+
+use infomod_canvas::Shapes;
+use kurbo::{PathEl, Point, Rect, Vec2};
+
+use crate::geometry::curve::{times, unit};
+
+/// The side of a cell in points, unless the page is so large that there would be more than `MOST` to a side.
+const CELL: f64 = 0.25;
+const MOST: f64 = 8192.0;
+
+/// A rectangle at any angle.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tile {
+    pub centre: Point,
+    pub half: Vec2,
+    pub along: Vec2,
+}
+
+impl Tile {
+    /// The tile round a line.
+    pub fn over(from: Point, to: Point, reach: f64) -> Self {
+        Self {
+            centre: from.midpoint(to),
+            half: Vec2::new(from.distance(to) / 2.0 + reach, reach),
+            along: unit(to - from),
+        }
+    }
+
+    pub fn padded(self, pad: f64) -> Self {
+        Self { half: self.half + Vec2::new(pad, pad), ..self }
+    }
+
+    fn corners(&self) -> [Point; 4] {
+        let corner = |(x, y): (f64, f64)| self.centre + times(Vec2::new(x * self.half.x, y * self.half.y), self.along);
+        [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(corner)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let [a, b, c, d] = self.corners();
+        Rect::from_points(a, b).union_pt(c).union_pt(d)
+    }
+}
+
+pub(super) struct Mask {
+    origin: Point,
+    cell: f64,
+    rows: usize,
+    words: usize,
+    bits: Vec<u64>,
+}
+
+impl Mask {
+    pub fn new(area: Rect) -> Self {
+        let cell = CELL.max(area.size().max_side() / MOST);
+        let (rows, words) = ((area.height() / cell) as usize + 1, (area.width() / cell) as usize / 64 + 1);
+        Self { origin: area.origin(), cell, rows, words, bits: vec![0; rows * words] }
+    }
+
+    /// The words and bits of every cell that a tile touches.
+    fn cells(&self, tile: &Tile) -> impl Iterator<Item = (usize, u64)> + use<> {
+        let corners = tile.corners().map(|corner| (corner - self.origin) / self.cell);
+        let (top, bottom) =
+            corners.iter().fold((f64::MAX, f64::MIN), |(top, bottom), c| (top.min(c.y), bottom.max(c.y)));
+        let words = self.words;
+        (top as usize..self.rows.min((bottom + 1.0) as usize)).flat_map(move |row| {
+            let (mut left, mut right) = (f64::MAX, f64::MIN);
+            for (from, to) in [(0, 1), (1, 2), (2, 3), (3, 0)].map(|(from, to)| (corners[from], corners[to])) {
+                let (low, high) = (from.y.min(to.y).max(row as f64), from.y.max(to.y).min(row as f64 + 1.0));
+                if low <= high && from.y != to.y {
+                    for x in [low, high].map(|y| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y)) {
+                        (left, right) = (left.min(x), right.max(x));
+                    }
+                }
+            }
+            let (first, end) = (left as usize, ((right + 1.0) as usize).min(64 * words));
+            (first / 64..end.div_ceil(64)).map(move |word| {
+                let from = u64::MAX << first.saturating_sub(64 * word);
+                (row * words + word, from & (u64::MAX >> (64 * (word + 1)).saturating_sub(end)))
+            })
+        })
+    }
+
+    pub fn touches(&self, tile: &Tile) -> bool {
+        self.cells(tile).any(|(word, bits)| self.bits[word] & bits != 0)
+    }
+
+    pub fn take(&mut self, tile: &Tile) {
+        self.cells(tile).for_each(|(word, bits)| self.bits[word] |= bits);
+    }
+
+    /// Takes the outline of every path.
+    pub fn trace(&mut self, shapes: &Shapes) {
+        let (reach, flatness) = (shapes.paint.reach(), self.cell / 2.0);
+        for path in shapes.paths() {
+            let hull = path.hull();
+            if hull.size().max_side() < 6.0 * self.cell {
+                let tile =
+                    Tile { centre: hull.center(), half: hull.size().to_vec2() / 2.0, along: Vec2::new(1.0, 0.0) };
+                self.take(&tile.padded(reach));
+                continue;
+            }
+            let (mut start, mut pen) = (Point::ZERO, Point::ZERO);
+            kurbo::flatten(path.elements(), flatness, |element| {
+                let to = element.end_point().unwrap_or(start);
+                match element {
+                    PathEl::MoveTo(_) => start = to,
+                    _ => self.take(&Tile::over(pen, to, reach + flatness)),
+                }
+                pen = to;
+            });
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Finished pictures, and ways to set them beside each other.
+
+use infomod_canvas::Item;
+use kurbo::{Point, Rect, Vec2};
+
+use super::{Frame, Job, Label, Layer, Sheet};
+use crate::error::Result;
+use crate::geometry::curve;
+use crate::source::Place;
+use crate::text;
+use crate::theme::Role;
+
+/// Items with their box. Where they lie does not matter until the page is made.
+#[derive(Debug, Default)]
+pub(crate) struct Picture {
+    pub items: Vec<Item>,
+    pub bounds: Rect,
+}
+
+impl Picture {
+    /// Adds another picture, moved so that its point `from` comes to `to`.
+    pub fn put(&mut self, mut other: Self, from: Point, to: Point) {
+        if other.items.is_empty() {
+            return;
+        }
+        other.items.iter_mut().for_each(|item| item.translate(to - from));
+        let bounds = other.bounds + (to - from);
+        self.bounds = if self.items.is_empty() { bounds } else { self.bounds.union(bounds) };
+        self.items.append(&mut other.items);
+    }
+
+    pub fn centre_at(&mut self, other: Self, centre: Point) {
+        let from = other.bounds.center();
+        self.put(other, from, centre);
+    }
+
+    /// Adds another picture with the middle of its top at a point.
+    pub fn hang(&mut self, other: Self, top: Point) {
+        let centre = top + Vec2::new(0.0, other.bounds.height() / 2.0);
+        self.centre_at(other, centre);
+    }
+
+    /// This picture with another centred under it.
+    pub fn over(mut self, other: Self, gap: f64) -> Self {
+        self.hang(other, Point::new(self.bounds.center().x, self.bounds.y1 + gap));
+        self
+    }
+
+    /// The height that a picture adds when it is set under another.
+    pub fn rise(&self, gap: f64) -> f64 {
+        if self.items.is_empty() { 0.0 } else { self.bounds.height() + gap }
+    }
+
+    /// A label with the start of its baseline at the origin.
+    pub fn text(job: &Job, label: &Label) -> Self {
+        let text = label.text(Point::ZERO, job.theme.style(label.role).opacity);
+        Self { items: text.map(Item::Text).into_iter().collect(), bounds: label.line.ink.scale_from_origin(label.size) }
+    }
+
+    /// Text in centred lines. A word wider than `width` is left out, with a warning if it is the user's.
+    pub fn paragraph(job: &Job, source: &str, width: f64, place: Option<&Place>) -> Result<Self> {
+        let set = |words: &[&str]| job.label(Role::Caption, &words.join(" "));
+        job.label(Role::Caption, source)?;
+        let (words, mut paragraph) = (text::words(source), Self::default());
+        let mut rest = words.as_slice();
+        let mut baseline = 0.0;
+        while !rest.is_empty() {
+            let mut count = 0;
+            while count < rest.len() && set(&rest[..=count])?.ink().width <= width {
+                count += 1;
+            }
+            match place {
+                _ if count > 0 => {
+                    let label = set(&rest[..count])?;
+                    let line = Self::text(job, &label);
+                    baseline = f64::max(
+                        baseline + 1.25 * label.size,
+                        paragraph.bounds.y1 - line.bounds.y0 + 0.25 * label.size,
+                    );
+                    let middle = Point::new(line.bounds.center().x, 0.0);
+                    paragraph.put(line, middle, Point::new(0.0, baseline));
+                }
+                Some(place) => job.warn("a word of this caption was left out, since it is wider than its panel", place),
+                None => job.omit(1),
+            }
+            rest = &rest[count.max(1)..];
+        }
+        Ok(paragraph)
+    }
+
+    /// Pictures in rows, each over its caption. A short last row is centred.
+    pub fn grid(
+        job: &Job,
+        frame: Frame,
+        columns: usize,
+        captions: &[(String, Option<&Place>)],
+        mut draw: impl FnMut(usize, Frame) -> Result<Self>,
+    ) -> Result<Self> {
+        let em = job.theme.text_size(Role::Caption);
+        let (gap, under) = (1.3 * em, 0.7 * em);
+        let cell = frame.divided(columns, captions.len().div_ceil(columns), gap);
+        cell.check()?;
+        let (mut grid, mut top) = (Self::default(), 0.0);
+        for (row, captions) in captions.chunks(columns).enumerate() {
+            let set = |(text, place): &(String, Option<&Place>)| {
+                Self::paragraph(job, text, cell.width, *place)
+                    .map_err(|error| place.iter().fold(error, |error, place| error.at(place)))
+            };
+            let captions: Vec<Self> = captions.iter().map(set).collect::<Result<_>>()?;
+            // Captions share their first baseline, which each has at the same height.
+            let lines = captions.iter().filter(|caption| !caption.items.is_empty()).map(|caption| caption.bounds);
+            let lines = lines.reduce(|a, b| a.union(b));
+            let rise = lines.map_or(0.0, |lines| lines.height() + under);
+            let pictures: Vec<Self> = (0..captions.len())
+                .map(|column| draw(row * columns + column, cell.lowered(rise)))
+                .collect::<Result<_>>()?;
+            let height = pictures.iter().map(|picture| picture.bounds.height()).fold(0.0, f64::max);
+            let left = -(pictures.len() as f64 - 1.0) / 2.0;
+            for (column, (picture, caption)) in pictures.into_iter().zip(captions).enumerate() {
+                let x = (left + column as f64) * (cell.width + gap);
+                grid.centre_at(picture, Point::new(x, top + height / 2.0));
+                grid.put(caption, Point::new(0.0, lines.unwrap_or_default().y0), Point::new(x, top + height + under));
+            }
+            top += height + rise + gap;
+        }
+        Ok(grid)
+    }
+
+    /// The two sides of a flip with an arrow between them, in a row or in a column.
+    pub fn before_and_after(
+        job: &Job,
+        frame: Frame,
+        in_row: bool,
+        mut draw: impl FnMut(bool, Frame) -> Result<Self>,
+    ) -> Result<Self> {
+        let head = job.theme.style(Role::Arrow).size;
+        let (heading, gap) = (if in_row { Vec2::new(1.0, 0.0) } else { Vec2::new(0.0, 1.0) }, 4.6 * head);
+        let cell = if in_row { frame.divided(2, 1, gap) } else { frame.divided(1, 2, gap) };
+        let mut both = Self::default();
+        for (stage, sign) in [("before", -1.0), ("after", 1.0)] {
+            job.stage.set(Some(stage));
+            let picture = draw(sign > 0.0, cell)?;
+            let reach = (picture.bounds.size().to_vec2().dot(heading) + gap) / 2.0;
+            both.centre_at(picture, (heading * (sign * reach)).to_point());
+        }
+        job.stage.set(None);
+        let at = |heads: f64| (heading * (heads * head)).to_point();
+        let mut sheet = Sheet::new(job, Rect::ZERO);
+        sheet.stroke(Role::Arrow, Layer::Solid, [curve::line(at(-1.3), at(0.8))]);
+        sheet.arrows(&job.theme.line(Role::Arrow), [curve::arrowhead(at(0.8), heading, head)]);
+        both.put(sheet.finish(), Point::ZERO, Point::ZERO);
+        Ok(both)
+    }
+}

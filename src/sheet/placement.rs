@@ -1,0 +1,163 @@
+//! The one step that places labels: in order of rank, each at its first free spot.
+
+use std::f64::consts::TAU;
+
+use infomod_canvas::{Shapes, Text};
+use kurbo::{BezPath, Point, Rect, Vec2};
+
+use super::mask::{Mask, Tile};
+use super::{Label, Layer, Sheet, Spot};
+use crate::geometry::clip;
+use crate::geometry::curve::{self, angle_of, direction, times, unit};
+use crate::theme::Role;
+
+/// The least space between a label and a line, and between two labels, in ems.
+const CLEARANCE: f64 = 0.09;
+const SPACING: f64 = 0.24;
+/// How far a faint line stops short of a label, in ems.
+const HOLE: f64 = 0.2;
+/// How many labels may search the page for room. More would make a crowded page slow.
+const SEARCHES: usize = 600;
+
+struct Board {
+    area: Rect,
+    labels: Mask,
+    solid: Mask,
+    faint: Mask,
+    searches: usize,
+}
+
+pub(super) fn place(sheet: &mut Sheet) -> Vec<Text> {
+    let mut labels = std::mem::take(&mut sheet.labels);
+    labels.retain(|label| label.colour.is_some() && !label.line.ink.is_zero_area());
+    if labels.is_empty() {
+        return Vec::new();
+    }
+    labels.sort_by_key(|label| label.rank);
+    let mut board = Board::new(sheet);
+    let (mut texts, mut holes, mut leaders) = (Vec::new(), Vec::new(), Vec::new());
+    for label in labels {
+        let Some((tile, leader)) = board.settle(&label, sheet) else {
+            match &label.note {
+                Some(note) => {
+                    sheet.job.warn("this label was left out, since there is no room for it", &note.text.place)
+                }
+                None => sheet.job.omit(1),
+            }
+            continue;
+        };
+        if board.faint.touches(&tile.padded(HOLE * label.size)) {
+            holes.push(tile.padded(HOLE * label.size).bounds());
+        }
+        board.labels.take(&tile);
+        sheet.cover(tile.bounds());
+        if let Some([from, to]) = leader.and_then(|from| leader_to(from, &tile, label.size)) {
+            board.solid.take(&Tile::over(from, to, sheet.job.theme.line(Role::Leader).reach()));
+            leaders.push(curve::line(from, to));
+        }
+        let origin = tile.centre - times(label.line.ink.center().to_vec2() * label.size, tile.along);
+        texts.extend(label.text(origin, sheet.job.theme.style(label.role).opacity).map(|mut text| {
+            text.angle = (angle_of(tile.along).to_degrees() * 1e3).round() / 1e3;
+            text
+        }));
+    }
+    for (shapes, _) in sheet.runs.iter_mut().filter(|(_, layer)| *layer == Layer::Faint && !holes.is_empty()) {
+        *shapes = pierced(shapes, &holes);
+    }
+    sheet.stroke(Role::Leader, Layer::Solid, leaders);
+    texts
+}
+
+impl Board {
+    fn new(sheet: &Sheet) -> Self {
+        let [labels, mut solid, mut faint] = [(); 3].map(|()| Mask::new(sheet.area));
+        for (shapes, layer) in &sheet.runs {
+            match layer {
+                Layer::Solid => solid.trace(shapes),
+                Layer::Faint => faint.trace(shapes),
+                Layer::Ground => {}
+            }
+        }
+        Self { area: sheet.area, labels, solid, faint, searches: 0 }
+    }
+
+    fn is_free(&self, tile: &Tile, size: f64) -> bool {
+        self.area.contains_rect(tile.bounds())
+            && !self.solid.touches(&tile.padded(CLEARANCE * size))
+            && !self.labels.touches(&tile.padded(SPACING * size))
+    }
+
+    /// The label's tile after its nudge, and where its leader starts.
+    fn settle(&mut self, label: &Label, sheet: &Sheet) -> Option<(Tile, Option<Point>)> {
+        let (mut tile, leader) = self.find(label)?;
+        if let Some(note) = label.note.as_ref().filter(|note| note.nudge != Vec2::ZERO) {
+            let room = self.area.inflate(-tile.bounds().width() / 2.0, -tile.bounds().height() / 2.0).abs();
+            let wanted = tile.centre + note.nudge;
+            tile.centre = clip::clamp(wanted, room);
+            if tile.centre.distance(wanted) > 0.1 {
+                sheet.job.warn("this label's nudge was cut short at the edge of the figure", &note.text.place);
+            }
+            if self.solid.touches(&tile) || self.labels.touches(&tile) {
+                sheet.job.warn("this label's nudge puts it on a line or on another label", &note.text.place);
+            }
+        }
+        Some((tile, leader))
+    }
+
+    fn find(&mut self, label: &Label) -> Option<(Tile, Option<Point>)> {
+        let option = |spot: Spot| {
+            let tile = Tile { centre: spot.centre(label.ink()), half: label.ink().to_vec2() / 2.0, along: spot.along };
+            let is_free = self.is_free(&tile, label.size);
+            let leader = || spot.leader.and_then(|from| leader_to(from, &tile, label.size));
+            let crosses = || leader().is_some_and(|[from, to]| self.labels.touches(&Tile::over(from, to, 0.5)));
+            (is_free && !crosses()).then_some((tile, spot.leader))
+        };
+        // A spot beside something may yield a little, before the next one is tried.
+        let yielding = |spot: &Spot| {
+            let pushes = if spot.away == Vec2::ZERO { &[0.0][..] } else { &[0.0, 0.15, 0.4] };
+            let spot = *spot;
+            pushes.iter().map(move |push| Spot { away: spot.away + unit(spot.away) * (push * label.size), ..spot })
+        };
+        let options = || label.spots.iter().flat_map(yielding).filter_map(option);
+        let first = options().next();
+        let clear = |(tile, leader): &(Tile, Option<Point>)| {
+            leader.is_none() && !self.faint.touches(&tile.padded(CLEARANCE * label.size))
+        };
+        if first.is_some() || !label.insists || self.searches >= SEARCHES {
+            return first.and_then(|first| options().find(clear).or(Some(first)));
+        }
+        let anchor = label.spots.first().map(|spot| spot.leader.unwrap_or(spot.at))?;
+        let found = (2..16).find_map(|ring| {
+            let away =
+                |step: i32| direction(TAU * (f64::from(step) + 0.5) / 20.0) * (0.55 * f64::from(ring) * label.size);
+            let ring = (0..20).filter_map(|step| option(Spot::beside(anchor, away(step)).led_from(anchor)));
+            ring.min_by_key(|(tile, _)| self.crossings(anchor, tile, label.size))
+        });
+        self.searches += 1;
+        found
+    }
+
+    /// Roughly how much ink a leader would run over.
+    fn crossings(&self, from: Point, tile: &Tile, size: f64) -> usize {
+        let Some([from, to]) = leader_to(from, tile, size) else { return 0 };
+        let at = |step: i32| from.lerp(to, f64::from(step) / 16.0);
+        (0..16).filter(|&step| self.solid.touches(&Tile::over(at(step), at(step + 1), 0.2))).count()
+    }
+}
+
+/// The line from a point to just short of a label.
+fn leader_to(from: Point, tile: &Tile, size: f64) -> Option<[Point; 2]> {
+    let to = clip::clamp(from, tile.padded(HOLE * size).bounds());
+    (from.distance(to) > 0.2 * size).then_some([from, to])
+}
+
+fn pierced(shapes: &Shapes, holes: &[Rect]) -> Shapes {
+    let mut pierced = Shapes::new(shapes.role, shapes.paint.clone());
+    for path in shapes.paths() {
+        let hull = path.hull();
+        let near = holes.iter().filter(|hole| hole.overlaps(hull));
+        let rest: BezPath = near.fold(path.to_bez_path(), |rest, hole| clip::outside(rest, *hole));
+        pierced.push(rest, path.data().cloned());
+    }
+    pierced
+}

@@ -1,0 +1,61 @@
+//! Splits a label at its dollars.
+
+use infomod_canvas::Piece;
+
+use crate::error::{Error, Result};
+
+/// Each character, and whether it lies in mathematics. An opening dollar does, and a closing one does not.
+fn modes(source: &str) -> impl Iterator<Item = (usize, char, bool)> {
+    let (mut in_math, mut escaped) = (false, false);
+    source.char_indices().map(move |(index, character)| {
+        in_math ^= character == '$' && !escaped;
+        escaped = character == '\\' && !(escaped && in_math);
+        (index, character, in_math)
+    })
+}
+
+/// The stretches between the spaces at which a line may break.
+pub(crate) fn words(source: &str) -> Vec<&str> {
+    let breaks = modes(source).filter(|&(_, character, in_math)| !in_math && matches!(character, ' ' | '\n'));
+    let mut start = 0;
+    let word = |end: usize| &source[std::mem::replace(&mut start, end + 1)..end];
+    breaks.map(|(index, ..)| index).chain([source.len()]).map(word).filter(|word| !word.is_empty()).collect()
+}
+
+/// Outside mathematics `\$` is a dollar, and any other backslash is itself.
+pub(super) fn split(source: &str) -> Result<Vec<Piece>> {
+    let (mut pieces, mut current, mut was_math) = (Vec::new(), String::new(), false);
+    for (_, character, in_math) in modes(source) {
+        match character {
+            _ if in_math != was_math => {
+                let text = std::mem::take(&mut current);
+                pieces.push(if was_math { Piece::Math(text) } else { Piece::Plain(text) });
+                was_math = in_math;
+            }
+            '$' if !in_math => {
+                current.pop();
+                current.push('$');
+            }
+            '\n' | '\t' if !in_math => current.push(' '),
+            _ if character.is_control() => {
+                return Err(Error::new(format!(
+                    "this label holds the control character U+{:04X}",
+                    u32::from(character)
+                ))
+                .with_help(r"between double quotes, \f, \t and \n are escapes: put TeX between single quotes"));
+            }
+            _ if character.is_whitespace() => current.push(' '),
+            _ => current.push(character),
+        }
+    }
+    if was_math {
+        return Err(Error::new("this label has a `$` that is never closed").with_help(r"write a dollar sign as \$"));
+    }
+    pieces.push(Piece::Plain(current));
+    Ok(pieces)
+}
+
+/// Whether pdflatex knows the character in running text.
+pub(super) fn is_text_in_latex(character: char) -> bool {
+    character < '\u{250}' || "–—‘’“”…†‡•".contains(character)
+}

@@ -1,0 +1,79 @@
+//! Exact values as TeX, without the dollars. What is too long for a figure loses its middle, visibly.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Form, Matrix, Surd, Word};
+
+const LONGEST_NUMBER: usize = 12;
+const KEPT_DIGITS: usize = 4;
+const LONGEST_WORD: usize = 17;
+const KEPT_SYLLABLES: usize = 5;
+
+pub(crate) fn integer(number: &BigInt) -> String {
+    let (sign, digits) = (if number.is_negative() { "-" } else { "" }, number.magnitude().to_string());
+    match digits.len() {
+        0..=LONGEST_NUMBER => format!("{sign}{digits}"),
+        len => format!(r"{sign}{}{{\ldots}}{}", &digits[..KEPT_DIGITS], &digits[len - KEPT_DIGITS..]),
+    }
+}
+
+pub(crate) fn form(form: &Form) -> String {
+    format!("({})", form.coefficients().map(integer).join(","))
+}
+
+pub(crate) fn matrix(matrix: &Matrix) -> String {
+    format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", matrix.rows().map(|row| row.map(integer).join("&")).join(r"\\"))
+}
+
+pub(crate) fn word(word: &Word) -> String {
+    let syllable = |(letters, count): &(&str, Option<BigInt>)| match count {
+        Some(count) => format!("{letters}^{{{}}}", integer(count)),
+        None => (*letters).to_owned(),
+    };
+    let join = |syllables: &[_]| syllables.iter().map(syllable).collect::<String>();
+    let syllables = word.syllables();
+    match syllables.len() {
+        0..=LONGEST_WORD => join(&syllables),
+        len => format!(r"{}\cdots {}", join(&syllables[..KEPT_SYLLABLES]), join(&syllables[len - KEPT_SYLLABLES..])),
+    }
+}
+
+pub(crate) fn cusp(cusp: &Cusp) -> String {
+    surd(&cusp.clone().into())
+}
+
+pub(crate) fn surd(surd: &Surd) -> String {
+    let Surd { p, m, d, q } = surd;
+    let is_negative = if p.is_zero() { m.is_negative() } else { m.is_zero() && p.is_negative() };
+    let factor = if m.abs().is_one() { String::new() } else { integer(&m.abs()) };
+    let root = if *d == BigInt::from(-1) { format!("{factor}i") } else { format!(r"{factor}\sqrt{{{}}}", integer(d)) };
+    let top = match (p.is_zero(), m.is_zero()) {
+        _ if q.is_zero() => return r"\infty".into(),
+        (_, true) => integer(&p.abs()),
+        (true, false) => root,
+        (false, false) => format!("{}{}{root}", integer(p), if m.is_negative() { '-' } else { '+' }),
+    };
+    let sign = if is_negative { "-" } else { "" };
+    if q.is_one() { format!("{sign}{top}") } else { format!(r"{sign}\frac{{{top}}}{{{}}}", integer(q)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn surds_are_written_as_in_a_book() {
+        let ends = |a: i32, b: i32, c: i32| Form::new(a, b, c).fixed_points().iter().map(surd).collect::<Vec<_>>();
+        assert_eq!(ends(-14, 2, 1), [r"\frac{1-\sqrt{15}}{14}", r"\frac{1+\sqrt{15}}{14}"]);
+        assert_eq!(ends(1, 0, -8), [r"2\sqrt{2}", r"-2\sqrt{2}"]);
+        assert_eq!(ends(0, 2, 1), [r"-\frac{1}{2}", r"\infty"]);
+        assert_eq!(ends(1, 0, 1), ["i"]);
+    }
+
+    #[test]
+    fn long_numbers_keep_their_ends() {
+        assert_eq!(integer(&(-123_456_789_012_345_i64).into()), r"-1234{\ldots}2345");
+    }
+}

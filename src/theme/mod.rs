@@ -1,0 +1,155 @@
+//! Themes: from roles to styles. A theme is a stack of TOML layers, with `paper` below and the scene on top.
+
+mod files;
+mod role;
+pub(crate) mod style;
+
+use std::sync::Arc;
+
+use infomod_canvas::{Colour, Font, Paint};
+
+pub(crate) use files::{BUILT_IN, Files};
+pub(crate) use role::Role;
+pub(crate) use style::Style;
+
+use crate::document::{Key, Shape, Table, Value};
+use crate::error::{Error, Result, brief};
+use crate::limits;
+use style::Patch;
+
+/// The keys that themes and scenes share.
+pub(crate) const LOOK: &[Key] = &[
+    Key::new("version", Shape::Count, "The version of the file format.").or("1"),
+    Key::new("background", Shape::Text, "The page's colour, or \"none\" for a transparent page."),
+    Key::new("font", Shape::Text, "A TrueType or OpenType file for text outside `$…$`, relative to this file."),
+    Key::new("margin", Shape::Number, "The space round the figure."),
+    Key::new("min-stroke", Shape::Number, "No line is thinner."),
+    Key::new("min-text", Shape::Number, "No text is smaller."),
+    Key::new("palette", Shape::List(&Shape::Text), "Colours for classes and intervals."),
+    Key::new("ramp", Shape::List(&Shape::Text), "Colours for traces and discriminants, from small to large."),
+    Key::new("style", Shape::Roles, "A table for each role that should look different."),
+];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Theme {
+    pub background: Option<Colour>,
+    pub font: Option<Arc<Font>>,
+    pub margin: f64,
+    pub min_stroke: f64,
+    pub min_text: f64,
+    pub palette: Vec<Colour>,
+    ramp: Vec<Colour>,
+    styles: Vec<Style>,
+}
+
+impl Theme {
+    pub fn style(&self, role: Role) -> &Style {
+        &self.styles[role as usize]
+    }
+
+    /// A role's paint, with its line at most `width` wide but never under the theme's limit.
+    pub fn paint_within(&self, role: Role, width: f64) -> Paint {
+        let style = self.style(role);
+        style.paint_at(style.width.min(width).max(self.min_stroke))
+    }
+
+    pub fn paint(&self, role: Role) -> Paint {
+        self.paint_within(role, f64::INFINITY)
+    }
+
+    /// A role's line alone.
+    pub fn line(&self, role: Role) -> Paint {
+        let mut paint = self.paint(role);
+        paint.fill = None;
+        paint
+    }
+
+    /// A role's line in another colour.
+    pub fn line_in(&self, role: Role, colour: Option<Colour>) -> Paint {
+        let style = Style { fill: None, stroke: colour.or(self.style(role).stroke), ..self.style(role).clone() };
+        style.paint_at(style.width.max(self.min_stroke))
+    }
+
+    /// A role's fill alone.
+    pub fn area(&self, role: Role) -> Paint {
+        let mut paint = self.paint(role);
+        paint.stroke = None;
+        paint
+    }
+
+    pub fn text_size(&self, role: Role) -> f64 {
+        self.style(role).size.max(self.min_text)
+    }
+
+    /// The colour at a fraction of the way along the ramp.
+    pub fn ramp(&self, fraction: f64) -> Colour {
+        let position = fraction.clamp(0.0, 1.0) * (self.ramp.len() - 1) as f64;
+        let (low, high) = (self.ramp[position.floor() as usize].0, self.ramp[position.ceil() as usize].0);
+        let mix = |low: u8, high: u8| f64::from(low) + (f64::from(high) - f64::from(low)) * position.fract();
+        Colour([0, 1, 2].map(|channel| mix(low[channel], high[channel]).round() as u8))
+    }
+
+    /// Of the colours of `label` and `inverse`, the one that reads better on `ground`.
+    pub fn ink_on(&self, role: Role, ground: Colour) -> Option<Colour> {
+        let contrast = |ink: Colour| libm::log((luminance(ink) + 0.05) / (luminance(ground) + 0.05)).abs();
+        let ink = self.style(role).fill?;
+        Some(self.style(Role::Inverse).fill.filter(|&inverse| contrast(inverse) > contrast(ink)).unwrap_or(ink))
+    }
+
+    /// Lays the [`LOOK`] keys of a theme or a scene over what is there.
+    pub fn overlay(&mut self, table: &Table, files: &mut Files) {
+        table.get("version", version);
+        self.background = table.get("background", Value::paint).unwrap_or(self.background);
+        self.margin = table.get("margin", Value::size).unwrap_or(self.margin);
+        self.min_stroke = table.get("min-stroke", style::positive).unwrap_or(self.min_stroke);
+        self.min_text = table.get("min-text", style::positive).unwrap_or(self.min_text);
+        for (name, colours) in [("palette", &mut self.palette), ("ramp", &mut self.ramp)] {
+            if let Some(list) = table.get(name, colour_list) {
+                *colours = list;
+            }
+        }
+        if let Some(path) = table.located("font", Value::text) {
+            self.font = table.faults.keep(files.font(&path.value).map_err(|error| error.at(&path.place)));
+        }
+        let patches = table.get("style", |value| patches(value, table)).unwrap_or_default();
+        self.styles.resize_with(Role::ALL.len(), Style::default);
+        for &role in Role::ALL {
+            for source in role.parent().into_iter().chain([role]) {
+                let matching = patches.iter().filter(|(patched, _)| *patched == source);
+                matching.for_each(|(_, patch)| patch.apply(&mut self.styles[role as usize]));
+            }
+        }
+    }
+}
+
+fn luminance(colour: Colour) -> f64 {
+    let [red, green, blue] = colour.fractions().map(|channel| libm::pow(channel, 2.2));
+    0.2126 * red + 0.7152 * green + 0.0722 * blue
+}
+
+fn version(value: &Value) -> Result<()> {
+    match value.integer()? {
+        version if version == 1.into() => Ok(()),
+        version => Err(Error::new(format!("this program reads version 1 of the format, not {}", brief(version)))
+            .with_help("a later version needs a later release of infomod-render")),
+    }
+}
+
+fn colour_list(value: &Value) -> Result<Vec<Colour>> {
+    limits::MOVES.check(value.items().len(), || "the number of colours")?;
+    if value.items().is_empty() {
+        return Err(Error::new("this list needs at least one colour"));
+    }
+    value.items().iter().map(Value::colour).collect()
+}
+
+fn patches(value: &Value, parent: &Table) -> Result<Vec<(Role, Patch)>> {
+    let read = |entry: &crate::document::Entry| {
+        let role = Role::ALL.iter().find(|role| role.name() == entry.key).ok_or_else(|| {
+            let error = Error::new(format!("unknown role `{}`", brief(&entry.key)));
+            error.suggest(&entry.key, Role::ALL.iter().map(|role| role.name())).at(&entry.place)
+        })?;
+        Ok((*role, Patch::read(&Table::open(&entry.value, style::KEYS, parent.faults)?)))
+    };
+    Ok(value.entries()?.iter().take(4 * Role::ALL.len()).filter_map(|entry| parent.faults.keep(read(entry))).collect())
+}

@@ -1,0 +1,74 @@
+//! The parts of a figure that a theme styles.
+
+macro_rules! roles {
+    ($($variant:ident = $name:literal $(in $parent:ident)?, $about:literal;)+) => {
+        /// A role. One with a parent takes the parent's style wherever it has none of its own.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Role { $($variant),+ }
+
+        impl Role {
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            pub fn name(self) -> &'static str {
+                [$($name),+][self as usize]
+            }
+
+            pub fn about(self) -> &'static str {
+                [$($about),+][self as usize]
+            }
+
+            pub fn parent(self) -> Option<Self> {
+                [$(None$(.or(Some(Self::$parent)))?),+][self as usize]
+            }
+        }
+    };
+}
+
+roles! {
+    Label = "label", "Text in a figure.";
+    Detail = "detail" in Label, "Text that is left out where it does not fit: in cells, on edges, between branches.";
+    Positive = "positive" in Label, "The colour of a positive face's number.";
+    Negative = "negative" in Label, "The colour of a negative face's number.";
+    Inverse = "inverse", "The colour of text on a cell too close to the colour of `label`.";
+    Caption = "caption" in Label, "A panel's caption, and the heading of the classes.";
+    Legend = "legend" in Label, "The text of a legend or a colour bar.";
+    Leader = "leader", "The line to a label that stands away from its place.";
+    Cell = "cell", "A cell of a sunburst.";
+    Border = "border" in Cell, "The lines between cells.";
+    Identity = "identity" in Cell, "The cell of I.";
+    Elliptic = "elliptic" in Cell, "An elliptic cell.";
+    Parabolic = "parabolic" in Cell, "A parabolic cell.";
+    Hyperbolic = "hyperbolic" in Cell, "A hyperbolic cell.";
+    Ambiguous = "ambiguous" in Cell, "A cell whose form is ambiguous only.";
+    Reciprocal = "reciprocal" in Cell, "A cell whose form is reciprocal only.";
+    Symmetric = "symmetric" in Cell, "A cell whose form is both.";
+    Other = "other" in Cell, "A cell whose form is neither, or whose class has no colour.";
+    Path = "path", "The way to a sunburst's centre or to a spine; `size` is the dot at its end.";
+    Edge = "edge", "An edge of a çark or a topograph, before it tapers.";
+    Spine = "spine" in Edge, "An edge of a spine or a river.";
+    Tree = "tree" in Edge, "An edge of the Farey tree in the plane, or of a flip's ribbon graph.";
+    Base = "base", "The base edge.";
+    Vertex = "vertex", "A ● vertex, before it tapers; `size` is its diameter.";
+    Hollow = "hollow", "A ○ vertex, likewise.";
+    Reduced = "reduced", "An edge whose form is Gauss-reduced.";
+    Step = "step", "An edge that a reduction stops at.";
+    Searched = "searched", "An edge that the search for a number visits.";
+    Found = "found", "A face that holds the number, and its label.";
+    Mirror = "mirror", "A mirror axis.";
+    Pivot = "pivot", "The ring round the centre of a half turn; `size` is its diameter.";
+    Lake = "lake", "A face of value 0 in a topograph.";
+    Axis = "axis", "The boundary of H or D, a plot's frame, and ticks, whose length is `size`.";
+    Guide = "guide", "The rims of an annulus, and a plot's grid.";
+    Farey = "farey", "An edge of the Farey tessellation.";
+    Dedekind = "dedekind", "The Dedekind tessellation: its lines, and the fill of every second triangle.";
+    Ford = "ford", "A Ford circle.";
+    Domain = "domain", "The fundamental domain.";
+    Geodesic = "geodesic", "A geodesic; `size` is the length of its arrowhead.";
+    Family = "family" in Geodesic, "A geodesic of a spine or a cycle, other than the form's own.";
+    Point = "point", "A marked point; `size` is its diameter.";
+    Interval = "interval", "A boundary interval of a flip, whose colour is from the palette.";
+    Map = "map", "The graph of the interval map, likewise.";
+    Flipped = "flipped", "An edge that a flip removes or adds; `size` is the diameter of the ring round its ○.";
+    Marked = "marked", "The marked edge of a tessellation; `size` is the length of its arrowhead.";
+    Arrow = "arrow", "The arrow from before to after; `size` is the length of its head.";
+}
