@@ -132,10 +132,10 @@ impl Reduction {
         }
     }
 
-    /// Moves a zero of the form to `(0, 1)`: the repelling one, which leaves `b = +√Δ`.
+    /// Moves a zero of the form to `(0, 1)`: the attracting one, which leaves `b = +√Δ`.
     fn degenerate(&mut self, root: &BigInt) {
         if !(self.form.c.is_zero() && self.form.b == *root) {
-            let Cusp { p, q } = (-&self.form).rational_root(root);
+            let Cusp { p, q } = self.form.rational_root(root);
             self.take(&Matrix::with_column(&p, &q) * &Matrix::half_turn());
         }
         if !self.form.satisfies(Method::Lagrange) {

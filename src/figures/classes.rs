@@ -98,8 +98,8 @@ fn points(job: &Job, frame: Frame, forms: &[Form]) -> Result<Picture> {
     };
     let round = (0..7).flat_map(|power| [1, 2, 5].map(|digit| f64::from(digit * 10_i32.pow(power))));
     let heights = round.filter(|&y| libm::log(y) < top).map(|y| ((-SIDE, y), Vec2::new(-1.0, 0.0), y.to_string()));
-    let sides = [(-0.5, r"-\frac12"), (0.0, "0"), (0.5, r"\frac12")]
-        .map(|(x, text)| ((x, 0.8), Vec2::new(0.0, 1.0), text.into()));
+    let sides =
+        [(-0.5, "-1/2"), (0.0, "0"), (0.5, "1/2")].map(|(x, text)| ((x, 0.8), Vec2::new(0.0, 1.0), text.into()));
     let ticks: Vec<((f64, f64), Vec2, String)> = heights.chain(sides).collect();
     let length = job.theme.style(Role::Axis).size;
     let labels = |scale: f64| -> Result<Vec<Label>> {

@@ -97,8 +97,15 @@ impl Walk<'_> {
         }
     }
 
-    /// Near a cusp the edges crowd: at a distance `d` from `p/q` they are `q²d²` apart.
     fn is_seen(&self, ends: &[Cusp; 2]) -> bool {
+        self.is_wide(ends) && self.clearance(ends) >= 1.0
+    }
+
+    /// How many grains an edge lies from the next. Near a cusp they crowd: at `d` from `p/q` they are `q²d²` apart.
+    pub fn clearance(&self, ends: &[Cusp; 2]) -> f64 {
+        if self.chart.window().is_some() && ends.iter().any(Cusp::is_infinite) {
+            return f64::INFINITY;
+        }
         let size = |cusp: &Cusp| {
             if self.chart.window().is_some() { &cusp.q * &cusp.q } else { &cusp.p * &cusp.p + &cusp.q * &cusp.q }
         };
@@ -111,7 +118,7 @@ impl Walk<'_> {
             let horocycle = self.width(window, &size(simple));
             gap = if horocycle.is_finite() { gap.min(farthest * (farthest / horocycle)) } else { gap };
         }
-        span >= NARROWEST_ARC * self.grain && gap >= self.grain
+        if gap.is_nan() { f64::INFINITY } else { gap / self.grain }
     }
 
     /// Whether the half disc under an edge reaches the view, and whether it lies within it.

@@ -47,6 +47,11 @@ impl Frame {
         Err(no_room())
     }
 
+    /// Like [`fit`](Self::fit), for labels whose places depend on the scale, which a second round corrects.
+    pub fn fit_with(self, body: Rect, pad: f64, mut labels: impl FnMut(f64) -> Result<Vec<Extent>>) -> Result<Fit> {
+        (0..2).try_fold(self.fit(body, pad, &[])?, |fit, _| self.fit(body, pad, &labels(fit.scale)?))
+    }
+
     /// Fits `body`, with `pad` points round it, and the labels too unless they would take most of the room.
     pub fn fit(self, body: Rect, pad: f64, labels: &[Extent]) -> Result<Fit> {
         self.check()?;

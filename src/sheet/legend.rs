@@ -38,7 +38,8 @@ impl Legend {
         frame.check()?;
         let gap = 0.9 * job.theme.text_size(Role::Legend);
         let legend = if job.legend { self.draw(job, frame.width)? } else { Picture::default() };
-        Ok(draw(frame.lowered(legend.rise(gap)))?.over(legend, gap))
+        let foot = legend.rise(gap);
+        Ok(Picture { foot, ..draw(frame.lowered(foot))?.over(legend, gap) })
     }
 
     /// Entries flow in centred rows of about the same length.

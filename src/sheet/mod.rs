@@ -107,6 +107,7 @@ impl<'a> Sheet<'a> {
         Picture {
             items: shapes.chain(texts.into_iter().map(Item::Text)).collect(),
             bounds: self.ink.unwrap_or_default(),
+            foot: 0.0,
         }
     }
 }

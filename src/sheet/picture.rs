@@ -15,6 +15,8 @@ use crate::theme::Role;
 pub(crate) struct Picture {
     pub items: Vec<Item>,
     pub bounds: Rect,
+    /// The height of the legend at its bottom, which does not count when pictures are set level.
+    pub foot: f64,
 }
 
 impl Picture {
@@ -32,6 +34,11 @@ impl Picture {
     pub fn centre_at(&mut self, other: Self, centre: Point) {
         let from = other.bounds.center();
         self.put(other, from, centre);
+    }
+
+    /// The middle of the picture without its legend.
+    fn middle(&self) -> Point {
+        self.bounds.center() - Vec2::new(0.0, self.foot / 2.0)
     }
 
     /// Adds another picture with the middle of its top at a point.
@@ -54,7 +61,11 @@ impl Picture {
     /// A label with the start of its baseline at the origin.
     pub fn text(job: &Job, label: &Label) -> Self {
         let text = label.text(Point::ZERO, job.theme.style(label.role).opacity);
-        Self { items: text.map(Item::Text).into_iter().collect(), bounds: label.line.ink.scale_from_origin(label.size) }
+        Self {
+            items: text.map(Item::Text).into_iter().collect(),
+            bounds: label.line.ink.scale_from_origin(label.size),
+            foot: 0.0,
+        }
     }
 
     /// Text in centred lines. A word wider than `width` is left out, with a warning if it is the user's.
@@ -114,11 +125,20 @@ impl Picture {
             let pictures: Vec<Self> = (0..captions.len())
                 .map(|column| draw(row * columns + column, cell.lowered(rise)))
                 .collect::<Result<_>>()?;
-            let height = pictures.iter().map(|picture| picture.bounds.height()).fold(0.0, f64::max);
+            let most = |length: fn(&Self) -> f64| pictures.iter().map(length).fold(0.0, f64::max);
+            let (above, below) = (
+                most(|picture| picture.middle().y - picture.bounds.y0),
+                most(|picture| picture.bounds.y1 - picture.middle().y),
+            );
+            // Setting pictures level may take more room than a fixed height has.
+            let is_level = cell.height.is_none_or(|height| above + below + rise <= height);
+            let height = if is_level { above + below } else { most(|picture| picture.bounds.height()) };
             let left = -(pictures.len() as f64 - 1.0) / 2.0;
             for (column, (picture, caption)) in pictures.into_iter().zip(captions).enumerate() {
                 let x = (left + column as f64) * (cell.width + gap);
-                grid.centre_at(picture, Point::new(x, top + height / 2.0));
+                let (from, y) =
+                    if is_level { (picture.middle(), above) } else { (picture.bounds.center(), height / 2.0) };
+                grid.put(picture, from, Point::new(x, top + y));
                 grid.put(caption, Point::new(0.0, lines.unwrap_or_default().y0), Point::new(x, top + height + under));
             }
             top += height + rise + gap;
@@ -141,7 +161,8 @@ impl Picture {
             job.stage.set(Some(stage));
             let picture = draw(sign > 0.0, cell)?;
             let reach = (picture.bounds.size().to_vec2().dot(heading) + gap) / 2.0;
-            both.centre_at(picture, (heading * (sign * reach)).to_point());
+            let from = if in_row && frame.height.is_none() { picture.middle() } else { picture.bounds.center() };
+            both.put(picture, from, (heading * (sign * reach)).to_point());
         }
         job.stage.set(None);
         let at = |heads: f64| (heading * (heads * head)).to_point();

@@ -16,6 +16,8 @@ const CLEARANCE: f64 = 0.09;
 const SPACING: f64 = 0.24;
 /// How far a faint line stops short of a label, in ems.
 const HOLE: f64 = 0.2;
+/// How far a label slips inwards to stay in the area, in ems.
+const SLIP: f64 = 0.1;
 /// How many labels may search the page for room. More would make a crowded page slow.
 const SEARCHES: usize = 600;
 
@@ -81,6 +83,12 @@ impl Board {
         Self { area: sheet.area, labels, solid, faint, searches: 0 }
     }
 
+    /// The centre nearest to `wanted` at which a tile lies in the area.
+    fn within(&self, tile: &Tile, wanted: Point) -> Point {
+        let half = tile.bounds().size() / 2.0;
+        clip::clamp(wanted, self.area.inflate(-half.width - 1e-9, -half.height - 1e-9).abs())
+    }
+
     fn is_free(&self, tile: &Tile, size: f64) -> bool {
         self.area.contains_rect(tile.bounds())
             && !self.solid.touches(&tile.padded(CLEARANCE * size))
@@ -91,9 +99,8 @@ impl Board {
     fn settle(&mut self, label: &Label, sheet: &Sheet) -> Option<(Tile, Option<Point>)> {
         let (mut tile, leader) = self.find(label)?;
         if let Some(note) = label.note.as_ref().filter(|note| note.nudge != Vec2::ZERO) {
-            let room = self.area.inflate(-tile.bounds().width() / 2.0, -tile.bounds().height() / 2.0).abs();
             let wanted = tile.centre + note.nudge;
-            tile.centre = clip::clamp(wanted, room);
+            tile.centre = self.within(&tile, wanted);
             if tile.centre.distance(wanted) > 0.1 {
                 sheet.job.warn("this label's nudge was cut short at the edge of the figure", &note.text.place);
             }
@@ -106,7 +113,12 @@ impl Board {
 
     fn find(&mut self, label: &Label) -> Option<(Tile, Option<Point>)> {
         let option = |spot: Spot| {
-            let tile = Tile { centre: spot.centre(label.ink()), half: label.ink().to_vec2() / 2.0, along: spot.along };
+            let mut tile =
+                Tile { centre: spot.centre(label.ink()), half: label.ink().to_vec2() / 2.0, along: spot.along };
+            let within = self.within(&tile, tile.centre);
+            if within.distance(tile.centre) < SLIP * label.size {
+                tile.centre = within;
+            }
             let is_free = self.is_free(&tile, label.size);
             let leader = || spot.leader.and_then(|from| leader_to(from, &tile, label.size));
             let crosses = || leader().is_some_and(|[from, to]| self.labels.touches(&Tile::over(from, to, 0.5)));

@@ -56,7 +56,11 @@ pub(crate) fn surd(surd: &Surd) -> String {
         (false, false) => format!("{}{}{root}", integer(p), if m.is_negative() { '-' } else { '+' }),
     };
     let sign = if is_negative { "-" } else { "" };
-    if q.is_one() { format!("{sign}{top}") } else { format!(r"{sign}\frac{{{top}}}{{{}}}", integer(q)) }
+    match (q.is_one(), m.is_zero()) {
+        (true, _) => format!("{sign}{top}"),
+        (false, true) => format!("{sign}{top}/{}", integer(q)),
+        (false, false) => format!(r"{sign}\frac{{{top}}}{{{}}}", integer(q)),
+    }
 }
 
 #[cfg(test)]
@@ -68,7 +72,7 @@ mod tests {
         let ends = |a: i32, b: i32, c: i32| Form::new(a, b, c).fixed_points().iter().map(surd).collect::<Vec<_>>();
         assert_eq!(ends(-14, 2, 1), [r"\frac{1-\sqrt{15}}{14}", r"\frac{1+\sqrt{15}}{14}"]);
         assert_eq!(ends(1, 0, -8), [r"2\sqrt{2}", r"-2\sqrt{2}"]);
-        assert_eq!(ends(0, 2, 1), [r"-\frac{1}{2}", r"\infty"]);
+        assert_eq!(ends(0, 2, 1), ["-1/2", r"\infty"]);
         assert_eq!(ends(1, 0, 1), ["i"]);
     }
 

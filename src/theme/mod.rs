@@ -84,9 +84,7 @@ impl Theme {
     /// The colour at a fraction of the way along the ramp.
     pub fn ramp(&self, fraction: f64) -> Colour {
         let position = fraction.clamp(0.0, 1.0) * (self.ramp.len() - 1) as f64;
-        let (low, high) = (self.ramp[position.floor() as usize].0, self.ramp[position.ceil() as usize].0);
-        let mix = |low: u8, high: u8| f64::from(low) + (f64::from(high) - f64::from(low)) * position.fract();
-        Colour([0, 1, 2].map(|channel| mix(low[channel], high[channel]).round() as u8))
+        mix(self.ramp[position.floor() as usize], self.ramp[position.ceil() as usize], position.fract())
     }
 
     /// Of the colours of `label` and `inverse`, the one that reads better on `ground`.
@@ -120,6 +118,15 @@ impl Theme {
             }
         }
     }
+}
+
+/// The colour at a share of the way from one to another.
+pub(crate) fn mix(from: Colour, to: Colour, share: f64) -> Colour {
+    Colour(
+        [0, 1, 2].map(|channel| {
+            (f64::from(from.0[channel]) * (1.0 - share) + f64::from(to.0[channel]) * share).round() as u8
+        }),
+    )
 }
 
 fn luminance(colour: Colour) -> f64 {

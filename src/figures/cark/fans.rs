@@ -10,7 +10,7 @@ use crate::geometry::curve::{direction, times};
 /// A step is this much longer than those of the two subtrees after it.
 const GROWTH: f64 = 1.42;
 /// The step along a path without forks, as a share of a full branch's length.
-const PATH_STEP: f64 = 0.24;
+const PATH_STEP: f64 = 0.36;
 
 /// A node's place in its branch.
 #[derive(Clone, Copy, Debug, Default)]

@@ -179,7 +179,16 @@ impl Labeller<'_> {
             labels.push(self.edge(*edge, job.math(Role::Label, &format!("f_{{{step}}}"))?.insistent().ranked(-3)));
         }
         for (node, equation) in &self.marks.found {
-            labels.push(job.math(Role::Found, equation)?.at(self.face(*node).0).insistent().ranked(-4));
+            // A narrow face opens out beyond the tips of the branches.
+            let way = |steps: f64| self.view.page(self.view.layout.face(*node, steps));
+            let forks = !graph.is_spinal(*node) && graph.children(*node).count() == 2;
+            let beyond = (4..24).filter(|_| forks).map(|step| Spot::on(way(0.4 * f64::from(step))).led_from(way(0.3)));
+            labels.push(
+                job.math(Role::Found, equation)?
+                    .at(self.face(*node).0.into_iter().chain(beyond))
+                    .insistent()
+                    .ranked(-4),
+            );
         }
         for (node, skip) in
             graph.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.skip.as_ref()?)))

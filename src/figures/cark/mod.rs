@@ -22,7 +22,7 @@ use super::Subject;
 use crate::arithmetic::{Element, Form, Matrix, Method, cark_flip};
 use crate::document::{Located, choices};
 use crate::error::{Error, Result};
-use crate::sheet::{Extent, Frame, Job, Note, Picture, Sheet};
+use crate::sheet::{Frame, Job, Note, Picture, Sheet};
 use crate::theme::Role;
 use graph::{Graph, Root};
 use labels::Labeller;
@@ -105,11 +105,15 @@ impl Drawing {
         let mut view = View::new(graph, layout.as_ref(), job.theme);
         let body =
             lakes::lakes(&view).iter().map(kurbo::Shape::bounding_box).fold(view.body, |all, lake| all.union(lake));
-        view.scale = frame.fit(body, 0.0, &[])?.scale;
-        let labels = Labeller { job, view: &view, marks, wanted: &self.labels }.principal(false)?;
-        let mut extents: Vec<Extent> = labels.iter().filter_map(|label| label.extent(view.scale)).collect();
-        extents.extend(paint::overhangs(job.theme, &view, marks));
-        let fit = frame.fit(body, job.theme.line(Role::Spine).reach(), &extents)?;
+        let fit = frame.fit_with(body, job.theme.line(Role::Spine).reach(), |scale| {
+            view.scale = scale;
+            let labels = Labeller { job, view: &view, marks, wanted: &self.labels }.principal(false)?;
+            Ok(labels
+                .iter()
+                .filter_map(|label| label.extent(scale))
+                .chain(paint::overhangs(job.theme, &view, marks))
+                .collect())
+        })?;
         view.scale = fit.scale;
         let mut sheet = Sheet::new(job, fit.area);
         paint::graph(&mut sheet, &view, marks)?;

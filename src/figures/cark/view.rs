@@ -8,7 +8,7 @@ use crate::geometry::curve::{self, times, unit};
 use crate::theme::Theme;
 
 /// Each level is drawn this much finer than the last, down to a floor; crowding can make it finer still.
-const TAPER: (f64, f64) = (0.84, 0.5);
+const TAPER: (f64, f64) = (0.86, 0.6);
 /// A wedge crowds a node as much as a link this many times as long does.
 const WEDGE: f64 = 2.2;
 

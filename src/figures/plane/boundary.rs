@@ -78,11 +78,18 @@ impl<'a> Boundary<'a> {
                 .collect(),
             None => [(1, 0), (0, 1), (1, 1), (-1, 1)].map(|(p, q)| Cusp::coprime([p.into(), q.into()])).into(),
         };
+        let length = frame.width * if self.window.is_some() { 0.95 } else { 2.5 };
+        let posts = self.posts.iter().filter(|post| self.has(&post.site));
+        let taken: Vec<(f64, f64)> = posts.map(|post| (self.position(&post.site), post.label.ink().width)).collect();
         for cusp in cusps {
-            let position = self.position(&(&cusp).into());
-            let is_taken = |post: &Post| self.has(&post.site) && (self.position(&post.site) - position).abs() < 1e-9;
-            if !self.posts.iter().any(is_taken) {
-                self.scale[0].push((position, job.math(Role::Label, &tex::cusp(&cusp))?.ranked(100)));
+            let (position, label) = (self.position(&(&cusp).into()), job.math(Role::Label, &tex::cusp(&cusp))?);
+            let is_clear = |&(other, width): &(f64, f64)| {
+                let apart = (other - position).abs();
+                let apart = if self.window.is_some() { apart } else { apart.min(1.0 - apart) };
+                apart * length > (width + label.ink().width) / 2.0 + 0.8 * label.size
+            };
+            if taken.iter().all(is_clear) {
+                self.scale[0].push((position, label.ranked(100)));
             }
         }
         if let Some(window) = self.window.filter(|window| !window.y[0].is_zero()) {
@@ -130,18 +137,15 @@ impl<'a> Boundary<'a> {
         let body = Chart::new(self.window, 1.0).rect();
         let pad =
             self.overhang.max(job.theme.line(Role::Axis).reach()) + if self.window.is_none() { self.band } else { 0.0 };
-        let scale = frame.fit(body, pad, &[])?.scale;
-        let mut extents: Vec<Extent> = self
-            .labels(job, &Chart::new(self.window, scale))
-            .0
-            .iter()
-            .filter_map(|label| label.extent(scale))
-            .collect();
-        extents.extend(self.window.map(|_| Extent {
-            at: Point::ZERO,
-            around: Rect::new(0.0, 0.0, 0.0, self.band + job.theme.style(Role::Axis).size + 1.0),
-        }));
-        let fit = frame.fit(body, pad, &extents)?;
+        let below = Rect::new(0.0, 0.0, 0.0, self.band + job.theme.style(Role::Axis).size + 1.0);
+        let fit = frame.fit_with(body, pad, |scale| {
+            let (labels, ticks) = self.labels(job, &Chart::new(self.window, scale));
+            let under = self
+                .window
+                .filter(|_| self.band > 0.0 || !ticks.is_empty())
+                .map(|_| Extent { at: Point::ZERO, around: below });
+            Ok(labels.iter().filter_map(|label| label.extent(scale)).chain(under).collect())
+        })?;
         let (chart, mut sheet) = (Chart::new(self.window, fit.scale), Sheet::new(job, fit.area));
         super::viewport(&mut sheet, &chart)?;
         Ok((chart, sheet))
@@ -180,7 +184,7 @@ fn ticks([low, high]: &[Rational; 2], count: f64) -> Vec<Rational> {
     }
     // A fraction far less simple than the others only fills a gap.
     ticks.sort_by(|a, b| a.denom().cmp(b.denom()));
-    let typical = ticks.get(ticks.len().min(3) - 1).map_or(BigInt::one(), |tick| tick.denom() * 3);
+    let typical = ticks.get(ticks.len().min(3) - 1).map_or(BigInt::one(), |tick| tick.denom() * 2 + 1);
     ticks.retain(|tick| *tick.denom() <= typical);
     ticks
 }

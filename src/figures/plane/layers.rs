@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use infomod_canvas::Shapes;
+use infomod_canvas::{Colour, Shapes};
 use kurbo::BezPath;
 use serde_json::json;
 
@@ -16,7 +16,7 @@ use crate::figures::taper::{self, Tapered};
 use crate::geometry::triangles::{Triangle, Walk};
 use crate::geometry::{Chart, Site};
 use crate::sheet::{Detail, Job, Layer, Sheet};
-use crate::theme::Role;
+use crate::theme::{Role, mix};
 
 choices!(
     /// In the order of painting.
@@ -33,23 +33,36 @@ pub(crate) struct Layers<'a> {
     pub ribbon: bool,
 }
 
-/// The fills and the lines of one pattern.
+/// Lines can't be thinner than the theme's limit, so where they crowd they fade. A line whose neighbours are less than
+/// so many grains away keeps this share of its colour.
+const FADING: [(f64, f64); 5] = [(1.6, 0.25), (2.8, 0.42), (5.0, 0.6), (10.0, 0.8), (f64::INFINITY, 1.0)];
+
+/// The fills and the lines of one pattern, the faintest lines first.
 struct Painted {
     areas: Shapes,
-    lines: Shapes,
+    lines: [Shapes; FADING.len()],
 }
 
 impl Painted {
     fn new(job: &Job, role: Role) -> Self {
-        Self {
-            areas: Shapes::new(role.name(), job.theme.area(role)),
-            lines: Shapes::new(role.name(), job.theme.line(role)),
-        }
+        let theme = job.theme;
+        let faded = |(_, share): (f64, f64)| {
+            let page = theme.background.unwrap_or(Colour([255; 3]));
+            Shapes::new(
+                role.name(),
+                theme.line_in(role, theme.style(role).stroke.map(|colour| mix(page, colour, share))),
+            )
+        };
+        Self { areas: Shapes::new(role.name(), theme.area(role)), lines: FADING.map(faded) }
+    }
+
+    fn lines(&mut self, clearance: f64) -> &mut Shapes {
+        &mut self.lines[FADING.iter().position(|(bound, _)| clearance < *bound).unwrap_or(FADING.len() - 1)]
     }
 
     fn shape(&mut self, chart: &Chart, outline: BezPath) {
         self.areas.push(chart.confine(outline.clone()), None);
-        self.lines.push(chart.clip(outline), None);
+        self.lines(f64::INFINITY).push(chart.clip(outline), None);
     }
 }
 
@@ -67,7 +80,7 @@ impl Layers<'_> {
         let (areas, lines): (Vec<_>, Vec<_>) =
             painted.into_iter().map(|pattern| (pattern.areas, pattern.lines)).unzip();
         areas.into_iter().for_each(|run| sheet.add(run, Layer::Ground));
-        lines.into_iter().for_each(|run| sheet.add(run, Layer::Faint));
+        lines.into_iter().flatten().for_each(|run| sheet.add(run, Layer::Faint));
         if self.patterns.contains(&Pattern::Tree) { self.tree(sheet) } else { Ok(()) }
     }
 
@@ -101,7 +114,7 @@ impl Layers<'_> {
             if !triangle.is_centre && !self.removed.contains(&ends) && (ends[0].is_infinite() || walk.is_wide(&ends)) {
                 let data =
                     job.data(Detail::Interactive, || json!({"from": ends[0].to_string(), "to": ends[1].to_string()}))?;
-                painted.lines.push(self.arc(&ends), data);
+                painted.lines(walk.clearance(&ends)).push(self.arc(&ends), data);
             }
             Ok(())
         })?;
@@ -113,15 +126,16 @@ impl Layers<'_> {
         let mut painted = Painted::new(job, Role::Dedekind);
         self.walk(job, 8, 2.0, |walk, triangle| {
             let entry = triangle.element.farey_edge();
+            let clearance = walk.clearance(&entry);
             if !triangle.is_centre && (entry[1].is_infinite() || walk.is_wide(&entry)) {
-                painted.lines.push(self.arc(&entry), None);
+                painted.lines(clearance).push(self.arc(&entry), None);
             }
             for side in
                 (0..3).filter(|_| triangle.is_whole).map(|third| &triangle.element * &Matrix::third_turns(third))
             {
                 let [opposite, corner] =
                     [Cusp::integer(1), Cusp::infinity()].map(|cusp| Site::from(&cusp.moved(&side)));
-                painted.lines.push(self.chart.geodesic(&Site::hollow(&side), &opposite), None);
+                painted.lines(clearance).push(self.chart.geodesic(&Site::hollow(&side), &opposite), None);
                 painted.areas.push(
                     self.chart.confine(self.chart.polygon(&[Site::hollow(&side), Site::solid(&side), corner])),
                     None,

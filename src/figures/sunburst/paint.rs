@@ -152,6 +152,11 @@ pub(super) fn paths(sheet: &mut Sheet, rings: &Rings, ends: &[(Cell, bool)]) {
             cells.into_iter().rev().flat_map(|cell| link(rings, cell).into_iter().skip(usize::from(cell.ring > 0)));
         steps.collect()
     };
+    // A casing in the colour of the borders keeps the path clear on any cell.
+    let theme = sheet.job.theme;
+    let casing = theme.line(Role::Path).stroke.zip(theme.style(Role::Border).stroke);
+    let casing = casing.map(|(path, colour)| infomod_canvas::Stroke::new(colour, 1.7 * path.width));
+    sheet.draw(Role::Border, Paint::new(None, casing), Layer::Solid, ends.iter().map(way));
     sheet.stroke(Role::Path, Layer::Solid, ends.iter().map(way));
     let style = sheet.job.theme.style(Role::Path);
     let dot = |&(cell, _): &(Cell, bool)| {

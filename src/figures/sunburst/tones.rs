@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::geometry::log;
 use crate::sheet::{Bar, Job, Legend, Swatch};
 use crate::text::tex;
-use crate::theme::{Role, Theme};
+use crate::theme::{Role, Theme, mix};
 
 choices!(Colouring {
     Type = "type", Trace = "trace", Discriminant = "discriminant", Class = "class", Symmetry = "symmetry", None = "none",
@@ -181,14 +181,11 @@ fn by_class(theme: &Theme, cells: &Cells) -> Result<Tones> {
 
 /// The palette, then lighter and darker, without colours that look like an earlier one.
 fn tints(theme: &Theme) -> Vec<Colour> {
-    let mix = |Colour(channels): Colour, towards: f64, share: f64| {
-        Colour(channels.map(|channel| (f64::from(channel) * (1.0 - share) + towards * share).round() as u8))
-    };
     let mut taken: Vec<Colour> =
         [Role::Identity, Role::Other].iter().filter_map(|&role| theme.style(role).fill).collect();
     let reserved = taken.len();
-    for (towards, share) in [(0.0, 0.0), (255.0, 0.58), (0.0, 0.45)] {
-        for colour in theme.palette.iter().map(|&colour| mix(colour, towards, share)) {
+    for (towards, share) in [(0, 0.0), (255, 0.58), (0, 0.45)] {
+        for colour in theme.palette.iter().map(|&colour| mix(colour, Colour([towards; 3]), share)) {
             if taken.iter().all(|other| (0..3).any(|channel| other.0[channel].abs_diff(colour.0[channel]) > 20)) {
                 taken.push(colour);
             }
