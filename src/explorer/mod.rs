@@ -1,5 +1,6 @@
 //! The explorer's server. It holds no state: the page sends a scene and gets what the renderers draw.
 
+mod files;
 mod guard;
 mod routes;
 

@@ -16,6 +16,8 @@ use infomod_svg::Svg;
 use serde_json::{Value, json};
 use tokio::sync::Semaphore;
 
+use super::files::file;
+
 const BODY_BYTES: usize = 100_000;
 const ELEMENT_BYTES: usize = 10_000;
 const PIXELS: f64 = 1e8;
@@ -23,25 +25,6 @@ const PIXELS: f64 = 1e8;
 const WORKING: usize = 4;
 const WAITING: usize = 28;
 const PATIENCE: Duration = Duration::from_secs(20);
-
-macro_rules! page {
-    ($($file:literal),+) => { [$(($file, include_str!(concat!("page/", $file)))),+] };
-}
-
-const PAGE: [(&str, &str); 12] = page!(
-    "index.html",
-    "style.css",
-    "main.js",
-    "dom.js",
-    "server.js",
-    "scene.js",
-    "stage.js",
-    "details.js",
-    "sunburst.js",
-    "cark.js",
-    "plane.js",
-    "flip.js"
-);
 
 /// The formats that can be downloaded. None is a plugin, so the page can't run a program.
 const DOWNLOADS: [(&str, &str); 3] = [("svg", "image/svg+xml"), ("pdf", "application/pdf"), ("png", "image/png")];
@@ -65,18 +48,6 @@ pub fn router(followed: Option<PathBuf>) -> Router {
         .route("/api/export/{format}", post(export))
         .layer(DefaultBodyLimit::max(BODY_BYTES))
         .with_state(Arc::new(Server { followed, admitted, working }))
-}
-
-async fn file(Segment(name): Segment<String>) -> Response {
-    let kind = match name.rsplit('.').next() {
-        Some("html") => "text/html; charset=utf-8",
-        Some("css") => "text/css; charset=utf-8",
-        _ => "text/javascript; charset=utf-8",
-    };
-    match PAGE.iter().find(|(file, _)| *file == name) {
-        Some((_, text)) => ([(header::CONTENT_TYPE, kind)], *text).into_response(),
-        None => StatusCode::NOT_FOUND.into_response(),
-    }
 }
 
 impl Server {

@@ -1,0 +1,45 @@
+// What is known about the chosen element.
+
+import { make, part } from "./dom.js";
+import { form, number, word } from "./notation.js";
+import { spell } from "./scene.js";
+import { describe } from "./server.js";
+
+/** @type {[name: string, field: string, print: (value: any) => Node | string][]} */
+const ROWS = [
+  ["Word", "word", word],
+  ["Matrix", "matrix", matrix],
+  ["Trace", "trace", number],
+  ["Type", "type", String],
+  ["Form", "form", form],
+  ["Discriminant", "discriminant", number],
+  ["Signature", "signature", (runs) => `[${runs.join(", ")}]`],
+  ["Fixed points", "fixed_points", (points) => number(points.map((/** @type {Settings} */ at) => at.exact).join(", "))],
+];
+
+/**
+ * @param {string[][]} rows
+ * @returns {HTMLElement}
+ */
+function matrix(rows) {
+  return make("span", { className: "matrix" }, ...rows.flat().map((entry) => make("span", {}, number(entry))));
+}
+
+let latest = 0;
+
+/**
+ * @param {string} heading
+ * @param {Subject | undefined} subject
+ */
+export async function showDetails(heading, subject) {
+  const turn = ++latest;
+  const answer = subject && (await describe(spell(subject)));
+  if (turn !== latest) return;
+  if (!answer) return part("details").replaceChildren();
+  const rows = ROWS.filter(([, field]) => answer.info?.[field] != null).flatMap(([name, field, print]) => [
+    make("dt", {}, name),
+    make("dd", {}, print(answer.info[field])),
+  ]);
+  const body = answer.errors ? make("p", {}, answer.errors[0].message) : make("dl", {}, ...rows);
+  part("details").replaceChildren(make("h2", {}, heading), body);
+}

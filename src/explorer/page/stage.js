@@ -1,0 +1,110 @@
+// The picture: its items, and the marks that light up over them.
+
+import { part } from "./dom.js";
+
+const SVG = "http://www.w3.org/2000/svg";
+const picture = part("picture");
+
+/** @type {Item[]} */
+let items = [];
+/**
+ * The item that each wide, unseen line stands for.
+ * @type {WeakMap<Element, Item>}
+ */
+const owners = new WeakMap();
+
+/**
+ * @param {string} className
+ * @param {string} tag
+ * @returns {SVGElement}
+ */
+function shape(className, tag) {
+  const element = document.createElementNS(SVG, tag);
+  element.setAttribute("class", className);
+  return element;
+}
+
+/**
+ * @param {string} className
+ * @param {Item[]} originals
+ * @returns {SVGElement}
+ */
+function tracing(className, originals) {
+  const path = shape(className, "path");
+  path.setAttribute("d", originals.map((item) => item.getAttribute("d")).join(""));
+  return path;
+}
+
+/**
+ * @param {string} source the renderer's SVG
+ * @param {string} selector of the items that answer to the pointer
+ */
+export function show(source, selector) {
+  const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  // A browser would show the title as a tooltip over everything.
+  svg.querySelector("title")?.remove();
+  items = /** @type {Item[]} */ ([...svg.querySelectorAll(selector)]);
+  const targets = shape("targets", "g");
+  for (const item of items.filter((item) => item.dataset.role !== "cell")) {
+    owners.set(targets.appendChild(tracing("", [item])), item);
+  }
+  svg.append(targets, shape("lit", "g"));
+  picture.replaceChildren(svg);
+}
+
+/** @returns {Item[]} */
+export const choices = () => items;
+
+/** @type {(selector: string) => Item[]} */
+export const all = (selector) => /** @type {Item[]} */ ([...picture.querySelectorAll(selector)]);
+
+/** @type {(element: Element) => Item | undefined} */
+export const itemOf = (element) => owners.get(element) ?? items.find((item) => item === element);
+
+/**
+ * Traces some items in the style of a class, in place of what that class lit before.
+ * @param {string} className
+ * @param {(Item | undefined)[]} lit
+ */
+export function light(className, ...lit) {
+  const originals = lit.filter((item) => item !== undefined);
+  picture.querySelector(`.lit .${className}`)?.remove();
+  if (originals.length === 0) return;
+  picture.querySelector(".lit")?.append(tracing(`${className} ${originals[0].dataset.role}`, originals));
+}
+
+/**
+ * The place on the screen at a share of an item's length.
+ * @param {Item} item
+ * @param {number} share
+ * @returns {Spot}
+ */
+export function along(item, share) {
+  return item.getPointAtLength(share * item.getTotalLength()).matrixTransform(item.getScreenCTM() ?? undefined);
+}
+
+/** @type {WeakMap<Element, Map<string | undefined, Item>>} */
+const linksOf = new WeakMap();
+
+/**
+ * The unpainted line from the middle of a cell's parent to its own.
+ * @param {string | undefined} word
+ * @returns {Item | undefined}
+ */
+export function link(word) {
+  const svg = /** @type {Element} */ (picture.firstElementChild);
+  if (!linksOf.has(svg)) linksOf.set(svg, new Map(all('[data-role="link"]').map((item) => [item.dataset.word, item])));
+  return linksOf.get(svg)?.get(word);
+}
+
+/**
+ * @param {Item} item
+ * @returns {Spot}
+ */
+export function middle(item) {
+  const line = item.dataset.role === "cell" ? link(item.dataset.word) : undefined;
+  if (line) return along(line, 1);
+  if (item.dataset.role !== "hollow") return along(item, 0.5);
+  const box = item.getBoundingClientRect();
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}

@@ -1,0 +1,43 @@
+//! The page's own files, which are part of the binary.
+
+use axum::extract::Path;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+
+macro_rules! page {
+    ($($file:literal),+) => { &[$(($file, include_str!(concat!("page/", $file)))),+] };
+}
+
+const PAGE: &[(&str, &str)] = page!(
+    "cark.js",
+    "controls.js",
+    "details.js",
+    "dom.js",
+    "editor.js",
+    "flip.js",
+    "index.html",
+    "main.js",
+    "menu.js",
+    "navigation.js",
+    "notation.js",
+    "picking.js",
+    "plane.js",
+    "pointer.js",
+    "scene.js",
+    "server.js",
+    "stage.js",
+    "style.css",
+    "sunburst.js"
+);
+
+pub async fn file(Path(name): Path<String>) -> Response {
+    let kind = match name.rsplit('.').next() {
+        Some("html") => "text/html; charset=utf-8",
+        Some("css") => "text/css; charset=utf-8",
+        _ => "text/javascript; charset=utf-8",
+    };
+    match PAGE.iter().find(|(file, _)| *file == name) {
+        Some((_, text)) => ([(header::CONTENT_TYPE, kind)], *text).into_response(),
+        None => StatusCode::NOT_FOUND.into_response(),
+    }
+}

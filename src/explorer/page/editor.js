@@ -1,0 +1,63 @@
+// The scene's text, its messages, and the downloads made from it.
+
+import { make, notify, part } from "./dom.js";
+import { render } from "./server.js";
+
+/** Milliseconds without a key after which the text is drawn. */
+const PAUSE = 250;
+
+const area = /** @type {HTMLTextAreaElement} */ (part("scene"));
+
+function fit() {
+  area.rows = area.value.split("\n").length;
+}
+
+/** @param {string} text */
+export function setText(text) {
+  if (area.value !== text) area.value = text;
+  fit();
+}
+
+/**
+ * @param {Message[]} messages
+ * @param {boolean} areErrors
+ */
+export function setMessages(messages, areErrors) {
+  const className = areErrors ? "error" : "";
+  part("messages").replaceChildren(...messages.map(({ text }) => make("pre", { className }, text)));
+  const bands = messages.flatMap(({ line }) => {
+    if (!areErrors || line === null) return [];
+    const band = make("div", {});
+    band.style.setProperty("--above", String(line - 1));
+    return band;
+  });
+  part("faults").replaceChildren(...bands);
+}
+
+/**
+ * @param {() => void} onKey
+ * @param {(text: string) => void} onPause
+ */
+export function onEdit(onKey, onPause) {
+  let timer = 0;
+  area.addEventListener("input", () => {
+    fit();
+    onKey();
+    clearTimeout(timer);
+    timer = setTimeout(() => onPause(area.value), PAUSE);
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {string} format
+ */
+export async function download(name, format) {
+  const { file, errors } =
+    format === "toml" ? { file: new Blob([area.value]), errors: undefined } : await render(area.value, format);
+  if (errors) return notify(errors[0].message);
+  const href = URL.createObjectURL(file);
+  make("a", { href, download: `${name}.${format}` }).click();
+  // Some browsers read the file only after asking where to save it.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,90 @@
+//! The `gallery` command.
+
+use std::fs;
+
+use crate::harness::{CARK, Folder, render};
+
+fn drawn() -> Folder {
+    let folder = Folder::new();
+    folder.write("scenes/one.toml", format!("title = '<script>'\n{CARK}"));
+    folder.write("scenes/two.toml", "[sunburst]\ndepth = 2");
+    folder.run(&["gallery", "scenes"]).done();
+    folder
+}
+
+fn stamps(folder: &Folder) -> Vec<(String, std::time::SystemTime)> {
+    let stamp = |name: &str| folder.path("scenes/figures").join(name).metadata().unwrap().modified().unwrap();
+    folder.names("scenes/figures").into_iter().map(|name| (name.clone(), stamp(&name))).collect()
+}
+
+#[test]
+fn pictures_and_indexes_are_written_once() {
+    let folder = drawn();
+    assert!(folder.read("scenes/figures/two.svg") == render("[sunburst]\ndepth = 2", "svg"));
+    for index in ["index.html", "index.md"].map(|name| folder.text(&format!("scenes/figures/{name}"))) {
+        assert!(index.contains("one.svg") && index.contains("form = [-14, 2, 1]"));
+    }
+    assert!(!folder.text("scenes/figures/index.html").contains("<script>"));
+    let before = stamps(&folder);
+    folder.run(&["gallery", "scenes"]).done().said(&["0 written"]);
+    folder.run(&["gallery", "scenes", "--check"]).done();
+    assert_eq!(stamps(&folder), before);
+}
+
+#[test]
+fn a_broken_scene_does_not_stop_the_rest() {
+    let folder = Folder::with(CARK);
+    folder.write("broken.toml", "[cark]\nword = 'X'");
+    folder.run(&["gallery", ".", "-o", "out", "--format", "pdf,svg"]).refused(&["broken.toml:2:"]);
+    assert!(folder.read("out/scene.pdf").starts_with(b"%PDF") && folder.path("out/scene.svg").exists());
+}
+
+#[test]
+fn a_check_names_each_fault_and_changes_nothing() {
+    let folder = drawn();
+    folder.write("scenes/one.toml", format!("{CARK}depth = 2"));
+    fs::rename(folder.path("scenes/two.toml"), folder.path("scenes/three.toml")).unwrap();
+    let before = stamps(&folder);
+    let faults =
+        ["stale: scenes/figures/one.svg", "missing: scenes/figures/three.svg", "orphaned: scenes/figures/two.svg"];
+    let check = folder.run(&["gallery", "scenes", "--check", "--differences", "changes"]).refused(&faults);
+    assert_eq!(stamps(&folder), before);
+    let picture = format!("changes/{}", folder.names("changes")[0]);
+    check.said(&[&picture]);
+    let triptych = crate::raster::png(&folder, &picture);
+    assert!(triptych.width() > 2 * triptych.height());
+    folder.run(&["gallery", "scenes"]).done();
+    folder.run(&["gallery", "scenes", "--check"]).done();
+}
+
+#[test]
+fn a_changed_png_has_a_picture_of_the_difference_too() {
+    let folder = Folder::with(CARK);
+    let arguments = ["gallery", ".", "--format", "png", "--dpi", "50"];
+    folder.run(&arguments).done();
+    folder.write("scene.toml", format!("{CARK}depth = 2"));
+    folder.run(&[&arguments[..], &["--check", "--differences", "changes"]].concat()).refused(&["stale"]);
+    assert_eq!(folder.names("changes").len(), 1);
+}
+
+#[test]
+fn files_of_others_are_neither_overwritten_nor_deleted() {
+    let folder = drawn();
+    for name in ["three.svg", "notes.svg", "two.svg"] {
+        folder.write(&format!("scenes/figures/{name}"), "mine");
+    }
+    fs::rename(folder.path("scenes/two.toml"), folder.path("scenes/three.toml")).unwrap();
+    folder.run(&["gallery", "scenes"]).refused(&["three.svg", "left alone"]);
+    for name in ["three.svg", "notes.svg", "two.svg"] {
+        assert_eq!(folder.text(&format!("scenes/figures/{name}")), "mine");
+    }
+}
+
+#[test]
+fn our_gallery_covers_every_kind_and_theme_with_a_comment_on_each() {
+    let scenes = crate::scenes::gallery();
+    assert!(scenes.len() >= 24 && scenes.iter().all(|(_, scene)| scene.starts_with("# ")));
+    let has = |text: String| scenes.iter().any(|(_, scene)| scene.contains(&text));
+    assert!(infomod_render::kinds().all(|kind| has(format!("{kind}]"))));
+    assert!(infomod_render::themes().all(|(theme, _)| theme == "paper" || has(format!("theme = \"{theme}\""))));
+}

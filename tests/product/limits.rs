@@ -1,0 +1,72 @@
+//! Input past a limit is refused, and input far beyond a paper's needs is not.
+
+use crate::harness::{CARK, Folder, draw, run};
+
+const PAST: &[&str] = &["is past the limit of"];
+
+#[test]
+fn figures_past_a_limit() {
+    let scenes = [
+        "[sunburst]\ndepth = 60",
+        "[sunburst]\ndepth = 21",
+        "[cark]\nword = 'LS'\ndepth = 30",
+        "[cark]\nword = '(LSL^2S)^1000000000000'",
+        "[cark]\nword = 'T^1000000000000'",
+        "[cark]\nform = [1, 0, '-1000000000000000000000000000057']",
+        "[cark]\nform = [-14, 2, 1]\nrepresent = 1000000007",
+        "[topograph]\nform = [1, 0, 1]\ndepth = 35",
+        "[plane]\ndepth = 35\nmodel = 'D'",
+        "[plane]\ngeodesics = { form = [1, 1000000000000, -1], show = 'spine' }",
+        "[classes]\ndiscriminant = '100000000000000000000001'",
+        "width = '100000mm'\n[sunburst]",
+    ];
+    scenes.iter().for_each(|scene| drop(draw(scene).refused(PAST)));
+}
+
+#[test]
+fn nesting_and_length_past_a_limit() {
+    let label = |text: String| format!("{CARK}annotate = {{ at = 'I', label = '{text}' }}");
+    let scenes = [
+        format!("[cark]\nform = {}", "[".repeat(200_000)),
+        format!("[cark]\nword = '{}'", "(".repeat(200_000)),
+        format!("[cark]\nform = [1, 1, '{}']", "7".repeat(200_000)),
+        format!("{CARK}{}", "# a comment\n".repeat(1_000_000)),
+        label(format!("${}$", "{".repeat(200_000))),
+        label(format!("${}x{}$", r"\sqrt{".repeat(100), "}".repeat(100))),
+    ];
+    for scene in scenes {
+        assert!(draw(scene).refused(PAST).messages.len() < 2000);
+    }
+}
+
+#[test]
+fn pixels_past_the_limit() {
+    Folder::with(CARK).run(&["scene.toml", "-o", "a.png", "--dpi", "1000000"]).refused(PAST);
+}
+
+#[test]
+fn queries_past_a_limit() {
+    let queries: [&[&str]; 5] = [
+        &["info", "(LSL^2S)^1000000000000"],
+        &["spine", "1,0,-1000000000000000000000000000057"],
+        &["spine", "1,1000000000000,-1"],
+        &["classes", "-1000000000000000000000003"],
+        &["solve", "1,1,-1", "1", "--count", "1000000000"],
+    ];
+    queries.iter().for_each(|arguments| drop(run(arguments).refused(PAST)));
+}
+
+#[test]
+fn long_chains_and_loops_of_themes() {
+    let folder = Folder::with(format!("theme = '0.toml'\n{CARK}"));
+    (0..30).for_each(|link| folder.write(&format!("{link}.toml"), format!("extends = '{}.toml'", link + 1)));
+    folder.run(&["scene.toml"]).refused(PAST);
+    folder.write("2.toml", "extends = './0.toml'");
+    folder.run(&["scene.toml"]).refused(&["2.toml:1:", "loop"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn an_endless_file_is_not_read_to_its_end() {
+    run(&["/dev/zero", "-o", "-"]).refused(PAST);
+}

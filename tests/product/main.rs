@@ -1,0 +1,30 @@
+//! The product from outside: the public library and the real binary.
+//!
+//! Tests that need other programs are ignored by default, and `.ci/run` runs them.
+
+mod cases;
+mod errors;
+mod figure_data;
+mod files;
+mod gallery;
+mod harness;
+mod labels;
+mod laws;
+mod layout;
+mod lenient;
+mod limits;
+mod manual;
+mod mutation;
+mod pari;
+mod pictures;
+#[cfg(unix)]
+mod plugins;
+mod queries;
+mod raster;
+mod readers;
+mod scenes;
+#[cfg(feature = "explorer")]
+mod server;
+mod themes;
+mod vectors;
+mod watch;

@@ -1,0 +1,116 @@
+//! The schema and the manual stay true to the code.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::harness::{Folder, draw, project, run};
+
+fn page(name: &str) -> String {
+    fs::read_to_string(project(name)).unwrap()
+}
+
+fn pages() -> Vec<(std::path::PathBuf, String)> {
+    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let texts = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    texts.chain([project("README.md")]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+fn blocks<'a>(text: &'a str, language: &str) -> Vec<&'a str> {
+    text.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split("```").next().unwrap()).collect()
+}
+
+fn schema() -> Value {
+    serde_json::from_slice(&run(&["schema"]).done().out).unwrap()
+}
+
+/// Every key and every choice anywhere in a schema.
+fn names(schema: &Value, found: &mut Vec<String>) {
+    for (key, property) in schema["properties"].as_object().into_iter().flatten() {
+        assert!(property["description"].as_str().is_some_and(|text| text.ends_with('.')), "{key}");
+        found.push(key.clone());
+    }
+    found.extend(schema["enum"].as_array().into_iter().flatten().filter_map(Value::as_str).map(String::from));
+    let fields = schema.as_object().into_iter().flat_map(|fields| fields.values());
+    fields.chain(schema.as_array().into_iter().flatten()).for_each(|inner| names(inner, found));
+}
+
+#[test]
+fn the_reference_has_every_key_and_choice_of_the_schema() {
+    let (reference, mut all) = (page("docs/scenes.md") + &page("docs/themes.md"), Vec::new());
+    names(&schema(), &mut all);
+    all.retain(|name| ![format!("`{name}`"), format!("[{name}]")].iter().any(|written| reference.contains(written)));
+    assert_eq!(all, Vec::<String>::new());
+}
+
+#[test]
+fn each_figures_table_has_just_the_keys_of_the_schema_and_the_parser_takes_them() {
+    let (reference, schema) = (page("docs/scenes.md"), schema());
+    for kind in infomod_render::kinds() {
+        let section = reference.split(&format!("## `[{kind}]`\n")).nth(1).unwrap().split("\n#").next().unwrap();
+        let cells = section.lines().filter_map(|line| line.strip_prefix("| `")?.split(" | ").next());
+        let mut documented: Vec<&str> =
+            cells.flat_map(|cell| cell.split(", ")).map(|key| key.trim_matches('`')).collect();
+        let mut keys: Vec<&str> =
+            schema["properties"][kind]["properties"].as_object().unwrap().keys().map(String::as_str).collect();
+        documented.sort_unstable();
+        keys.sort_unstable();
+        assert_eq!(documented, keys);
+        let unknown = |key: &str| draw(format!("[{kind}]\n{key} = 1979-05-27")).messages.contains("no key");
+        assert!(unknown("nonsense") && !keys.iter().any(|key| unknown(key)), "{kind}");
+    }
+}
+
+#[test]
+fn every_scene_in_the_manual_draws() {
+    let pages = pages();
+    let scenes =
+        pages.iter().flat_map(|(_, text)| blocks(text, "toml")).filter(|block| !block.starts_with("[dependencies]"));
+    let scenes: Vec<&str> = scenes.collect();
+    assert!(scenes.len() > 8);
+    for text in scenes {
+        let folder = Folder::with(if text.contains("extends") { "theme = 'own.toml'\n[sunburst]" } else { text });
+        folder.write("own.toml", text);
+        assert!(!folder.run(&["scene.toml"]).done().messages.contains("warning"), "{text}");
+    }
+}
+
+#[test]
+fn every_query_in_the_manual_prints_what_it_shows() {
+    let pages = pages();
+    let sessions = pages.iter().flat_map(|(_, text)| blocks(text, "console"));
+    let examples: Vec<&str> = sessions.flat_map(|session| session.split("$ infomod-render ").skip(1)).collect();
+    assert!(examples.len() > 5);
+    for example in examples {
+        let (command, shown) = example.split_once('\n').unwrap();
+        let arguments: Vec<&str> = command.split(' ').map(|argument| argument.trim_matches('\'')).collect();
+        assert_eq!(run(&arguments).done().text(), shown);
+    }
+}
+
+#[test]
+fn every_link_in_the_manual_leads_to_a_file() {
+    for (path, text) in pages() {
+        let targets = ["](", "src=\""].into_iter().flat_map(|opening| text.split(opening).skip(1));
+        for target in
+            targets.filter_map(|rest| rest.split([')', '"', '#']).next()).filter(|target| !target.contains("://"))
+        {
+            assert!(path.parent().unwrap().join(target).exists(), "{target} in {}", path.display());
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs make"]
+fn the_makefile_of_the_manual_follows_a_theme() {
+    let folder = Folder::new();
+    folder.write(
+        "Makefile",
+        blocks(&page("docs/galleries.md"), "make")[0].replace("infomod-render", crate::harness::BINARY),
+    );
+    folder.write("figures/a.toml", "theme = '../own.toml'\n[sunburst]");
+    folder.write("own.toml", "");
+    folder.outside("make", &[]);
+    folder.outside("make", &["--question"]);
+    assert!(folder.outside("make", &["--what-if", "figures/../own.toml"]).text().contains("a.pdf"));
+}

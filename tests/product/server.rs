@@ -1,0 +1,135 @@
+//! The explorer's guards, against a server that each test starts on loopback.
+
+use std::io::{Read, Write};
+use std::net::TcpStream;
+
+use crate::harness::{CARK, Folder, HANG, Running, project, render};
+
+struct Server {
+    address: String,
+    folder: Folder,
+    _process: Running,
+}
+
+struct Reply {
+    status: u16,
+    head: String,
+    body: Vec<u8>,
+}
+
+impl Reply {
+    fn text(&self) -> String {
+        String::from_utf8_lossy(&self.body).into()
+    }
+
+    fn read(mut stream: TcpStream) -> Self {
+        let mut bytes = Vec::new();
+        // A server that refuses a body resets the connection after its reply.
+        stream.read_to_end(&mut bytes).ok();
+        let end = bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap();
+        let head = String::from_utf8_lossy(&bytes[..end]).into_owned();
+        Self { status: head[9..12].parse().unwrap(), head, body: bytes[end + 4..].to_vec() }
+    }
+}
+
+impl Server {
+    fn start(arguments: &[&str]) -> Self {
+        let folder = Folder::with(format!("theme = 'own.toml'\n{CARK}"));
+        folder.write("own.toml", "background = '#123456'");
+        let process = folder.start(&[&["serve", "--no-open", "--port", "0"], arguments].concat());
+        let address = process.says("http://").split('/').nth(2).unwrap().into();
+        Self { address, folder, _process: process }
+    }
+
+    fn send(&self, line: &str, headers: &str, body: &str) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        stream.set_read_timeout(Some(HANG)).unwrap();
+        let length = body.len();
+        let request =
+            format!("{line} HTTP/1.1\r\n{headers}\r\nConnection: close\r\nContent-Length: {length}\r\n\r\n{body}");
+        stream.write_all(request.as_bytes()).ok();
+        stream
+    }
+
+    fn ask(&self, line: &str, body: &str) -> Reply {
+        Reply::read(self.send(line, &format!("Host: {}", self.address), body))
+    }
+}
+
+#[test]
+fn it_listens_on_loopback_and_serves_only_its_own_files() {
+    let server = Server::start(&[]);
+    assert!(server.address.starts_with("127.0.0.1:"));
+    assert!(server.ask("GET /", "").head.contains("default-src 'self'"));
+    for file in std::fs::read_dir(project("src/explorer/page")).unwrap().map(|entry| entry.unwrap().file_name()) {
+        let name = file.to_str().unwrap();
+        assert_eq!(server.ask(&format!("GET /{name}"), "").status == 200, !name.ends_with(".d.ts"), "{name}");
+    }
+    for path in ["/scene.toml", "/../scene.toml", "/..%2Fscene.toml"] {
+        assert_eq!(server.ask(&format!("GET {path}"), "").status, 404);
+    }
+}
+
+#[test]
+fn a_foreign_host_or_origin_is_refused() {
+    let server = Server::start(&[]);
+    let status = |headers: String| Reply::read(server.send("POST /api/draw", &headers, CARK)).status;
+    let own = &server.address;
+    assert_eq!(status(format!("Host: {own}\r\nOrigin: http://{own}")), 200);
+    assert_eq!(status(format!("Host: {}", own.replace("127.0.0.1", "localhost"))), 200);
+    for host in ["site.example", "localhost.site.example", "127.0.0.1.site.example:80"] {
+        assert_eq!(status(format!("Host: {host}")), 403);
+    }
+    for origin in ["http://site.example", "null", "http://127.0.0.1:1"] {
+        assert_eq!(status(format!("Host: {own}\r\nOrigin: {origin}")), 403);
+    }
+}
+
+#[test]
+fn a_scene_from_the_page_reads_no_file_and_runs_no_program() {
+    let server = Server::start(&["scene.toml"]);
+    let followed = server.folder.text("scene.toml");
+    assert!(server.ask("POST /api/draw", &followed).text().contains("#123456"));
+    let absolute = format!("theme = '{}'\n{CARK}", server.folder.path("own.toml").display());
+    for scene in [format!("{followed}depth = 1"), absolute, format!("font = 'own.toml'\n{CARK}")] {
+        for route in ["POST /api/draw", "POST /api/export/svg"] {
+            let reply = server.ask(route, &scene).text();
+            assert!(reply.starts_with(r#"{"errors""#) && !reply.contains("123456"), "{reply}");
+        }
+    }
+    assert_eq!(server.ask("POST /api/export/own", CARK).status, 404);
+}
+
+#[test]
+fn downloads_are_the_bytes_of_the_command_line() {
+    let server = Server::start(&[]);
+    for format in ["svg", "pdf", "png"] {
+        assert!(server.ask(&format!("POST /api/export/{format}"), CARK).body == render(CARK, format));
+    }
+}
+
+#[test]
+fn requests_are_limited_in_size_and_work() {
+    let server = Server::start(&[]);
+    assert_eq!(server.ask("POST /api/draw", &"#".repeat(100_001)).status, 413);
+    let heavy = [
+        ("POST /api/draw", "[sunburst]\ndepth = 17".into()),
+        ("POST /api/export/png", "width = '2000mm'\n[sunburst]".into()),
+        ("POST /api/info", "LS".repeat(6000)),
+    ];
+    heavy
+        .iter()
+        .for_each(|(route, body)| assert!(server.ask(route, body).text().contains("past the limit"), "{route}"));
+}
+
+#[test]
+fn a_crowd_is_turned_away_while_the_page_is_still_served() {
+    let server = Server::start(&[]);
+    let host = format!("Host: {}", server.address);
+    let heavy = || server.send("POST /api/export/png", &host, "width = '400mm'\n[sunburst]\ndepth = 12");
+    let crowd: Vec<TcpStream> = (0..60).map(|_| heavy()).collect();
+    assert_eq!(server.ask("GET /", "").status, 200);
+    let is_waiting = |stream: &TcpStream| stream.set_nonblocking(true).and_then(|()| stream.peek(&mut [0])).is_err();
+    assert!(crowd[..30].iter().any(is_waiting));
+    assert!(crowd.into_iter().skip(30).rev().any(|stream| Reply::read(stream).status == 503));
+}
