@@ -52,7 +52,7 @@ impl Frame {
         (0..2).try_fold(self.fit(body, pad, &[])?, |fit, _| self.fit(body, pad, &labels(fit.scale)?))
     }
 
-    /// Fits `body`, with `pad` points round it, and the labels too unless they would take most of the room.
+    /// Fits `body`, with `pad` points round it, and the labels too, but for the largest if they would take most of the room.
     pub fn fit(self, body: Rect, pad: f64, labels: &[Extent]) -> Result<Fit> {
         self.check()?;
         let bounds = |scale: f64, labels: &[Extent]| {
@@ -69,7 +69,13 @@ impl Frame {
             rect.width() <= self.width + 1e-9 && self.height.is_none_or(|height| rect.height() <= height + 1e-9)
         };
         let (mut low, mut high) = (0.45 * bare, bare);
-        let labels = if holds(bounds(low, labels)) { labels } else { &[] };
+        let mut labels = labels.to_vec();
+        while !labels.is_empty() && !holds(bounds(low, &labels)) {
+            let reach = |label: &Extent| label.around.union_pt(Point::ZERO).size().max_side();
+            let greatest = labels.iter().map(reach).fold(0.0, f64::max);
+            labels.retain(|label| reach(label) < 0.8 * greatest);
+        }
+        let labels = labels.as_slice();
         if holds(bounds(high, labels)) {
             low = high;
         }

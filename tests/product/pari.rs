@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use infomod_render::arithmetic::{Classes, Form, FormKind};
+use infomod_render::arithmetic::{BigInt, Classes, Form, FormKind};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
@@ -79,7 +79,7 @@ fn cycles_and_automorphs() {
 #[ignore = "needs gp"]
 fn solutions() {
     assert_agreed(sample(1000, (usual(20), -300..300, 1..300, 0..4)).iter().map(|(form, x, y, shift)| {
-        let n = form.evaluate(*x, *y) + shift / 3;
+        let n: BigInt = form.evaluate(*x, *y) + shift / 3;
         let n = if n == 0.into() { 1.into() } else { n };
         let solutions = form.solve(n.clone()).unwrap();
         format!("issolved({}, {n}, {})", qfb(form), vector(solutions.orbits().unwrap().iter().map(vector)))

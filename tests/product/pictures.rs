@@ -23,7 +23,7 @@ fn the_svg_through_resvg_is_the_png() {
 #[test]
 fn the_comparison_sees_one_changed_label() {
     let labelled = |label| both(&format!("{CARK}annotate = {{ at = 'I', label = '{label}' }}")).1;
-    assert!(raster::distance(&labelled("17"), &labelled("71")).1 >= 64);
+    assert!(raster::distance(&labelled("17"), &labelled("71")).1 > raster::TOLERANCE);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn users_text_stays_text() {
     let scene = format!("title = '{text}'\n{CARK}depth = 1\nannotate = {{ at = 'I', label = '{text}' }}");
     let [svg, html, tikz, json] =
         ["svg", "html", "tikz", "json"].map(|format| String::from_utf8(render(&scene, format)).unwrap());
-    usvg::Tree::from_str(&svg, &usvg::Options::default()).unwrap();
+    through_resvg(svg.as_bytes());
     assert!(svg.contains("&lt;script&gt;") && !svg.contains("<script") && !html.contains("<script>alert"));
     assert!(tikz.contains(r"\textbackslash") && tikz.contains(r"\&") && tikz.contains(r"\%"));
     assert_eq!(serde_json::from_str::<serde_json::Value>(&json).unwrap()["title"], text);

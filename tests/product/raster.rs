@@ -8,13 +8,15 @@ use crate::harness::Folder;
 pub const DPI: &str = "288";
 /// Pixels to the point, at that resolution.
 const SCALE: u32 = 4;
+/// The most that the same picture differs by in one square, from one reader to another.
+pub const TOLERANCE: u8 = 32;
 
 pub fn png(folder: &Folder, name: &str) -> RgbImage {
     image::load_from_memory(&folder.read(name)).unwrap().to_rgb8()
 }
 
 pub fn through_resvg(svg: &[u8]) -> RgbImage {
-    let tree = usvg::Tree::from_data(svg, &usvg::Options { dpi: 72.0, ..Default::default() }).unwrap();
+    let tree = usvg::Tree::from_data(svg, &usvg::Options { dpi: 72.0, ..Default::default() }, &Default::default()).unwrap();
     let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * SCALE as f32).round() as u32);
     let mut pixmap = Pixmap::new(width, height).unwrap();
     pixmap.fill(Color::WHITE);
@@ -42,7 +44,7 @@ pub fn distance(first: &RgbImage, second: &RgbImage) -> (f64, u8) {
 #[track_caller]
 pub fn assert_alike(first: &RgbImage, second: &RgbImage, what: &str) {
     let (mean, greatest) = distance(first, second);
-    assert!(mean < 2.0 && greatest < 64, "{what}: mean {mean:.2}, greatest {greatest}");
+    assert!(mean < 1.5 && greatest <= TOLERANCE, "{what}: mean {mean:.2}, greatest {greatest}");
 }
 
 /// Twelve levels of cells in one colour, without borders.

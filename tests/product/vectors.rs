@@ -36,7 +36,10 @@ fn class_groups() {
         let structure: Vec<BigInt> = classes.structure().unwrap().iter().map(|&order| order.into()).collect();
         assert_eq!(BigInt::from(classes.forms().len()), integer(&row["narrow_class_number"]), "{row}");
         assert_eq!(BigInt::from(classes.class_number().unwrap()), integer(&row["class_number"]), "{row}");
-        assert_eq!(structure, list(&row["structure"]).iter().map(integer).collect::<Vec<_>>(), "{row}");
+        // The narrow group of a real order that is not maximal has no reference value.
+        if let Some(orders) = row.get("structure") {
+            assert_eq!(structure, list(orders).iter().map(integer).collect::<Vec<_>>(), "{row}");
+        }
     }
 }
 

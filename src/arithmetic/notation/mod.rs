@@ -13,6 +13,7 @@ pub(crate) use number::{parse_cusp, parse_rational};
 
 use super::{Element, Form, Matrix};
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::source::{Place, plain};
 
 /// Reads an element or a form. An error marks its bytes in `text`, but has no place yet.
@@ -27,6 +28,11 @@ pub(crate) fn parse_element(text: &str) -> Result<Element> {
     if list.is_none() && clean.chars().any(char::is_alphabetic) || clean.is_empty() {
         return word::parse(text).map(Element::Matrix);
     }
+    let depths = clean.chars().scan(0_usize, |depth, character| {
+        *depth = (*depth + usize::from("([{".contains(character))).saturating_sub(")]}".contains(character).into());
+        Some(*depth)
+    });
+    limits::WORD_NESTING.check(depths.max().unwrap_or(0), || "the nesting of these brackets")?;
     let separator = |character: char| character.is_whitespace() || "()[]{},;".contains(character);
     let mut entries: Vec<&str> = list.unwrap_or(clean).split(separator).filter(|entry| !entry.is_empty()).collect();
     if clean.starts_with("qfb") && entries.len() > 3 && entries[3].contains('.') {

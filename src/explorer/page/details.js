@@ -37,7 +37,7 @@ export async function showDetails(heading, subject) {
   if (turn !== latest) return;
   if (!answer) return part("details").replaceChildren();
   const rows = ROWS.filter(([, field]) => answer.info?.[field] != null).flatMap(([name, field, print]) => [
-    make("dt", {}, name),
+    make("dt", {}, answer.is_form && field === "word" ? "Fixed by" : name),
     make("dd", {}, print(answer.info[field])),
   ]);
   const body = answer.errors ? make("p", {}, answer.errors[0].message) : make("dl", {}, ...rows);

@@ -23,7 +23,7 @@ export const isMenuOpen = () => !menu.hidden;
 export function openMenu(spot, entries) {
   const stage = part("stage").getBoundingClientRect();
   /** @type {(at: number, size: number) => string} */
-  const inside = (at, size) => `${Math.max(CLEARANCE, Math.min(at, size - CLEARANCE))}px`;
+  const inside = (at, size) => `clamp(${CLEARANCE}px, ${(100 * at) / size}%, 100% - ${CLEARANCE}px)`;
   menu.style.left = inside(spot.x - stage.x, stage.width);
   menu.style.top = inside(spot.y - stage.y, stage.height);
   const buttons = entries.map(([name, action], index) => {

@@ -91,7 +91,7 @@ function surround() {
   }
   light("chosen", item);
   const own = shown.kind === "sunburst" ? "At the centre" : "This element";
-  showDetails(item ? `The chosen ${item.dataset.role}` : own, visit.subject());
+  showDetails(item ? (shown.kind === "sunburst" ? "The chosen cell" : "The chosen form") : own, visit.subject());
 }
 
 let latest = 0;

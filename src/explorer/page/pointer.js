@@ -52,7 +52,6 @@ export function listen() {
     if (hovered) shown.view.activate(visit, hovered, event);
   });
   part("notice").addEventListener("click", () => notify());
-  addEventListener("resize", closeMenu);
   addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
     closeMenu();

@@ -2,8 +2,8 @@
 
 export const KINDS = ["sunburst", "cark", "plane", "flip", "topograph", "classes", "panel"];
 
-/** The page of the opening view, which later views keep. */
-export const PAGE = { width: "174mm" };
+/** The page of the opening view, which later views keep. Text has a fixed size, so a small screen gets a small page. */
+export const PAGE = { width: matchMedia("(max-width: 820px)").matches ? "84mm" : "140mm" };
 
 /**
  * The figure that each view opens with, for an element.

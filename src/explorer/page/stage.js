@@ -46,7 +46,7 @@ export function show(source, selector) {
   items = /** @type {Item[]} */ ([...svg.querySelectorAll(selector)]);
   const targets = shape("targets", "g");
   for (const item of items.filter((item) => item.dataset.role !== "cell")) {
-    owners.set(targets.appendChild(tracing("", [item])), item);
+    owners.set(targets.appendChild(tracing(item.dataset.role ?? "", [item])), item);
   }
   svg.append(targets, shape("lit", "g"));
   picture.replaceChildren(svg);

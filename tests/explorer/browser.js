@@ -1,0 +1,141 @@
+// Starts the real binary and Chromium, and drives the page as a user of a mouse or a touch screen would.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { after, test } from "node:test";
+
+import { chromium } from "playwright-core";
+
+const BINARY = resolve(process.env.INFOMOD_RENDER ?? "target/debug/infomod-render");
+const SCREENS = {
+  desktop: { viewport: { width: 1360, height: 860 } },
+  phone: { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 },
+};
+
+export const folder = mkdtempSync(join(tmpdir(), "explorer-"));
+const browser = await chromium.launch({
+  executablePath: process.env.PATH.split(delimiter).map((path) => join(path, "chromium")).find(existsSync),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+});
+const servers = [];
+
+after(async () => {
+  await browser.close();
+  servers.forEach((server) => server.kill());
+  rmSync(folder, { recursive: true });
+});
+
+export const command = (args, input) => execFileSync(BINARY, [...args, "--quiet"], { input, cwd: folder, maxBuffer: 1e8 });
+
+export async function serve(...args) {
+  const server = spawn(BINARY, ["serve", "--no-open", "--port", "0", ...args], { cwd: folder });
+  servers.push(server);
+  let said = "";
+  while (!said.includes("\n")) said += await once(server.stderr, "data");
+  return said.match(/http:\S+/)[0];
+}
+
+class User {
+  constructor(page, screen) {
+    Object.assign(this, { page, screen, isTouch: screen === "phone", requests: [] });
+    page.on("request", (request) => this.requests.push(request.url()));
+  }
+
+  /** Does something, and waits for the picture that it brings. */
+  async drawing(action) {
+    await this.page.evaluate(() => {
+      const picture = document.getElementById("picture");
+      window.drawn = false;
+      picture.addEventListener("drawn", () => (window.drawn = true), { once: true });
+    });
+    await action();
+    await this.until(() => window.drawn);
+  }
+
+  /** The page's policy forbids the evaluation that Playwright's own waiting needs. */
+  async until(condition, argument) {
+    for (const start = Date.now(); !(await this.page.evaluate(condition, argument)); ) {
+      assert.ok(Date.now() - start < 30_000, `never true: ${condition}`);
+      await this.page.waitForTimeout(15);
+    }
+  }
+
+  async visit(url, scene) {
+    await this.page.goto(scene ? `${url}#${new URLSearchParams({ scene })}` : url);
+    await this.page.waitForSelector("#picture svg");
+  }
+
+  async spot(selector) {
+    await this.page.locator("#picture").scrollIntoViewIfNeeded();
+    return this.page.evaluate(async (selector) => {
+      const { x, y } = (await import("./stage.js")).middle(document.querySelector(selector));
+      return [x, y];
+    }, selector);
+  }
+
+  async hover(selector) {
+    await this.page.mouse.move(...(await this.spot(selector)));
+  }
+
+  async choose(selector) {
+    const spot = await this.spot(selector);
+    await (this.isTouch ? this.page.touchscreen.tap(...spot) : this.page.mouse.click(...spot));
+  }
+
+  press(name) {
+    const button = this.page.getByRole("button", { name, exact: true }).first();
+    return this.isTouch ? button.tap() : button.click();
+  }
+
+  pick(name, value) {
+    return this.drawing(() => this.page.getByRole("combobox", { name }).selectOption(value));
+  }
+
+  async enter(name, text) {
+    await this.page.getByRole("textbox", { name }).fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  scene() {
+    return this.page.inputValue("#scene");
+  }
+
+  count(selector) {
+    return this.page.locator(selector).count();
+  }
+
+  sees(selector, text) {
+    return this.page.locator(selector).filter({ hasText: text }).first().waitFor();
+  }
+
+  /** Keeps a screenshot, if SCREENSHOTS names a folder. */
+  async keep(name) {
+    if (!process.env.SCREENSHOTS) return;
+    await this.page.waitForTimeout(200);
+    await this.page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${this.screen}.png`), fullPage: true });
+  }
+}
+
+/** A test on each screen, which also fails on any error in the console, any outside request, and a page too wide. */
+export function onScreens(name, body, screens = Object.keys(SCREENS)) {
+  for (const screen of screens) {
+    test(`${name} (${screen})`, async (context) => {
+      const page = await browser.newPage(SCREENS[screen]);
+      context.after(() => page.close());
+      page.setDefaultTimeout(20_000);
+      const [user, errors] = [new User(page, screen), []];
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      page.on("pageerror", (error) => errors.push(String(error)));
+      await body(user);
+      assert.deepEqual(errors, []);
+      assert.deepEqual(user.requests.filter((url) => !/^(http:\/\/127\.0\.0\.1:|file:|blob:|data:)/.test(url)), []);
+      assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= SCREENS[screen].viewport.width);
+    });
+  }
+}
+
+export const item = (role, word) => `[data-role="${role}"][data-word="${word}"]`;

@@ -1,0 +1,135 @@
+// The four views.
+
+import assert from "node:assert/strict";
+
+import { command, item, onScreens, serve } from "./browser.js";
+
+const url = await serve();
+const CARK = "width = '174mm'\n[cark]\nform = [-14, 2, 1]\ndepth = 2";
+const [CELLS, EDGES, GEODESICS] = ["cell", "edge", "geodesic"].map((role) => `[data-role="${role}"]`);
+
+const stroke = (user, selector) => user.page.locator(selector).evaluate((path) => getComputedStyle(path).stroke);
+
+onScreens("hovering draws the path to the centre, with no request", async (user) => {
+  await user.visit(url);
+  await user.sees("#details", "At the centre");
+  const before = user.requests.length;
+  await user.hover(item("cell", "LSL^2SLS"));
+  await user.sees("#readout", "LSL²SLS");
+  assert.equal((await user.page.getAttribute(".lit .way", "d")).match(/M/g).length, 6);
+  assert.equal(await stroke(user, ".lit .way"), "rgb(11, 79, 179)");
+  assert.equal(user.requests.length, before);
+}, ["desktop"]);
+
+onScreens("a cell has its details and its menu", async (user) => {
+  await user.visit(url);
+  assert.equal(await user.count(CELLS), 1530);
+  await user.keep("opening");
+  for (const [name, drawn] of [["Çark", EDGES], ["Geodesic", GEODESICS]]) {
+    await user.choose(item("cell", "LSL^2S"));
+    await user.sees("#details", "WordLSL²SMatrix2111Trace3TypehyperbolicForm(1, −1, −1)Discriminant5");
+    await user.keep("sunburst");
+    await user.drawing(() => user.page.locator("#menu").getByRole("button", { name }).click());
+    assert.match(await user.scene(), /word = "LSL\^2S"/);
+    assert.ok((await user.count(drawn)) > 0);
+    await user.drawing(() => user.page.goBack());
+  }
+});
+
+onScreens("one can travel far", async (user) => {
+  let centre = "(LSL^2S)^60";
+  await user.visit(url, `[sunburst]\ndepth = 8\ncentre = "${centre}"`);
+  for (let move = 0; move < 3; move++) {
+    centre = JSON.parse(command(["info", `${centre} LSL^2S`, "--json"])).word;
+    await user.choose(item("cell", centre));
+    await user.drawing(() => user.press("Move to centre"));
+    assert.ok((await user.scene()).includes(`centre = "${centre}"`));
+  }
+  await user.keep("far");
+  assert.equal(await user.count(CELLS), 1530);
+});
+
+onScreens("the base edge is red, and a hovered edge is green and shows its form", async (user) => {
+  await user.visit(url, CARK);
+  assert.equal(await stroke(user, '[data-base="true"]'), "rgb(215, 38, 30)");
+  await user.hover(item("edge", "S"));
+  await user.sees("#readout", "(1, −2, −14)");
+  assert.equal(await stroke(user, ".lit .hover"), "rgb(0, 160, 90)");
+}, ["desktop"]);
+
+onScreens("an edge off the spine opens, and one on it does not", async (user) => {
+  await user.visit(url, CARK);
+  const count = await user.count(EDGES);
+  await user.choose(item("edge", "S"));
+  await user.sees("#details", "(1, −2, −14)");
+  assert.equal(await user.count(EDGES), count);
+  await user.drawing(() => user.choose(item("edge", "SL^2")));
+  assert.equal(await user.count(EDGES), count + 8);
+  await user.keep("cark");
+});
+
+onScreens("either reduction is stepped through", async (user) => {
+  const form = "(-359,-570,-226)";
+  await user.visit(url, `[cark]\nform = "${form}"\ndepth = 2`);
+  for (const method of ["gauss", "cark"]) {
+    await user.pick("Reduction", method);
+    const { steps } = JSON.parse(command(["reduce", form, "--method", method, "--json"]));
+    for (const [index, step] of steps.entries()) {
+      await user.press("Next step");
+      await user.sees("#controls", `${index + 1}: (${step.join(", ").replaceAll("-", "−")})`);
+      const lit = await user.page.getAttribute(".lit .step", "d");
+      assert.equal(lit, await user.page.getAttribute(`[data-form='${JSON.stringify(step)}']`, "d"));
+    }
+    assert.ok(await user.page.getByRole("button", { name: "Next step" }).isDisabled());
+  }
+  await user.keep("reduction");
+});
+
+onScreens("a typed number is represented, and a bad one is explained", async (user) => {
+  await user.visit(url, CARK);
+  await user.drawing(() => user.enter("Represent", "21"));
+  assert.equal(await user.count('#picture [aria-label$="=21$"]'), 2);
+  await user.keep("represent");
+  await user.enter("Represent", "many");
+  await user.sees("#notice", "not a number");
+  assert.match(await user.scene(), /represent = 21/);
+});
+
+onScreens("the geodesics of an edge or the spine are drawn in H and D", async (user) => {
+  await user.visit(url, CARK);
+  await user.choose(item("edge", "S"));
+  await user.drawing(() => user.press("Geodesic of this edge"));
+  assert.equal(await user.page.getAttribute(GEODESICS, "data-form"), '["1","-2","-14"]');
+  await user.drawing(() => user.page.goBack());
+  await user.drawing(() => user.press("Geodesics of the spine"));
+  assert.equal(await user.count(GEODESICS), 14);
+  await user.keep("half-plane");
+  await user.pick("Model", "D");
+  assert.equal(await user.page.getAttribute('[data-role="viewport"]', "data-model"), "D");
+  await user.keep("disc");
+});
+
+onScreens("an edge of the tessellation flips, and is undone", async (user) => {
+  const edge = (from, to, stage) => `[data-from="${from}"][data-to="${to}"][data-stage="${stage}"]`;
+  const pieces = () => user.count('[data-role="interval"][data-side="source"]');
+  await user.visit(url);
+  await user.drawing(() => user.press("Flips"));
+  await user.keep("tessellation");
+  await user.drawing(() => user.choose(edge(0, 1, "before")));
+  assert.equal(await pieces(), 4);
+  await user.keep("flip");
+  await user.drawing(() => user.choose(edge("inf", 1, "after")));
+  assert.match(await user.scene(), /edges = \[\[0, 1\], \["inf", 1\]\]/);
+  await user.drawing(() => user.press("Undo the last flip"));
+  assert.equal(await pieces(), 4);
+});
+
+onScreens("a ○ of a çark flips, and is undone", async (user) => {
+  await user.visit(url, CARK);
+  await user.drawing(() => user.choose(`:is(${item("hollow", "LS")}, ${item("hollow", "L")})`));
+  assert.match(await user.scene(), /flips = \["LS?"\]/);
+  assert.ok((await user.count(`${EDGES}[data-stage="after"]`)) > 0);
+  await user.keep("cark-flip");
+  await user.drawing(() => user.press("Undo the last flip"));
+  assert.equal(await user.count("[data-stage]"), 0);
+});
