@@ -1,0 +1,16 @@
+function draw(scene, file)
+    % Draws a scene's text into a file or, if the file's name is empty, onto the screen.
+    source = [tempname '.toml'];
+    handle = fopen(source, 'w');
+    fwrite(handle, scene);
+    fclose(handle);
+    remove_source = onCleanup(@() delete(source));
+    if ~isempty(char(file))
+        run_program({source, ['--output=' char(file)]});
+        return
+    end
+    picture = [tempname '.png'];
+    run_program({source, ['--output=' picture], '--dpi=200'});
+    remove_picture = onCleanup(@() delete(picture));
+    imshow(imread(picture));
+end

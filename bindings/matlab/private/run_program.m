@@ -1,0 +1,28 @@
+function output = run_program(words)
+    % Runs infomod-render with these arguments. Its message becomes the error if it fails.
+    messages = tempname;
+    words = cellfun(@quoted, words, 'UniformOutput', false);
+    [status, output] = system(['infomod-render ' strjoin(words, ' ') ' 2>' quoted(messages)]);
+    said = '';
+    if exist(messages, 'file')
+        said = strtrim(fileread(messages));
+        delete(messages);
+    end
+    % The statuses with which sh and cmd say that there is no such program.
+    if status == 127 || status == 9009
+        error('infomod:missing', 'infomod-render is not on the PATH: %s', said);
+    elseif status ~= 0
+        error('infomod:refused', '%s', regexprep(said, '^error: ', ''));
+    end
+end
+
+function word = quoted(word)
+    % One argument, in a way that the shell reads as text.
+    if any(word == 0) || (ispc && any(ismember(word, ['"%!' char([10 13])])))
+        error('infomod:input', 'this text has a character that the shell can not pass on: %s', word);
+    elseif ispc
+        word = ['"' regexprep(word, '(\\+)$', '$1$1') '"'];
+    else
+        word = ['''' strrep(word, '''', '''\''''') ''''];
+    end
+end

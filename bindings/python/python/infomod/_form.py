@@ -1,0 +1,184 @@
+"""The class `BinaryQuadraticForm`. The library does all of its mathematics."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, SupportsIndex, TypeAlias, overload
+
+from . import _native
+from ._figure import Figure, render
+
+Matrix: TypeAlias = list[list[int]]
+Method: TypeAlias = Literal["gauss", "cark", "lagrange", "zagier"]
+Reduced: TypeAlias = "BinaryQuadraticForm | tuple[BinaryQuadraticForm, Matrix]"
+
+_PAGE_KEYS = ("theme", "width", "height", "title", "legend", "background", "style")
+
+
+@dataclass(frozen=True, order=True, init=False, repr=False)
+class BinaryQuadraticForm:
+    """The form ax² + bxy + cy². It is immutable, and unpacks as `a, b, c`.
+
+    Matrices are lists of two rows, and act on the right: (f·M)(x, y) = f(px + qy, rx + sy).
+    A question that does not apply to a form raises `InfomodError` with the reason.
+    """
+
+    a: int
+    b: int
+    c: int
+
+    def __init__(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> None:
+        """Take three integers of any size, as anything with `__index__`."""
+        for name, coefficient in zip("abc", (a, b, c), strict=True):
+            object.__setattr__(self, name, int(operator.index(coefficient)))
+
+    @classmethod
+    def from_word(cls, word: str) -> BinaryQuadraticForm:
+        """Return the form of a word in S, L and T, such as `"(LS)^2 L^2 S"`."""
+        return cls(*_native.Form.of_word(word))
+
+    @classmethod
+    def from_matrix(cls, rows: Iterable[Iterable[SupportsIndex]]) -> BinaryQuadraticForm:
+        """Return the form of a matrix of determinant 1."""
+        (p, q), (r, s) = rows
+        return cls(*_native.Form.of_matrix(p, q, r, s))
+
+    def __iter__(self) -> Iterator[int]:
+        """Yield a, b and c."""
+        return iter((self.a, self.b, self.c))
+
+    def __repr__(self) -> str:
+        """Return the call that makes this form."""
+        return f"BinaryQuadraticForm({', '.join(map(_native.decimal, self))})"
+
+    def __call__(self, x: SupportsIndex, y: SupportsIndex) -> int:
+        """Return the value at (x, y)."""
+        return _raw(self).evaluate(x, y)
+
+    def __mul__(self, other: BinaryQuadraticForm) -> BinaryQuadraticForm:
+        """Compose two classes, and return the reduced form that stands for their product."""
+        if not isinstance(other, BinaryQuadraticForm):
+            return NotImplemented
+        return BinaryQuadraticForm(*_raw(self).compose(_raw(other)))
+
+    @property
+    def discriminant(self) -> int:
+        """The number b² − 4ac."""
+        return _raw(self).discriminant()
+
+    def matrix(self) -> list[list[int | Fraction]]:
+        """Return the symmetric matrix [[a, b/2], [b/2, c]], with a `Fraction` if b is odd."""
+        half = Fraction(self.b, 2) if self.b % 2 else self.b // 2
+        return [[self.a, half], [half, self.c]]
+
+    def substitute(self, rows: Iterable[Iterable[SupportsIndex]]) -> BinaryQuadraticForm:
+        """Return f·M, for any integer matrix M."""
+        (p, q), (r, s) = rows
+        return BinaryQuadraticForm(*_raw(self).substitute(p, q, r, s))
+
+    def is_primitive(self) -> bool:
+        """Tell whether gcd(a, b, c) = 1."""
+        return _raw(self).is_primitive()
+
+    def is_spinal(self) -> bool:
+        """Tell whether the form is indefinite and lies on the spine of its çark: ac < 0."""
+        return _raw(self).is_spinal()
+
+    def is_reduced(self, method: Method | None = None) -> bool:
+        """Tell whether the form is reduced: by default as Gauss has it if indefinite, else as Lagrange has."""
+        return _raw(self).is_reduced(method)
+
+    def is_ambiguous(self) -> bool:
+        """Tell whether the form is equivalent to (a, −b, c)."""
+        return _raw(self).is_ambiguous()
+
+    def is_reciprocal(self) -> bool:
+        """Tell whether the form is equivalent to (−a, −b, −c)."""
+        return _raw(self).is_reciprocal()
+
+    def is_equivalent(self, other: BinaryQuadraticForm) -> bool:
+        """Tell whether a matrix of determinant 1 takes this form to the other."""
+        return _raw(self).is_equivalent(_raw(other))
+
+    def equivalence(self, other: BinaryQuadraticForm) -> Matrix | None:
+        """Return the matrix with the shortest word that takes this form to the other, if there is one."""
+        return _raw(self).equivalence(_raw(other))
+
+    @overload
+    def reduce(self, method: Method | None = None) -> BinaryQuadraticForm: ...
+    @overload
+    def reduce(self, method: Method | None = None, *, with_matrix: Literal[True]) -> tuple[BinaryQuadraticForm, Matrix]: ...
+    def reduce(self, method: Method | None = None, *, with_matrix: bool = False) -> Reduced:
+        """Return the first reduced form g, or `(g, M)` with f·M = g. Any form has a default method."""
+        return self._reduce(method, with_matrix)
+
+    @overload
+    def gauss_reduce(self) -> BinaryQuadraticForm: ...
+    @overload
+    def gauss_reduce(self, *, with_matrix: Literal[True]) -> tuple[BinaryQuadraticForm, Matrix]: ...
+    def gauss_reduce(self, *, with_matrix: bool = False) -> Reduced:
+        """Return the first Gauss-reduced form g of an indefinite form, or `(g, M)` with f·M = g."""
+        return self._reduce("gauss", with_matrix)
+
+    @overload
+    def cark_reduce(self) -> BinaryQuadraticForm: ...
+    @overload
+    def cark_reduce(self, *, with_matrix: Literal[True]) -> tuple[BinaryQuadraticForm, Matrix]: ...
+    def cark_reduce(self, *, with_matrix: bool = False) -> Reduced:
+        """Return the nearest form g on the spine of an indefinite form, or `(g, M)` with f·M = g."""
+        return self._reduce("cark", with_matrix)
+
+    def _reduce(self, method: Method | None, with_matrix: bool) -> Reduced:
+        coefficients, matrix = _raw(self).reduce(method)
+        form = BinaryQuadraticForm(*coefficients)
+        return (form, matrix) if with_matrix else form
+
+    def spine(self) -> list[BinaryQuadraticForm]:
+        """Return the form of every edge of the spine, counter-clockwise."""
+        return _forms(_raw(self).spine())
+
+    def cycle(self) -> list[BinaryQuadraticForm]:
+        """Return Gauss's cycle of reduced forms."""
+        return _forms(_raw(self).cycle())
+
+    def signature(self) -> list[int]:
+        """Return the lengths of the runs of branches on one side of the spine."""
+        return _raw(self).signature()
+
+    def automorph(self) -> Matrix:
+        """Return the fundamental automorph of an indefinite form."""
+        return _raw(self).automorph()
+
+    def solve(self, n: SupportsIndex, *, primitive: bool = False, count: SupportsIndex | None = None) -> list[tuple[int, int]]:
+        """Solve f(x, y) = n: one pair for each orbit or, with `count`, that many of the smallest."""
+        return _raw(self).solve(n, primitive, count)
+
+    def plot_cark(self, depth: SupportsIndex = 3, **keys: object) -> Figure:
+        """Draw the çark. Further keys are those of `[cark]`, or the page's, such as `width` and `theme`."""
+        page = _take_page(keys)
+        return render({**page, "cark": {"form": self, "depth": depth, **keys}})
+
+    def plot_geodesic(self, model: str = "H", show: str = "self", **keys: object) -> Figure:
+        """Draw the geodesic in H or D. Further keys are those of `[plane]`, or the page's."""
+        page = _take_page(keys)
+        return render({**page, "plane": {"model": model, "geodesics": [{"form": self, "show": show}], **keys}})
+
+
+def classes(discriminant: SupportsIndex) -> list[BinaryQuadraticForm]:
+    """Return a reduced form for each class of primitive forms (the positive ones, if definite)."""
+    return _forms(_native.classes(discriminant))
+
+
+def _raw(form: BinaryQuadraticForm) -> _native.Form:
+    return _native.Form(*form)
+
+
+def _forms(triples: list[tuple[int, int, int]]) -> list[BinaryQuadraticForm]:
+    return [BinaryQuadraticForm(*triple) for triple in triples]
+
+
+def _take_page(keys: dict[str, object]) -> dict[str, object]:
+    return {key: keys.pop(key) for key in _PAGE_KEYS if key in keys}

@@ -1,0 +1,29 @@
+//! The native half of the Python package: it converts values, releases the GIL and calls the library.
+
+mod forms;
+mod scene;
+mod values;
+
+use pyo3::prelude::*;
+
+pyo3::create_exception!(
+    infomod,
+    InfomodError,
+    pyo3::exceptions::PyValueError,
+    "Input that the library refuses, with its message."
+);
+
+/// Does some work while other Python threads run.
+fn released<T: Send>(py: Python, work: impl FnOnce() -> infomod_render::Result<T> + Send) -> PyResult<T> {
+    py.detach(work).map_err(|error| InfomodError::new_err(error.to_string().trim_start_matches("error: ").to_owned()))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::InfomodError;
+    #[pymodule_export]
+    use super::forms::{Form, classes, decimal};
+    #[pymodule_export]
+    use super::scene::Scene;
+}

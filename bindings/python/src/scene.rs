@@ -1,0 +1,64 @@
+//! A scene that has been drawn once, so that its errors come at once.
+
+use std::path::PathBuf;
+
+use infomod_render::canvas::{Options, Renderer};
+use infomod_render::{Detail, Draft, Error, Figure, Registry, Result, Severity};
+use pyo3::prelude::*;
+
+use crate::released;
+
+#[pyclass(frozen, module = "infomod._native")]
+pub struct Scene {
+    scene: infomod_render::Scene,
+    plain: Figure,
+}
+
+impl Scene {
+    fn drawn(scene: infomod_render::Scene) -> Result<Self> {
+        Ok(Self { plain: scene.draw(Detail::Plain)?, scene })
+    }
+
+    fn bytes(&self, renderer: &dyn Renderer, dpi: f64) -> Result<Vec<u8>> {
+        if !(dpi.is_finite() && dpi > 0.0) {
+            return Err(Error::new("the resolution must be a positive number"));
+        }
+        let detailed = renderer.needs_data().then(|| self.scene.draw(Detail::Data)).transpose()?;
+        let (figure, mut bytes) = (detailed.as_ref().unwrap_or(&self.plain), Vec::new());
+        renderer.render(figure.canvas(), &Options::default().with_dpi(dpi), &mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+#[pymethods]
+impl Scene {
+    #[staticmethod]
+    fn parse(py: Python, text: &str) -> PyResult<Self> {
+        released(py, || Self::drawn(text.parse()?))
+    }
+
+    #[staticmethod]
+    fn load(py: Python, path: PathBuf) -> PyResult<Self> {
+        released(py, || Self::drawn(infomod_render::Scene::load(path)?))
+    }
+
+    fn text(&self) -> &str {
+        self.scene.text()
+    }
+
+    /// Each message, and whether it is a warning.
+    fn notes(&self) -> Vec<(String, bool)> {
+        self.plain.notes().iter().map(|note| (note.to_string(), note.severity() == Severity::Warning)).collect()
+    }
+
+    fn render(&self, py: Python, format: &str, dpi: f64) -> PyResult<Vec<u8>> {
+        released(py, || self.bytes(&*Registry::default().find(format)?, dpi))
+    }
+
+    fn save(&self, py: Python, path: PathBuf, dpi: f64) -> PyResult<()> {
+        released(py, || {
+            let bytes = self.bytes(&*Registry::default().for_path(&path)?, dpi)?;
+            Draft::write(&path, |out| out.write_all(&bytes))?.commit()
+        })
+    }
+}
