@@ -110,7 +110,9 @@ class BinaryQuadraticForm:
     @overload
     def reduce(self, method: Method | None = None) -> BinaryQuadraticForm: ...
     @overload
-    def reduce(self, method: Method | None = None, *, with_matrix: Literal[True]) -> tuple[BinaryQuadraticForm, Matrix]: ...
+    def reduce(
+        self, method: Method | None = None, *, with_matrix: Literal[True]
+    ) -> tuple[BinaryQuadraticForm, Matrix]: ...
     def reduce(self, method: Method | None = None, *, with_matrix: bool = False) -> Reduced:
         """Return the first reduced form g, or `(g, M)` with f·M = g. Any form has a default method."""
         return self._reduce(method, with_matrix)
@@ -152,7 +154,9 @@ class BinaryQuadraticForm:
         """Return the fundamental automorph of an indefinite form."""
         return _raw(self).automorph()
 
-    def solve(self, n: SupportsIndex, *, primitive: bool = False, count: SupportsIndex | None = None) -> list[tuple[int, int]]:
+    def solve(
+        self, n: SupportsIndex, *, primitive: bool = False, count: SupportsIndex | None = None
+    ) -> list[tuple[int, int]]:
         """Solve f(x, y) = n: one pair for each orbit or, with `count`, that many of the smallest."""
         return _raw(self).solve(n, primitive, count)
 

@@ -1,0 +1,160 @@
+"""Builds the tool, and times it beside pycairo, matplotlib and PARI/GP. Prints the tables of docs/performance.md.
+
+python3 benches/compare.py [sunbursts] [growth] [arithmetic]
+"""
+
+import json
+import math
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from subprocess import check_call, check_output
+
+import numpy
+from matplotlib.image import imread
+from timing import Command, race
+
+HERE = Path(__file__).resolve().parent
+TOOL = str(Path(os.environ.get("CARGO_TARGET_DIR", HERE.parent / "target")).resolve() / "release" / "infomod-render")
+
+
+def row(*cells: object) -> None:
+    """Print a row of a Markdown table."""
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(*cells: str) -> None:
+    """Start a table."""
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def ours(scene: str, file: str, *flags: str) -> Command:
+    """Save a scene, and give the command that draws it."""
+    Path(f"{file}.toml").write_text(scene)
+    return [TOOL, f"{file}.toml", "-o", file, "--quiet", *flags]
+
+
+def sunburst(depth: int) -> str:
+    """Give the scene that the peers draw."""
+    return f"legend = false\n[sunburst]\ndepth = {depth}\nlabels = 'none'"
+
+
+def size(file: str) -> str:
+    """Give a file's size."""
+    return f"{Path(file).stat().st_size / 1e6:.2f} MB"
+
+
+def check_same_figure(*files: str) -> None:
+    """Stop unless a peer's PNG is ours, apart from seams and a pixel's shift."""
+    first, *others = (imread(file)[:2800:8, :2800:8, :3] for file in files)
+    for other, file in zip(others, files[1:], strict=True):
+        if numpy.abs(first - other).mean() > 0.015:
+            sys.exit(f"{file} is not the same figure")
+
+
+def sunbursts() -> None:
+    """Time the sunburst beside its peers, and a poster beside a smaller one."""
+    heading("sunburst", "ours", "pycairo", "ratio", "matplotlib", "ratio", "our file", "our memory")
+    for depth in (8, 14):
+        for kind in ("svg", "pdf", "png"):
+            peers = [[sys.executable, str(HERE / f"with_{peer}.py"), str(depth), f"{peer}.{kind}"] for peer in PEERS]
+            own, *others = race(ours(sunburst(depth), f"ours.{kind}"), *peers)
+            ratios = [cell for other in others for cell in (other, f"{other.seconds / own.seconds:.1f}×")]
+            row(f"depth {depth}, {kind.upper()}", own, *ratios, size(f"ours.{kind}"), f"{own.megabytes:.0f} MB")
+        check_same_figure("ours.png", *(f"{peer}.png" for peer in PEERS))
+    heading("poster", "time", "against depth 14", "file", "memory")
+    for kind in ("svg", "pdf", "png"):
+        small, large = race(ours(sunburst(14), f"small.{kind}"), ours(sunburst(18), f"large.{kind}"))
+        ratio = f"{large.seconds / small.seconds:.1f}×"
+        row(f"depth 18, {kind.upper()}", large, ratio, size(f"large.{kind}"), f"{large.megabytes:.0f} MB")
+    (fine,) = race(ours(f"width = '174mm'\n{sunburst(14)}", "fine.png", "--dpi", "1200"))
+    row("depth 14, PNG, 174 mm at 1200 dpi", fine, "", size("fine.png"), f"{fine.megabytes:.0f} MB")
+
+
+def geodesics(count: int) -> str:
+    """Give a scene with geodesics between many rational points."""
+    entries = (f"{{ from = '{n}/{count}', to = '{n * 7919 % count + 1}/{count + 1}' }}" for n in range(count))
+    return f"[plane]\nlayers = 'none'\ngeodesics = [{', '.join(entries)}]"
+
+
+def labels(count: int) -> str:
+    """Give a scene with a grid of labelled points, on a page with room for them."""
+    side = math.isqrt(count - 1) + 1
+    entries = (f"{{ at = [{n % side}, {n // side + 1}], label = '$z_{{{n}}}$' }}" for n in range(count))
+    return f"width = '{14 * side}mm'\n[plane]\nlayers = 'none'\npoints = [{', '.join(entries)}]"
+
+
+def growth() -> None:
+    """Time figures at two sizes."""
+    figures: list[tuple[str, Callable[[int], str], tuple[int, int], str]] = [
+        ("çark edges", lambda depth: f"[cark]\nform = [-14, 2, 1]\ndepth = {depth}", (13, 16), '"role": "edge"'),
+        ("Farey tree edges", lambda n: f"[plane]\nmodel = 'D'\nlayers = 'farey-tree'\ndepth = {n}", (14, 17), '"edge"'),
+        ("geodesics", geodesics, (1000, 10_000), '"role": "geodesic"'),
+        ("labels", labels, (1000, 10_000), '"$z_'),
+    ]
+    heading("as PDF", "count", "time", "count", "time", "time for each, large against small")
+    for name, scene, sizes, mark in figures:
+        counts = [
+            check_output([*ours(scene(n), "count")[:2], "-q", "-o-", "--format=json"]).count(mark.encode())
+            for n in sizes
+        ]
+        small, large = race(*(ours(scene(n), f"{n}.pdf") for n in sizes))
+        ratio = large.seconds / counts[1] / (small.seconds / counts[0])
+        row(name, f"{counts[0]:,}", small, f"{counts[1]:,}", large, f"{ratio:.2f}×")
+
+
+def gp(program: str) -> Command:
+    """Save a program, and give the command that runs it."""
+    Path("program.gp").write_text(f"{program}\nquit\n")
+    return ["gp", "-q", "-f", "-s", "256M", "program.gp"]
+
+
+def arithmetic() -> None:
+    """Time queries beside PARI/GP, and check that the two agree in one number."""
+    far = check_output(gp("print(Vec(qfeval(Qfb(1,0,-3), [2,1;1,1]^11960)))"), text=True).strip()
+    prime, discriminant = 10**39 + 37, 1000000009
+    cycle = "f = qfbred(Qfb(1,0,-1000000000039)); g = f; until(g == f, print(g); g = qfbred(g, 1))"
+    # Each has its name, our query, gp's program, and the count in our answer that gp's lines should match.
+    queries = [
+        ("a cycle of 532,572 forms", ["spine", "1,0,-1000000000039", "--reduced"], cycle, "reduced"),
+        ("`reduce`, 10,000 digits", ["reduce", far], f"f = qfbredsl2(Qfb({far}))[1]; apply(print, Vec(f));", "form"),
+        (
+            "`classes`, Δ = 10⁹ + 9",
+            ["classes", str(discriminant)],
+            f"for(n = 1, quadclassunit({discriminant}).no << (quadunitnorm({discriminant}) > 0), print(n))",
+            "classes",
+        ),
+        (
+            "`classes`, Δ = −10⁹ − 7",
+            ["classes", "-1000000007"],
+            "for(n = 1, quadclassunit(-1000000007).no, print(n))",
+            "classes",
+        ),
+        (
+            "`solve`, a 40-digit prime",
+            ["solve", "1,0,1", str(prime)],
+            f"apply(print, qfbsolve(Qfb(1,0,1), {prime}, 3));",
+            "solutions",
+        ),
+    ]
+    heading("query", "ours", "gp", "ratio")
+    for name, query, program, field in queries:
+        own, peer = race([TOOL, *query, "--json"], gp(program))
+        if len(json.loads(Path("0.out").read_text())[field]) != len(Path("1.out").read_text().splitlines()):
+            sys.exit(f"gp disagrees on {name}")
+        row(name, own, peer, f"{peer.seconds / own.seconds:.2g}×")
+
+
+PEERS = ("cairo", "matplotlib")
+PARTS = {part.__name__: part for part in (sunbursts, growth, arithmetic)}
+
+if __name__ == "__main__":
+    check_call(["cargo", "build", "--release", "--locked"], cwd=HERE)
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in sys.argv[1:] or PARTS:
+            PARTS[name]()
