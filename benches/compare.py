@@ -121,7 +121,7 @@ def arithmetic() -> None:
     # Each has its name, our query, gp's program, and the count in our answer that gp's lines should match.
     queries = [
         ("a cycle of 532,572 forms", ["spine", "1,0,-1000000000039", "--reduced"], cycle, "reduced"),
-        ("`reduce`, 10,000 digits", ["reduce", far], f"f = qfbredsl2(Qfb({far}))[1]; apply(print, Vec(f));", "form"),
+        ("`reduce`, 10,000 digits", ["reduce", far], f"f = qfbredsl2(Qfb({far}))[1]; foreach(Vec(f), n, print(n))", "form"),
         (
             "`classes`, Δ = 10⁹ + 9",
             ["classes", str(discriminant)],
@@ -137,7 +137,7 @@ def arithmetic() -> None:
         (
             "`solve`, a 40-digit prime",
             ["solve", "1,0,1", str(prime)],
-            f"apply(print, qfbsolve(Qfb(1,0,1), {prime}, 3));",
+            f"foreach(qfbsolve(Qfb(1,0,1), {prime}, 3), v, print(v))",
             "solutions",
         ),
     ]

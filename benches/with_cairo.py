@@ -7,7 +7,7 @@ import cairo
 from sunburst import DPI, SIDE, Ring, rings
 
 
-def paint(context: "cairo.Context[cairo.Surface]", ring: Ring) -> None:
+def paint(context: cairo.Context, ring: Ring) -> None:
     """Fill a ring's cells, and stroke its borders."""
     step = math.tau / len(ring.colours)
     for colour in sorted(set(ring.colours)):

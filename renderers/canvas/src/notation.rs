@@ -15,34 +15,40 @@ impl Decimal {
     #[inline]
     pub fn units(self) -> i64 {
         // Casting truncates, and is far quicker than `round` on plain x86-64.
-        let scaled = self.0 * power(self.1) as f64;
+        let scaled = self.0 * power(self.1);
         (scaled + 0.5_f64.copysign(scaled)) as i64
     }
 
     /// Appends a number that is given in units of its last decimal place.
     #[inline]
     pub fn write_units(out: &mut Vec<u8>, units: i64, decimals: u8) {
+        // The last digit is the first to be known, so the number is written backwards and then turned round.
+        let (start, mut rest) = (out.len(), units.unsigned_abs());
+        for _ in 0..decimals {
+            if !rest.is_multiple_of(10) || out.len() > start {
+                out.push(b'0' + (rest % 10) as u8);
+            }
+            rest /= 10;
+        }
+        if out.len() > start {
+            out.push(b'.');
+        }
+        while rest > 9 {
+            out.push(b'0' + (rest % 10) as u8);
+            rest /= 10;
+        }
+        out.push(b'0' + rest as u8);
         if units < 0 {
             out.push(b'-');
         }
-        let (mut rest, mut places) = (units.unsigned_abs(), usize::from(decimals));
-        while places > 0 && rest.is_multiple_of(10) {
-            (rest, places) = (rest / 10, places - 1);
-        }
-        let mut buffer = itoa::Buffer::new();
-        let digits = buffer.format(rest).as_bytes();
-        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
-        out.extend_from_slice(if whole.is_empty() { b"0" } else { whole });
-        if places > 0 {
-            out.push(b'.');
-            out.resize(out.len() + places - fraction.len(), b'0');
-            out.extend_from_slice(fraction);
-        }
+        out[start..].reverse();
     }
 }
 
-fn power(decimals: u8) -> u64 {
-    10_u64.pow(decimals.min(18).into())
+#[inline]
+fn power(decimals: u8) -> f64 {
+    const USUAL: [f64; 5] = [1.0, 1e1, 1e2, 1e3, 1e4];
+    USUAL.get(usize::from(decimals)).copied().unwrap_or_else(|| 10_u64.pow(decimals.min(18).into()) as f64)
 }
 
 impl fmt::Display for Decimal {

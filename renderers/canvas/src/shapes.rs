@@ -83,6 +83,7 @@ impl Shapes {
         self.ends.push([self.verbs.len() as u32, self.points.len() as u32]);
     }
 
+    #[inline]
     fn step(&mut self, verb: Verb, points: &[Point]) {
         self.verbs.push(verb);
         self.points.extend(points.iter().map(|point| [point.x as f32, point.y as f32]));
@@ -102,6 +103,7 @@ impl Shapes {
     ///
     /// # Panics
     /// If `index` is not below [`len`](Self::len).
+    #[inline]
     pub fn path(&self, index: usize) -> Path<'_> {
         let start = index.checked_sub(1).map_or([0, 0], |before| self.ends[before]);
         let end = self.ends[index];
@@ -191,6 +193,7 @@ impl<'a> Path<'a> {
     }
 
     /// A box round all points and control points: quick, and never too small.
+    #[inline]
     pub fn hull(self) -> Rect {
         let first = widen(&self.points[0]);
         self.points.iter().fold(Rect::from_points(first, first), |rect, point| rect.union_pt(widen(point)))
@@ -206,6 +209,7 @@ impl<'a> Path<'a> {
     }
 }
 
+#[inline]
 fn widen(&[x, y]: &[f32; 2]) -> Point {
     Point::new(x.into(), y.into())
 }

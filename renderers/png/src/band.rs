@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io;
 
-use infomod_canvas::{Cap, Colour, Segment, Shapes, Stroke};
+use infomod_canvas::kurbo::{Rect, Vec2};
+use infomod_canvas::{Cap, Colour, Path, Segment, Shapes, Stroke};
 use tiny_skia::{Color, FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
 
 /// Rows in a band.
@@ -49,7 +50,10 @@ impl<'a> Page<'a> {
         for run in self.contents[band].chunk_by(|a, b| a[0] == b[0]) {
             let shapes = &self.runs[run[0][0] as usize];
             for batch in run.chunks(shapes.batch_size()) {
-                let segments = batch.iter().flat_map(|&[_, index]| shapes.path(index as usize).segments());
+                let paths = batch.iter().map(|&[_, index]| shapes.path(index as usize));
+                let flat = shapes.paint.fill.filter(|_| shapes.paint.stroke.is_none());
+                let shows = |path: &Path| !flat.is_some_and(|colour| self.is_all(colour, path.hull(), &pixmap, top));
+                let segments = paths.filter(shows).flat_map(Path::segments);
                 let Some(path) = self.to_pixels(segments, top.into()) else { continue };
                 if let Some(colour) = shapes.paint.fill {
                     fill(&mut pixmap, &path, colour, shapes.paint.opacity);
@@ -63,6 +67,17 @@ impl<'a> Page<'a> {
             }
         }
         Ok(pixmap)
+    }
+
+    /// Whether every pixel that a box touches has a colour already, so that filling with it would change nothing.
+    /// Most cells of a deep sunburst lie on their own colour.
+    fn is_all(&self, Colour(colour): Colour, hull: Rect, band: &Pixmap, top: u32) -> bool {
+        let (hull, width) = (hull.scale_from_origin(self.scale) - Vec2::new(0.0, top.into()), band.width() as usize);
+        let span = |from: f64, to: f64, size: usize| (from as usize).min(size)..((to + 1.0) as usize).min(size);
+        let (columns, own) = (span(hull.x0, hull.x1, width), [colour[0], colour[1], colour[2], 255]);
+        let (pixels, _) = band.data().as_chunks::<4>();
+        span(hull.y0, hull.y1, band.height() as usize)
+            .all(|row| pixels[row * width..][columns.clone()].iter().all(|pixel| *pixel == own))
     }
 
     fn to_pixels(&self, segments: impl Iterator<Item = Segment>, top: f64) -> Option<tiny_skia::Path> {

@@ -4,11 +4,14 @@ use std::io::{self, Write};
 
 use infomod_render::arithmetic::{BigInt, Form, Matrix, Word};
 use num_traits::ToPrimitive;
+use rayon::prelude::*;
 use serde_json::Value;
 
 /// People are shown this many entries of a list that is not the point of the query, and lines this long.
 const FEW: usize = 24;
 const SHORT: usize = 160;
+/// What stands before, between and after the numbers of a JSON list.
+const STRINGS: [&str; 3] = ["[\"", "\",\"", "\"]"];
 
 pub enum Field<'a> {
     /// It does not apply: `null`, and no line for people.
@@ -84,6 +87,24 @@ fn write_list<'n>(
     out.write_all(close.as_bytes())
 }
 
+/// Printing long numbers takes longer than finding them, so forms that have them are printed in parallel.
+fn write_forms(out: &mut impl Write, forms: impl Iterator<Item = Form>) -> io::Result<()> {
+    let is_long = |form: &Form| form.coefficients().iter().any(|number| number.bits() > 2000);
+    let (mut forms, mut comma) = (forms, "");
+    write!(out, "[")?;
+    while let Some(form) = forms.next() {
+        out.write_all(std::mem::replace(&mut comma, ",").as_bytes())?;
+        if is_long(&form) {
+            let wave: Vec<Form> = [form].into_iter().chain(forms.by_ref().take(127)).collect();
+            let printed: Vec<String> = wave.par_iter().map(|form| form.to_json().to_string()).collect();
+            out.write_all(printed.join(",").as_bytes())?;
+        } else {
+            write_list(out, form.coefficients(), STRINGS)?;
+        }
+    }
+    write!(out, "]")
+}
+
 impl<'a> Answer<'a> {
     pub fn with(mut self, key: &'static str, field: impl Into<Field<'a>>) -> Self {
         self.fields.push((key, field.into()));
@@ -91,7 +112,6 @@ impl<'a> Answer<'a> {
     }
 
     pub fn write_json(self, out: &mut impl Write) -> io::Result<()> {
-        const STRINGS: [&str; 3] = ["[\"", "\",\"", "\"]"];
         for (index, (key, field)) in self.fields.into_iter().enumerate() {
             write!(out, "{}\"{key}\":", if index == 0 { '{' } else { ',' })?;
             match field {
@@ -99,14 +119,7 @@ impl<'a> Answer<'a> {
                 Field::Value(json, _) => write!(out, "{json}")?,
                 Field::Numbers(numbers) if numbers.is_empty() => write!(out, "[]")?,
                 Field::Numbers(numbers) => write_list(out, &numbers, STRINGS)?,
-                Field::Forms(forms, _) => {
-                    write!(out, "[")?;
-                    for (index, form) in forms.enumerate() {
-                        out.write_all(if index == 0 { b"" } else { b"," })?;
-                        write_list(out, form.coefficients(), STRINGS)?;
-                    }
-                    write!(out, "]")?;
-                }
+                Field::Forms(forms, _) => write_forms(out, forms)?,
             }
         }
         writeln!(out, "}}")

@@ -32,8 +32,11 @@ fn order(tones: &[u8]) -> Vec<(u8, usize)> {
 
 pub(super) fn cells(sheet: &mut Sheet, cells: &Cells, rings: &Rings, tones: &Tones) -> Result<()> {
     let is_opaque = tones.paints.iter().all(|paint| paint.opacity == 1.0 && paint.fill.is_some());
-    for ring in (0..rings.count()).rev().filter(|_| is_opaque) {
-        let paint = tones.paints[usize::from(order(&tones.rings[ring])[0].0)].clone();
+    let commonest = |ring: usize| (ring, order(&tones.rings[ring])[0].0);
+    let mut discs: Vec<(usize, u8)> = (0..rings.count()).rev().filter(|_| is_opaque).map(commonest).collect();
+    discs.dedup_by_key(|(_, tone)| *tone);
+    for (ring, tone) in discs {
+        let paint = tones.paints[usize::from(tone)].clone();
         sheet.item("underlay", paint, Layer::Ground, curve::circle(Point::ZERO, rings.outer(ring)), None);
     }
     let job = sheet.job;
