@@ -121,7 +121,12 @@ def arithmetic() -> None:
     # Each has its name, our query, gp's program, and the count in our answer that gp's lines should match.
     queries = [
         ("a cycle of 532,572 forms", ["spine", "1,0,-1000000000039", "--reduced"], cycle, "reduced"),
-        ("`reduce`, 10,000 digits", ["reduce", far], f"f = qfbredsl2(Qfb({far}))[1]; foreach(Vec(f), n, print(n))", "form"),
+        (
+            "`reduce`, 10,000 digits",
+            ["reduce", far],
+            f"f = qfbredsl2(Qfb({far}))[1]; foreach(Vec(f), n, print(n))",
+            "form",
+        ),
         (
             "`classes`, Δ = 10⁹ + 9",
             ["classes", str(discriminant)],
@@ -147,6 +152,9 @@ def arithmetic() -> None:
         if len(json.loads(Path("0.out").read_text())[field]) != len(Path("1.out").read_text().splitlines()):
             sys.exit(f"gp disagrees on {name}")
         row(name, own, peer, f"{peer.seconds / own.seconds:.2g}×")
+        if query[0] == "reduce":
+            own, peer = race([TOOL, *query], gp(program))
+            row("the same, without `--json`", own, peer, f"{peer.seconds / own.seconds:.2g}×")
 
 
 PEERS = ("cairo", "matplotlib")

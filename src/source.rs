@@ -29,7 +29,12 @@ impl Source {
         });
         let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
             Some(text) => text,
-            None if encoding == UTF_8 && mark == 0 => {
+            None if encoding == UTF_8 && (mark > 0 || is_mostly_utf8(bytes)) => {
+                let line = bytes.utf8_chunks().next().map_or(1, |chunk| chunk.valid().split('\n').count());
+                let error = Error::new(format!("{name} is UTF-8, but line {line} has a byte that is not"));
+                return Err(error.with_help("type that line's accented letters again"));
+            }
+            None if encoding == UTF_8 => {
                 let warning =
                     format!("{name} is not UTF-8, so it was read as Windows-1252; check its accented letters");
                 notes.push(Diagnostic::new(Severity::Warning, warning, None));
@@ -43,6 +48,12 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         Ok(Self { name: name.into(), text })
     }
+}
+
+/// Text in a code page hardly ever spells a character of UTF-8 by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|character| !character.is_ascii());
+    sound.count() >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
 }
 
 /// A file's bytes. No more than the limit is read, so an endless file is refused too.

@@ -38,8 +38,7 @@ pub fn run(request: &Render, console: Console) -> Outcome {
         let (scene, read) = render::load(request);
         if read != files {
             // Folders are watched, since many editors save by renaming another file into place.
-            let folders =
-                read.iter().filter_map(|file| Some(std::path::absolute(file).ok()?.parent().map(Path::to_owned)?));
+            let folders = read.iter().filter_map(|file| std::path::absolute(file).ok()?.parent().map(Path::to_owned));
             folders.for_each(|folder| drop(debouncer.watcher().watch(&folder, RecursiveMode::NonRecursive)));
             files = read;
             continue;

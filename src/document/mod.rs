@@ -164,6 +164,9 @@ fn syntax_error(source: &Arc<Source>, error: &toml::de::Error) -> Error {
             Error::new("a backslash between double quotes starts an escape, and this is none")
                 .with_help(r"put TeX and Windows paths between single quotes: '$\alpha$'")
         }
+        _ if source.text.trim_start().starts_with("```") => {
+            Error::new("this is a Markdown fence, and no part of the TOML").with_help("remove the lines with ```")
+        }
         message => Error::new(format!("this is not valid TOML: {message}")),
     }
     .at(&place)

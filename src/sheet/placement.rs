@@ -53,7 +53,7 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<Text> {
         }
         board.labels.take(&tile);
         sheet.cover(tile.bounds());
-        if let Some([from, to]) = leader.and_then(|from| leader_to(from, &tile, label.size)) {
+        if let Some([from, to]) = leader.and_then(|leader| leader.to(&tile, label.size)) {
             board.solid.take(&Tile::over(from, to, sheet.job.theme.line(Role::Leader).reach()));
             leaders.push(curve::line(from, to));
         }
@@ -96,7 +96,7 @@ impl Board {
     }
 
     /// The label's tile after its nudge, and where its leader starts.
-    fn settle(&mut self, label: &Label, sheet: &Sheet) -> Option<(Tile, Option<Point>)> {
+    fn settle(&mut self, label: &Label, sheet: &Sheet) -> Option<(Tile, Option<Leader>)> {
         let (mut tile, leader) = self.find(label)?;
         if let Some(note) = label.note.as_ref().filter(|note| note.nudge != Vec2::ZERO) {
             let wanted = tile.centre + note.nudge;
@@ -111,7 +111,7 @@ impl Board {
         Some((tile, leader))
     }
 
-    fn find(&mut self, label: &Label) -> Option<(Tile, Option<Point>)> {
+    fn find(&mut self, label: &Label) -> Option<(Tile, Option<Leader>)> {
         let option = |spot: Spot| {
             let mut tile =
                 Tile { centre: spot.centre(label.ink()), half: label.ink().to_vec2() / 2.0, along: spot.along };
@@ -120,9 +120,10 @@ impl Board {
                 tile.centre = within;
             }
             let is_free = self.is_free(&tile, label.size);
-            let leader = || spot.leader.and_then(|from| leader_to(from, &tile, label.size));
-            let crosses = || leader().is_some_and(|[from, to]| self.labels.touches(&Tile::over(from, to, 0.5)));
-            (is_free && !crosses()).then_some((tile, spot.leader))
+            let leader = spot.leader.map(|from| Leader { from, aims_at_centre: spot.away == Vec2::ZERO });
+            let line = || leader.and_then(|leader| leader.to(&tile, label.size));
+            let crosses = || line().is_some_and(|[from, to]| self.labels.touches(&Tile::over(from, to, 0.5)));
+            (is_free && !crosses()).then_some((tile, leader))
         };
         // A spot beside something may yield a little, before the next one is tried.
         let yielding = |spot: &Spot| {
@@ -132,7 +133,7 @@ impl Board {
         };
         let options = || label.spots.iter().flat_map(yielding).filter_map(option);
         let first = options().next();
-        let clear = |(tile, leader): &(Tile, Option<Point>)| {
+        let clear = |(tile, leader): &(Tile, Option<Leader>)| {
             leader.is_none() && !self.faint.touches(&tile.padded(CLEARANCE * label.size))
         };
         if first.is_some() || !label.insists || self.searches >= SEARCHES {
@@ -143,24 +144,37 @@ impl Board {
             let away =
                 |step: i32| direction(TAU * (f64::from(step) + 0.5) / 20.0) * (0.55 * f64::from(ring) * label.size);
             let ring = (0..20).filter_map(|step| option(Spot::beside(anchor, away(step)).led_from(anchor)));
-            ring.min_by_key(|(tile, _)| self.crossings(anchor, tile, label.size))
+            ring.min_by_key(|(tile, leader)| self.crossings(*leader, tile, label.size))
         });
         self.searches += 1;
         found
     }
 
     /// Roughly how much ink a leader would run over.
-    fn crossings(&self, from: Point, tile: &Tile, size: f64) -> usize {
-        let Some([from, to]) = leader_to(from, tile, size) else { return 0 };
+    fn crossings(&self, leader: Option<Leader>, tile: &Tile, size: f64) -> usize {
+        let Some([from, to]) = leader.and_then(|leader| leader.to(tile, size)) else { return 0 };
         let at = |step: i32| from.lerp(to, f64::from(step) / 16.0);
         (0..16).filter(|&step| self.solid.touches(&Tile::over(at(step), at(step + 1), 0.2))).count()
     }
 }
 
-/// The line from a point to just short of a label.
-fn leader_to(from: Point, tile: &Tile, size: f64) -> Option<[Point; 2]> {
-    let to = clip::clamp(from, tile.padded(HOLE * size).bounds());
-    (from.distance(to) > 0.2 * size).then_some([from, to])
+/// The line to a label that stands away from its place.
+#[derive(Clone, Copy)]
+struct Leader {
+    from: Point,
+    /// A label centred on a spot was put in line with a free way, such as the middle of a face. To any other label
+    /// the leader takes the shortest way.
+    aims_at_centre: bool,
+}
+
+impl Leader {
+    /// The line, which stops just short of the label.
+    fn to(self, tile: &Tile, size: f64) -> Option<[Point; 2]> {
+        let (bounds, back) = (tile.padded(HOLE * size).bounds(), self.from - tile.centre);
+        let share = (bounds.width() / back.x.abs()).min(bounds.height() / back.y.abs()) / 2.0;
+        let to = if self.aims_at_centre { tile.centre + back * share.min(1.0) } else { clip::clamp(self.from, bounds) };
+        (self.from.distance(to) > 0.2 * size).then_some([self.from, to])
+    }
 }
 
 fn pierced(shapes: &Shapes, holes: &[Rect]) -> Shapes {

@@ -83,7 +83,7 @@ fn check_token(token: &str, rest: &str) -> Result<()> {
         Some(name) if name.len() == 1 && r",;:! {}|\%#&_$".contains(name) => true,
         Some(name) => COMMANDS.split(' ').any(|known| known == name) || is_symbol(token),
         // TeX reads `^^5c` as a backslash.
-        None => !["%", "#"].contains(&token) && !(token == "^" && rest.starts_with('^')),
+        None => !(["%", "#"].contains(&token) || token == "^" && rest.starts_with('^')),
     };
     if allowed {
         return Ok(());

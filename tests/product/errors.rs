@@ -21,6 +21,7 @@ fn each_fault_is_shown_at_its_place() {
         ("[plane]\nwindow = { x = [1, -1] }", &["scene.toml:2:16", "empty"]),
         ("[cark]\nform = [1, 0, 1]\nreduction = 'gauss'", &["scene.toml:3:13", "indefinite"]),
         ("", &["no figure"]),
+        ("```toml\n[sunburst]\n```", &["scene.toml:1:", "Markdown"]),
     ];
     for (scene, words) in faults {
         let folder = Folder::with(scene);

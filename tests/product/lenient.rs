@@ -29,6 +29,11 @@ fn encodings_and_line_ends() {
 }
 
 #[test]
+fn one_stray_byte_does_not_turn_utf8_into_a_code_page() {
+    draw([CLEAN.as_bytes(), b"# \xe9"].concat()).refused(&["line 7"]);
+}
+
+#[test]
 fn numbers_lengths_and_letter_case() {
     let numbers = [("depth = 2", "depth = '2'"), ("depth = 2", "depth = 2.0"), ("-14", "−14"), ("-14", "'−14'")];
     let lengths = [("84mm", "8.4 cm"), ("84mm", "8,4cm"), ("84mm", "84\u{a0}MM"), ("depth = ", "depth\u{a0}=\u{a0}")];

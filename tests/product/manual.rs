@@ -56,7 +56,7 @@ fn each_figures_table_has_just_the_keys_of_the_schema_and_the_parser_takes_them(
         documented.sort_unstable();
         keys.sort_unstable();
         assert_eq!(documented, keys);
-        let unknown = |key: &str| draw(format!("[{kind}]\n{key} = 1979-05-27")).messages.contains("no key");
+        let unknown = |key: &str| draw(format!("[{kind}]\n{key} = 1979-05-27")).messages.contains("unknown key");
         assert!(unknown("nonsense") && !keys.iter().any(|key| unknown(key)), "{kind}");
     }
 }

@@ -16,7 +16,8 @@ pub fn png(folder: &Folder, name: &str) -> RgbImage {
 }
 
 pub fn through_resvg(svg: &[u8]) -> RgbImage {
-    let tree = usvg::Tree::from_data(svg, &usvg::Options { dpi: 72.0, ..Default::default() }, &Default::default()).unwrap();
+    let tree =
+        usvg::Tree::from_data(svg, &usvg::Options { dpi: 72.0, ..Default::default() }, &Default::default()).unwrap();
     let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * SCALE as f32).round() as u32);
     let mut pixmap = Pixmap::new(width, height).unwrap();
     pixmap.fill(Color::WHITE);

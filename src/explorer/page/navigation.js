@@ -8,7 +8,7 @@ import { flip } from "./flip.js";
 import { closeMenu } from "./menu.js";
 import { plane } from "./plane.js";
 import { FIGURES, KINDS, PAGE, elementOf, toToml } from "./scene.js";
-import { draw } from "./server.js";
+import { draw, prepare } from "./server.js";
 import { choices, light, show } from "./stage.js";
 import { sunburst } from "./sunburst.js";
 
@@ -55,6 +55,9 @@ export function chosen() {
   return at ? choices().find((item) => item.dataset.role !== "hollow" && nameOf(item) === at) : undefined;
 }
 
+/** @type {(keys: Settings) => Settings} */
+const changed = (keys) => ({ ...shown.settings, [shown.kind]: { ...visit.table, ...keys } });
+
 /** @type {Visit} */
 export const visit = {
   get table() {
@@ -68,7 +71,8 @@ export const visit = {
     if (form && role !== "cell") return { form: JSON.parse(form) };
     return word ? { word } : shown.view.subject(visit.table);
   },
-  change: (keys, address) => attempt({ ...shown.settings, [shown.kind]: { ...visit.table, ...keys } }, address),
+  change: (keys, address) => attempt(changed(keys), address),
+  foresee: (keys) => prepare(toToml(changed(keys))),
   open(figure) {
     const page = Object.entries(shown.settings).filter(([key]) => ![...KINDS, "title", "columns"].includes(key));
     return attempt({ ...Object.fromEntries(page), ...figure });

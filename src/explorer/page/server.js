@@ -28,8 +28,26 @@ async function ask(route, body) {
   }
 }
 
-/** @type {(scene: string) => Promise<{svg: string, settings: Settings, notes: Message[], errors?: Message[]}>} */
-export const draw = (scene) => ask("draw", scene);
+/** @type {{scene: string, answer: Promise<any>} | undefined} */
+let prepared;
+
+/**
+ * Starts to draw a scene that is likely to be asked for next.
+ * @param {string} scene
+ */
+export function prepare(scene) {
+  prepared = { scene, answer: ask("draw", scene) };
+}
+
+/**
+ * @param {string} scene
+ * @returns {Promise<{svg: string, settings: Settings, notes: Message[], errors?: Message[]}>}
+ */
+export function draw(scene) {
+  const answer = prepared?.scene === scene ? prepared.answer : ask("draw", scene);
+  prepared = undefined;
+  return answer;
+}
 
 /** @type {(element: string) => Promise<{info: Settings, is_form: boolean, errors?: Message[]}>} */
 export const describe = (element) => ask("info", element);

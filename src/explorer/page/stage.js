@@ -40,7 +40,9 @@ function tracing(className, originals) {
  * @param {string} selector of the items that answer to the pointer
  */
 export function show(source, selector) {
-  const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  // The renderer has escaped all text. This parser is about twice as quick as the one for XML.
+  picture.innerHTML = source;
+  const svg = /** @type {Element} */ (picture.firstElementChild);
   // A browser would show the title as a tooltip over everything.
   svg.querySelector("title")?.remove();
   items = /** @type {Item[]} */ ([...svg.querySelectorAll(selector)]);
@@ -49,7 +51,6 @@ export function show(source, selector) {
     owners.set(targets.appendChild(tracing(item.dataset.role ?? "", [item])), item);
   }
   svg.append(targets, shape("lit", "g"));
-  picture.replaceChildren(svg);
 }
 
 /** @returns {Item[]} */

@@ -39,11 +39,13 @@ export const sunburst = {
     light("way", ...way);
   },
 
-  activate({ choose, change, open }, cell, spot) {
+  activate({ choose, change, foresee, open }, cell, spot) {
     const { word, form } = cell.dataset;
+    const move = { centre: word, path: undefined, annotate: undefined };
     choose(cell);
+    foresee(move);
     openMenu(spot, [
-      ["Move to centre", () => change({ centre: word, path: undefined, annotate: undefined })],
+      ["Move to centre", () => change(move)],
       ["Çark", () => open({ cark: { word, depth: 3 } })],
       ["Geodesic", form ? () => open(FIGURES.plane({ word })) : undefined],
     ]);

@@ -38,6 +38,8 @@ interface Visit {
   subject(): Subject | undefined;
   /** Changes keys of the table. An undefined value removes its key. */
   change(keys: Settings, address?: Address): Promise<void>;
+  /** Has such a change drawn ahead of time. */
+  foresee(keys: Settings): void;
   /** Goes to another figure, with the same page settings. */
   open(figure: Settings): Promise<void>;
   choose(item: Item): void;

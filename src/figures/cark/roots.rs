@@ -15,10 +15,13 @@ use crate::sheet::Job;
 /// A periodic river shows one period and one ● more, within these bounds.
 const RIVER: (usize, usize) = (6, 18);
 
+/// The arrivals at the ends of a river, each with the turn by which it runs on, unless it ends in a lake.
+type River = Vec<(Matrix, Option<Turn>)>;
+
 /// A graph without its branches, and the arrivals at the ends of its river.
 pub(super) struct Seedling {
     pub graph: Graph,
-    pub river: Vec<(Matrix, Option<Turn>)>,
+    pub river: River,
 }
 
 impl Seedling {
@@ -134,7 +137,7 @@ fn well(form: &Form) -> (Root, Matrix) {
     }
 }
 
-fn periodic_river(form: &Form) -> Result<(Matrix, Vec<(Matrix, Option<Turn>)>)> {
+fn periodic_river(form: &Form) -> Result<(Matrix, River)> {
     let anchor = on_river(form)?;
     let onward = |form: &Form| if form.ahead().sign() == form.a.sign() { Turn::Right } else { Turn::Left };
     let start = form.act(&anchor);

@@ -1,14 +1,16 @@
 //! Labels in the cells, along their rings. A user's label that its cell can't hold stands outside the rim.
 
-use kurbo::{Rect, Size};
+use kurbo::{Affine, Point, Rect, Size};
 
 use super::Labels;
 use super::cells::{Cell, Cells, ring_size};
+use super::paint::way;
 use super::rings::{Rings, sweep};
 use super::tones::Tones;
 use crate::arithmetic::Matrix;
 use crate::error::Result;
-use crate::geometry::curve::{direction, times};
+use crate::geometry::clip;
+use crate::geometry::curve::{angle_of, direction, times};
 use crate::sheet::{Extent, Frame, Job, Label, Sheet, Spot};
 use crate::text::tex;
 use crate::theme::Role;
@@ -46,6 +48,16 @@ fn spots(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Spot> {
     shares.filter(|_| lowest <= highest).map(spot).filter(holds).collect()
 }
 
+/// Whether a label at a spot keeps clear of the paths through its cell, and of a dot at their end.
+fn is_clear(job: &Job, rings: &Rings, ends: &[(Cell, bool)], cell: Cell, label: &Label, spot: &Spot) -> bool {
+    let style = job.theme.style(Role::Path);
+    let pad = style.width.max(style.size / 2.0) + 2.0 * INSET * label.size;
+    let room = Rect::from_center_size(Point::ZERO, label.ink()).inflate(pad, pad);
+    let upright = Affine::rotate(-angle_of(spot.along)) * Affine::translate(-spot.at.to_vec2());
+    let passes = |end: &Cell| std::iter::successors(Some(*end), |own| own.parent()).any(|own| own == cell);
+    ends.iter().map(|(end, _)| *end).filter(passes).all(|end| clip::inside(upright * way(rings, end), room).is_empty())
+}
+
 fn on_cell(job: &Job, label: Label, tones: &Tones, cell: Cell) -> Label {
     let colour = tones.colour(cell).map_or(label.colour, |ground| job.theme.ink_on(label.role, ground));
     label.coloured(colour)
@@ -57,6 +69,7 @@ pub(super) fn fit(
     frame: Frame,
     rings: &mut Rings,
     tones: &Tones,
+    ends: &[(Cell, bool)],
     notes: Vec<(Cell, Label)>,
 ) -> Result<(Rect, Vec<(Cell, Label)>)> {
     let outside = |rings: &Rings, cell: Cell, label: &Label| {
@@ -67,7 +80,10 @@ pub(super) fn fit(
         };
         label.clone().at([0.0, -1.0, 1.0, -2.0, 2.0, -3.5, 3.5].map(spot))
     };
-    let inside = |rings: &Rings, cell: Cell, label: &Label| spots(rings, cell, label.ink(), label.size);
+    let inside = |rings: &Rings, cell: Cell, label: &Label| -> Vec<Spot> {
+        let spots = spots(rings, cell, label.ink(), label.size).into_iter();
+        spots.filter(|spot| is_clear(job, rings, ends, cell, label, spot)).collect()
+    };
     let mut extents: Vec<Extent> = Vec::new();
     let area = loop {
         let fit = frame.fit(Rect::new(-1.0, -1.0, 1.0, 1.0), 0.0, &extents)?;

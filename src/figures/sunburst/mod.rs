@@ -74,13 +74,13 @@ impl Subject for Sunburst {
         }
         legend.under(job, frame, |frame| {
             let mut rings = Rings::new(self.depth, self.angles);
-            let notes = self.annotated(job, &cells)?;
-            let (area, notes) = labels::fit(job, frame, &mut rings, &tones, notes)?;
+            let (notes, ends) = (self.annotated(job, &cells)?, self.path_ends(job, &cells));
+            let (area, notes) = labels::fit(job, frame, &mut rings, &tones, &ends, notes)?;
             let mut sheet = Sheet::new(job, area);
             sheet.cover(Rect::new(-1.0, -1.0, 1.0, 1.0).scale_from_origin(rings.radius));
             paint::cells(&mut sheet, &cells, &rings, &tones)?;
             paint::borders(&mut sheet, &rings);
-            paint::paths(&mut sheet, &rings, &self.path_ends(job, &cells));
+            paint::paths(&mut sheet, &rings, &ends);
             paint::links(&mut sheet, &cells, &rings)?;
             let taken: Vec<Cell> = notes.iter().map(|(cell, _)| *cell).collect();
             notes.into_iter().for_each(|(_, label)| sheet.label(label));

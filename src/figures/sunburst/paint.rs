@@ -147,14 +147,15 @@ fn link(rings: &Rings, cell: Cell) -> BezPath {
     curve::trace(|t| (times(heading, direction(angle * t * t * (3.0 - 2.0 * t))) * (from + (to - from) * t)).to_point())
 }
 
+/// The line from the centre to the middle of a cell.
+pub(super) fn way(rings: &Rings, end: Cell) -> BezPath {
+    let cells: Vec<Cell> = std::iter::successors(Some(end), |cell| cell.parent()).collect();
+    cells.into_iter().rev().flat_map(|cell| link(rings, cell).into_iter().skip(usize::from(cell.ring > 0))).collect()
+}
+
 /// Each end is a cell, and whether the path stops there with a dot.
 pub(super) fn paths(sheet: &mut Sheet, rings: &Rings, ends: &[(Cell, bool)]) {
-    let way = |&(end, _): &(Cell, bool)| {
-        let cells: Vec<Cell> = std::iter::successors(Some(end), |cell| cell.parent()).collect();
-        let steps =
-            cells.into_iter().rev().flat_map(|cell| link(rings, cell).into_iter().skip(usize::from(cell.ring > 0)));
-        steps.collect()
-    };
+    let way = |&(end, _): &(Cell, bool)| way(rings, end);
     // A casing in the colour of the borders keeps the path clear on any cell.
     let theme = sheet.job.theme;
     let casing = theme.line(Role::Path).stroke.zip(theme.style(Role::Border).stroke);
