@@ -160,8 +160,8 @@ classdef BinaryQuadraticForm
         end
 
         function m = automorph(f)
-            % The fundamental automorph of an indefinite form.
-            m = to_array(fact(char(f), 'automorph'), 2);
+            % The generator of the form's stabiliser, which for an indefinite form is the fundamental automorph.
+            m = to_array(fact(char(f), 'matrix'), 2);
         end
 
         function pairs = solve(f, n)

@@ -1,8 +1,10 @@
 //! The commands and flags, with their help.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use infomod_render::Loader;
 use infomod_render::canvas::Options;
 
@@ -34,6 +36,43 @@ pub struct Arguments {
     /// Print only errors
     #[arg(short, long, global = true)]
     pub quiet: bool,
+}
+
+impl Arguments {
+    /// Parses the arguments, or exits. clap takes a word after the scene for a command, which is seldom what was meant.
+    pub fn read() -> Self {
+        Self::try_parse_from(with_command_first(std::env::args_os().collect())).unwrap_or_else(|error| {
+            let stray =
+                error.get(ContextKind::InvalidSubcommand).filter(|_| error.kind() == ErrorKind::ArgumentConflict);
+            let (Some(stray), mut command) = (stray, Self::command()) else { error.exit() };
+            let first = std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
+            let names: Vec<&str> = command.get_subcommands().map(clap::Command::get_name).collect();
+            let message = match names.iter().find(|name| strsim::damerau_levenshtein(name, &first) <= 2) {
+                Some(name) => format!("there is no command '{first}'; did you mean '{name}'?"),
+                None if names.contains(&stray.to_string().as_str()) => format!("the command '{stray}' must come first"),
+                None => format!("unexpected argument '{stray}'; an output needs -o, and several scenes need 'gallery'"),
+            };
+            command.error(ErrorKind::UnknownArgument, message).exit()
+        })
+    }
+}
+
+/// `--quiet` and `--threads` may stand before a command too, where clap would take the command for a scene.
+fn with_command_first(mut words: Vec<OsString>) -> Vec<OsString> {
+    let mut next = 1;
+    while let Some(word) = words.get(next).and_then(|word| word.to_str()) {
+        next += match word {
+            "--threads" => 2,
+            _ if ["-q", "--quiet"].contains(&word) || word.starts_with("--threads=") => 1,
+            _ => {
+                if next > 1 && Command::has_subcommand(word) {
+                    words[1..=next].rotate_right(1);
+                }
+                break;
+            }
+        };
+    }
+    words
 }
 
 #[derive(Subcommand)]

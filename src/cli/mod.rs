@@ -10,7 +10,7 @@ mod watch;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use infomod_render::{Draft, Error, Registry};
 
 pub use console::{Console, Failure, Outcome};
@@ -21,7 +21,7 @@ use arguments::{Arguments, Command};
 const INTERRUPTED: i32 = 130;
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::read();
     let console = Console { quiet: arguments.quiet };
     match dispatch(arguments, console) {
         Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,

@@ -37,12 +37,27 @@ pub(crate) struct Table<'a> {
 impl<'a> Table<'a> {
     /// Notes each key that is unknown or given twice.
     pub fn open(value: &'a Value, keys: Keys, faults: &'a Faults) -> Result<Self> {
+        Self::open_with(value, keys, faults, |_| None)
+    }
+
+    /// Like [`open`](Self::open). `elsewhere` may know where an unknown key belongs.
+    pub fn open_with(
+        value: &'a Value,
+        keys: Keys,
+        faults: &'a Faults,
+        elsewhere: fn(&str) -> Option<String>,
+    ) -> Result<Self> {
         let entries = value.entries()?;
         let names = || keys.iter().map(|key| key.name);
         let mut seen = Vec::new();
         for Entry { key, place, .. } in entries.iter().take(100) {
             if !names().any(|name| name == key) {
-                faults.push(Error::new(format!("unknown key `{}`", brief(key))).suggest(key, names()).at(place));
+                let error = Error::new(format!("unknown key `{}`", brief(key)));
+                let error = match elsewhere(key) {
+                    Some(help) => error.with_help(help),
+                    None => error.suggest(key, names()),
+                };
+                faults.push(error.at(place));
             } else if seen.contains(&key) {
                 faults.push(Error::new(format!("`{key}` is given twice, in two spellings")).at(place));
             }

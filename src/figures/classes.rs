@@ -11,7 +11,7 @@ use super::{Kind, Subject};
 use crate::arithmetic::{Classes, Form};
 use crate::document::{Key, Keys, Located, Shape, Table, Value};
 use crate::error::Result;
-use crate::geometry::{curve, ratio};
+use crate::geometry::{clip, curve, ratio};
 use crate::limits;
 use crate::sheet::{Detail, Frame, Job, Label, Layer, Picture, Sheet, Spot};
 use crate::text::tex;
@@ -120,29 +120,31 @@ fn points(job: &Job, frame: Frame, forms: &[Form]) -> Result<Picture> {
     let marks = ticks.iter().map(|(foot, outward, _)| curve::line(at(*foot), at(*foot) + *outward * length));
     sheet.stroke(Role::Axis, Layer::Solid, axes.into_iter().chain(marks));
     labels(fit.scale)?.into_iter().for_each(|label| sheet.label(label));
-    mark(&mut sheet, forms.iter().map(|form| (form, at(root(form)))), forms.len())?;
+    mark(&mut sheet, &forms.iter().map(|form| (form, at(root(form)))).collect::<Vec<_>>())?;
     Ok(sheet.finish())
 }
 
-fn mark<'a>(sheet: &mut Sheet, points: impl Iterator<Item = (&'a Form, Point)>, count: usize) -> Result<()> {
+fn mark(sheet: &mut Sheet, points: &[(&Form, Point)]) -> Result<()> {
     /// Past this many points, dots shrink and only the first are labelled.
     const MANY: usize = 150;
-    let job = sheet.job;
+    let (job, count) = (sheet.job, points.len());
     let radius = job.theme.style(Role::Point).size / 2.0 * (MANY as f64 / count as f64).sqrt().clamp(0.25, 1.0);
     let mut dots = Shapes::new(Role::Point.name(), job.theme.paint(Role::Point));
-    for (index, (form, at)) in points.enumerate() {
+    for (index, &(form, at)) in points.iter().enumerate() {
         dots.push(curve::circle(at, radius), job.data(Detail::Data, || json!({"form": form.to_json()}))?);
         if index < MANY {
             let label = job.math(Role::Label, &tex::form(form))?;
             let outward = Vec2::new(if at.x < 0.0 { -1.0 } else { 1.0 }, 0.0) * (radius + 0.3 * label.size);
-            sheet.label(
-                label
-                    .at([outward, -outward]
-                        .map(|away| Spot::beside(at, away))
-                        .into_iter()
-                        .chain(Spot::around(at, outward.length())))
-                    .ranked(1),
-            );
+            let beside = [outward, -outward].map(|away| Spot::beside(at, away));
+            let spots = beside.into_iter().chain(Spot::around(at, outward.length()));
+            // A label must be clearly nearer to its own point than to any other.
+            let is_unmistakable = |spot: &Spot| {
+                let ink = Rect::from_center_size(spot.centre(label.ink()), label.ink());
+                let is_near = |point: Point| clip::clamp(point, ink).distance(point) < 1.4 * outward.length();
+                !points.iter().any(|&(other, point)| other != form && is_near(point))
+            };
+            let spots: Vec<Spot> = spots.filter(is_unmistakable).collect();
+            sheet.label(label.at(spots).ranked(1));
         }
     }
     job.omit(count.saturating_sub(MANY));

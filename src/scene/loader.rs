@@ -83,7 +83,7 @@ impl Loader {
         let mut settings = Value::parse(&source)?;
         self.assignments.iter().try_for_each(|assignment| settings.set(assignment))?;
         let faults = Faults::default();
-        let table = Table::open(&settings, SCENE, &faults)?;
+        let table = Table::open_with(&settings, SCENE, &faults, in_a_figure)?;
         let mut theme = faults.keep(self.base_theme(&table, files)).unwrap_or_default();
         theme.overlay(&table, files);
         let width = table.located("width", Value::side).unwrap_or(Located { value: 0.0, place: table.place.clone() });
@@ -108,6 +108,16 @@ impl Loader {
         let name = table.located("theme", Value::text).ok_or_else(|| Error::new("this scene has no theme"))?;
         files.theme(&name.value).map_err(|error| error.at(&name.place))
     }
+}
+
+fn in_a_figure(name: &str) -> Option<String> {
+    let owners = KINDS.iter().filter(|kind| kind.keys.iter().any(|key| key.name == name));
+    let owners: Vec<String> = owners.map(|kind| format!("`{}.{name}`", kind.name)).collect();
+    (!owners.is_empty()).then(|| format!("it belongs in the figure's table: {}", owners.join(", ")))
+}
+
+fn at_the_top(name: &str) -> Option<String> {
+    SCENE.iter().any(|key| key.name == name).then(|| "it belongs at the top of the scene, before any table".into())
 }
 
 fn panels(scene: &Table) -> Result<Vec<Panel>> {
@@ -140,6 +150,6 @@ fn figure(table: &Table, caption: Option<Located<String>>) -> Result<Option<Pane
         let error = Error::new(format!("`[{}]` and `[{}]` are two figures", kind.name, other.name));
         return Err(error.with_help("put each in a `[[panel]]`").at(&value.place));
     }
-    let subject = Table::open(value, kind.keys, table.faults).and_then(|table| (kind.read)(&table));
+    let subject = Table::open_with(value, kind.keys, table.faults, at_the_top).and_then(|table| (kind.read)(&table));
     Ok(table.faults.keep(subject).map(|subject| Panel { subject, caption, place: value.place.clone() }))
 }

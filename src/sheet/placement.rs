@@ -122,7 +122,12 @@ impl Board {
             let is_free = self.is_free(&tile, label.size);
             let leader = spot.leader.map(|from| Leader { from, aims_at_centre: spot.away == Vec2::ZERO });
             let line = || leader.and_then(|leader| leader.to(&tile, label.size));
-            let crosses = || line().is_some_and(|[from, to]| self.labels.touches(&Tile::over(from, to, 0.5)));
+            // A way that was meant to be free may not be, once it has left the lines that it starts between.
+            let is_barred = |[from, to]: [Point; 2]| {
+                self.labels.touches(&Tile::over(from, to, 0.5))
+                    || spot.away == Vec2::ZERO && self.solid.touches(&Tile::over(from.midpoint(to), to, 0.1))
+            };
+            let crosses = || line().is_some_and(is_barred);
             (is_free && !crosses()).then_some((tile, leader))
         };
         // A spot beside something may yield a little, before the next one is tried.
@@ -140,12 +145,18 @@ impl Board {
             return first.and_then(|first| options().find(clear).or(Some(first)));
         }
         let anchor = label.spots.first().map(|spot| spot.leader.unwrap_or(spot.at))?;
-        let found = (2..16).find_map(|ring| {
+        let ring = |ring: i32| {
             let away =
                 |step: i32| direction(TAU * (f64::from(step) + 0.5) / 20.0) * (0.55 * f64::from(ring) * label.size);
-            let ring = (0..20).filter_map(|step| option(Spot::beside(anchor, away(step)).led_from(anchor)));
-            ring.min_by_key(|(tile, leader)| self.crossings(*leader, tile, label.size))
-        });
+            let spots = (0..20).filter_map(|step| option(Spot::beside(anchor, away(step)).led_from(anchor)));
+            spots
+                .map(|(tile, leader)| (self.crossings(leader, &tile, label.size), (tile, leader)))
+                .min_by_key(|found| found.0)
+        };
+        // A somewhat longer leader is better than one that crosses a line.
+        let mut nearest = (2..16).filter_map(ring).take(4).peekable();
+        let first = nearest.peek().copied();
+        let found = nearest.find(|(ink, _)| *ink == 0).or(first).map(|(_, found)| found);
         self.searches += 1;
         found
     }

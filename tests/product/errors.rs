@@ -21,6 +21,8 @@ fn each_fault_is_shown_at_its_place() {
         ("[plane]\nwindow = { x = [1, -1] }", &["scene.toml:2:16", "empty"]),
         ("[cark]\nform = [1, 0, 1]\nreduction = 'gauss'", &["scene.toml:3:13", "indefinite"]),
         ("", &["no figure"]),
+        ("[sunburst]\nwidth = '84mm'", &["scene.toml:2:1", "at the top"]),
+        ("centre = 'L'\n[sunburst]", &["scene.toml:1:1", "`sunburst.centre`"]),
         ("```toml\n[sunburst]\n```", &["scene.toml:1:", "Markdown"]),
     ];
     for (scene, words) in faults {
@@ -58,6 +60,17 @@ fn wrong_usage_has_status_2() {
         &["solve", "1,0,1"],
     ];
     usages.iter().for_each(|arguments| assert_eq!(run(arguments).status, Some(2), "{arguments:?}"));
+}
+
+#[test]
+fn a_stray_argument_gets_a_hint() {
+    assert_eq!(run(&["reduse", "1,2,3"]).said(&["did you mean 'reduce'?"]).status, Some(2));
+    assert_eq!(run(&["scene.toml", "fig.pdf"]).said(&["needs -o"]).status, Some(2));
+}
+
+#[test]
+fn a_window_on_the_disc_gets_a_warning() {
+    draw("[plane]\nmodel = 'D'\ndepth = 2\nwindow.x = [0, 1]").done().said(&["warning", "scene.toml:4:", "no window"]);
 }
 
 #[test]

@@ -26,6 +26,11 @@ fn set_changes_a_key() {
 }
 
 #[test]
+fn common_flags_may_come_before_a_command() {
+    assert_eq!(run(&["-q", "--threads", "1", "evaluate", "1,0,1", "1", "-2"]).done().text(), "value  5\n");
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::with("[sunburst]\ndepth = 12\nlabels = 'none'");
     for arguments in [&["scene.toml", "-o", "-"][..], &["spine", "1,100000,-1"]] {

@@ -131,6 +131,23 @@ fn long_lopsided_and_far_carks_are_clean() {
 }
 
 #[test]
+fn the_leader_of_a_found_face_crosses_no_edge() {
+    for keys in ["form = [2, 0, -4]\nrepresent = 14", "form = [-14, 2, 1]\nrepresent = -59"] {
+        let figure =
+            Loader::new().read("scene", format!("[cark]\n{keys}").as_bytes()).unwrap().draw(Detail::Plain).unwrap();
+        let of = |role| {
+            let paths = figure.canvas().shapes().filter(|shapes| shapes.role == role).flat_map(|shapes| shapes.paths());
+            paths.flat_map(|path| lines(path.to_bez_path())).collect::<Vec<_>>()
+        };
+        let (leaders, edges) = (of("leader"), of("edge"));
+        assert!(
+            !leaders.is_empty() && leaders.iter().all(|leader| edges.iter().all(|edge| !cross(*leader, *edge))),
+            "{keys}"
+        );
+    }
+}
+
+#[test]
 fn a_label_nudged_onto_a_line_is_seen_by_this_check() {
     let geodesic = "{ from = 0, to = 'inf', label = 'a long label', nudge = [-12, 0] }";
     let either = [geodesic.to_owned(), geodesic.replace("-12", "12")];

@@ -1,5 +1,8 @@
 function draw(scene, file)
     % Draws a scene's text into a file or, if the file's name is empty, onto the screen.
+    if ~ischar(file) && ~isa(file, 'string')
+        error('infomod:input', 'the file must be a name; the depth comes after it');
+    end
     source = [tempname '.toml'];
     handle = fopen(source, 'w');
     fwrite(handle, scene);

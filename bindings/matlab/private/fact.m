@@ -1,5 +1,5 @@
 function value = fact(element, field)
-    % One field of the query "info". It is an error if the field does not apply or was left out.
+    % One field of the query "info". One that is empty was left out, or needs an element that there is not.
     answer = query({'info'}, element);
     value = answer.(field);
     if isempty(value) && isfield(answer, 'omitted')
@@ -7,6 +7,6 @@ function value = fact(element, field)
     elseif isempty(value) && isempty(answer.form)
         error('infomod:refused', 'the identity has no form');
     elseif isempty(value)
-        error('infomod:refused', '%s is %s, so it has no %s', element, answer.kind, field);
+        error('infomod:refused', '%s is %s, and only the identity fixes it', element, answer.kind);
     end
 end

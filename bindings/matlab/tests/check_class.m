@@ -60,6 +60,7 @@ function check_methods()
     assert(m.' * f.matrix() * m, g.matrix());
     assert([f.is_spinal(), f.is_reduced(), f.is_primitive(), g.is_spinal(), g.is_reduced()], logical([0 0 1 1 1]));
     assert(f.is_equivalent(g) && ~f.is_equivalent(BinaryQuadraticForm(1, 0, 1)));
+    assert(automorph(BinaryQuadraticForm(1, 0, 1)), [0 -1; 1 0]);
     f = BinaryQuadraticForm(-14, 2, 1);
     assert([numel(f.spine()), numel(f.cycle()), numel(BinaryQuadraticForm.classes(-23))], [14, 2, 3]);
     assert(BinaryQuadraticForm(2, 1, 3) * BinaryQuadraticForm(2, 1, 3) == BinaryQuadraticForm(2, -1, 3));
@@ -95,7 +96,8 @@ function check_errors()
     refused(@() BinaryQuadraticForm.from_word('--help'), 'input');
     refused(@() BinaryQuadraticForm.from_word('L''; touch made; ''$(touch made)'), 'input');
     refused(@() spine(BinaryQuadraticForm(1, 0, 1)), 'definite');
-    refused(@() automorph(BinaryQuadraticForm(1, 0, 1)), 'definite');
+    refused(@() automorph(BinaryQuadraticForm(1, 0, 2)), 'only the identity');
+    refused(@() plot_cark(BinaryQuadraticForm(1, 0, 1), 2), 'name');
     assert(~exist('made', 'file'));
     programs = getenv('PATH');
     setenv('PATH', pwd);

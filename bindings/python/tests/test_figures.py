@@ -25,8 +25,9 @@ def test_every_way_gives_the_bytes_of_the_command_line(tmp_path, extension):
 
 
 def test_a_figure_shows_itself_in_a_notebook():
-    figure = Form(-14, 2, 1).plot_geodesic("D", width="84mm", layers=["ford"])
-    scene = "width = '84mm'\n[plane]\nmodel = 'D'\nlayers = 'ford'\ngeodesics = { form = [-14, 2, 1] }"
+    figure = Form(-14, 2, 1).plot_geodesic("D", width="84mm", min_text=9, layers=["ford"], label="$x$")
+    scene = "width = '84mm'\nmin-text = 9\n[plane]\nmodel = 'D'\nlayers = 'ford'\n"
+    scene += "geodesics = { form = [-14, 2, 1], label = '$x$' }"
     assert figure._repr_svg_() == command_line(scene, "svg").decode()
     assert figure.to_bytes() == command_line(figure.scene, "svg")
 

@@ -92,6 +92,8 @@ def test_errors_carry_the_librarys_message():
         Form(1, 0, 1).is_reduced("gauss")
     with pytest.raises(InfomodError, match="past the limit"):
         Form(1, 0, -(10**30) - 57).cycle()
+    with pytest.raises(InfomodError, match="negative"):
+        Form(1, 0, 1).solve(2, count=-1)
     with pytest.raises(TypeError):
         Form(1, 0, 1) * 2
 

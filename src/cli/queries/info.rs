@@ -75,7 +75,8 @@ fn reduced(form: &Form) -> Field<'static> {
 fn pell(form: &Form, automorph: &Matrix) -> Field<'static> {
     let [t, u] = [automorph.trace(), automorph.rows()[1][0] / form.primitive_part().coefficients()[0]]
         .map(|number| number.to_string());
-    Field::new(json!([t, u]), format!("t = {t}, u = {u}"))
+    let scope = if form.is_primitive() { "" } else { ", for the primitive part" };
+    Field::new(json!([t, u]), format!("t = {t}, u = {u}{scope}"))
 }
 
 fn fixed_points(form: &Form) -> Field<'static> {

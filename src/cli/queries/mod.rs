@@ -156,7 +156,11 @@ fn solve(form: &Form, n: BigInt, primitive: bool, count: Option<usize>) -> Resul
     let lines: Vec<String> = pairs.iter().map(|[x, y]| format!("({x},{y})")).collect();
     let field = Field::new(
         pairs.into_iter().map(|pair| Value::from(pair.to_vec())).collect(),
-        if lines.is_empty() { "none".into() } else { lines.join("\n") },
+        match (count, lines.is_empty()) {
+            (Some(0), _) => "none asked for".into(),
+            (_, true) => "none".into(),
+            (_, false) => lines.join("\n"),
+        },
     );
     Ok(Answer::default().with("solutions", field).with("automorph", solutions.automorph()))
 }

@@ -71,7 +71,11 @@ impl Layers<'_> {
         let job = sheet.job;
         let flat = |pattern: &Pattern| match pattern {
             Pattern::Dedekind => Some(self.dedekind(job)),
-            Pattern::Ford => Some(self.ford(job)),
+            Pattern::Ford => Some(self.ford(job).map(|mut circles| {
+                // Filled, the circles would hide nearly all of the shaded triangles.
+                circles.areas.paint.fill.take_if(|_| self.patterns.contains(&Pattern::Dedekind));
+                circles
+            })),
             Pattern::Domain => Some(Ok(self.domain(job))),
             Pattern::Farey => Some(self.farey(job)),
             Pattern::Tree => None,

@@ -17,6 +17,7 @@ use crate::document::Located;
 use crate::error::Result;
 use crate::geometry::{Chart, Site, curve};
 use crate::sheet::{Detail, Frame, Job, Label, Layer, Note, Picture, Sheet, Spot};
+use crate::source::Place;
 use crate::theme::Role;
 use boundary::{Boundary, Post};
 use geodesics::{Family, Geodesic};
@@ -29,6 +30,7 @@ struct Plane {
     patterns: Vec<Pattern>,
     depth: Option<usize>,
     window: Sides,
+    window_place: Option<Place>,
     ticks: bool,
     geodesics: Vec<Located<Geodesic>>,
     points: Vec<Located<(Site, Option<Note>)>>,
@@ -47,11 +49,14 @@ struct Spotlight {
     site: Site,
     has_dot: bool,
     label: Option<Label>,
-    place: crate::source::Place,
+    place: Place,
 }
 
 impl Subject for Plane {
     fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        if let Some(place) = self.window_place.as_ref().filter(|_| self.model == Model::Disc) {
+            job.warn("the disc has no window, so all of it is drawn", place);
+        }
         let precision = self.window.precision();
         let families = self
             .geodesics

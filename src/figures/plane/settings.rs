@@ -83,6 +83,7 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
         patterns: table.choices::<Pattern>("layers"),
         depth: depth(table, 0),
         window: window.unwrap_or_default(),
+        window_place: table.raw("window").map(|window| window.place.clone()),
         ticks: table.get("ticks", Value::flag).unwrap_or(true),
         geodesics: table
             .list("geodesics", limits::LIST, |value| geodesic(&Table::open(value, GEODESIC, table.faults)?)),

@@ -15,7 +15,8 @@ Matrix: TypeAlias = list[list[int]]
 Method: TypeAlias = Literal["gauss", "cark", "lagrange", "zagier"]
 Reduced: TypeAlias = "BinaryQuadraticForm | tuple[BinaryQuadraticForm, Matrix]"
 
-_PAGE_KEYS = ("theme", "width", "height", "title", "legend", "background", "style")
+_PAGE_KEYS = "theme width height title legend background font margin min-stroke min-text palette ramp style"
+_GEODESIC_KEYS = "label nudge colour color ends"
 
 
 @dataclass(frozen=True, order=True, init=False, repr=False)
@@ -158,17 +159,19 @@ class BinaryQuadraticForm:
         self, n: SupportsIndex, *, primitive: bool = False, count: SupportsIndex | None = None
     ) -> list[tuple[int, int]]:
         """Solve f(x, y) = n: one pair for each orbit or, with `count`, that many of the smallest."""
+        if count is not None and operator.index(count) < 0:
+            raise _native.InfomodError("the count can't be negative")
         return _raw(self).solve(n, primitive, count)
 
     def plot_cark(self, depth: SupportsIndex = 3, **keys: object) -> Figure:
         """Draw the çark. Further keys are those of `[cark]`, or the page's, such as `width` and `theme`."""
-        page = _take_page(keys)
+        page = _take(keys, _PAGE_KEYS)
         return render({**page, "cark": {"form": self, "depth": depth, **keys}})
 
     def plot_geodesic(self, model: str = "H", show: str = "self", **keys: object) -> Figure:
-        """Draw the geodesic in H or D. Further keys are those of `[plane]`, or the page's."""
-        page = _take_page(keys)
-        return render({**page, "plane": {"model": model, "geodesics": [{"form": self, "show": show}], **keys}})
+        """Draw the geodesic in H or D. Further keys are those of a geodesic, of `[plane]` or of the page."""
+        page, geodesic = _take(keys, _PAGE_KEYS), {"form": self, "show": show, **_take(keys, _GEODESIC_KEYS)}
+        return render({**page, "plane": {"model": model, "geodesics": [geodesic], **keys}})
 
 
 def classes(discriminant: SupportsIndex) -> list[BinaryQuadraticForm]:
@@ -184,5 +187,5 @@ def _forms(triples: list[tuple[int, int, int]]) -> list[BinaryQuadraticForm]:
     return [BinaryQuadraticForm(*triple) for triple in triples]
 
 
-def _take_page(keys: dict[str, object]) -> dict[str, object]:
-    return {key: keys.pop(key) for key in _PAGE_KEYS if key in keys}
+def _take(keys: dict[str, object], names: str) -> dict[str, object]:
+    return {key: keys.pop(key) for key in list(keys) if key.replace("_", "-") in names.split()}
