@@ -81,6 +81,19 @@ fn files_of_others_are_neither_overwritten_nor_deleted() {
 }
 
 #[test]
+#[ignore = "needs script, from util-linux"]
+fn progress_shows_on_a_terminal_only() {
+    let folder = Folder::with(CARK);
+    let on_terminal = |arguments: &str| {
+        let command = format!("stty cols 80 rows 24; TERM=xterm '{}' {arguments}", crate::harness::BINARY);
+        folder.outside("script", &["--quiet", "--return", "--command", &command, "/dev/null"]).text()
+    };
+    assert!(on_terminal("gallery .").contains("0/1"));
+    assert!(on_terminal("scene.toml -o a.png --dpi 4000 --threads 1").contains("writing a.png ("));
+    assert!(!folder.run(&["gallery", "."]).done().messages.contains("0/1"));
+}
+
+#[test]
 fn our_gallery_covers_every_kind_and_theme_with_a_comment_on_each() {
     let scenes = crate::scenes::gallery();
     assert!(scenes.len() >= 24 && scenes.iter().all(|(_, scene)| scene.starts_with("# ")));

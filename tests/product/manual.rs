@@ -83,8 +83,9 @@ fn every_scene_in_the_manual_draws() {
 #[test]
 fn every_query_in_the_manual_prints_what_it_shows() {
     let pages = pages();
-    let sessions = pages.iter().flat_map(|(_, text)| blocks(text, "console"));
-    let examples: Vec<&str> = sessions.flat_map(|session| session.split("$ infomod-render ").skip(1)).collect();
+    let transcripts = pages.iter().flat_map(|(_, text)| blocks(text, "console"));
+    let examples: Vec<&str> =
+        transcripts.flat_map(|transcript| transcript.split("$ infomod-render ").skip(1)).collect();
     assert!(examples.len() > 5);
     for example in examples {
         let (command, shown) = example.split_once('\n').unwrap();

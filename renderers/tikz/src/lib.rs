@@ -115,9 +115,10 @@ fn open_scope(paint: &Paint, out: &mut dyn Write) -> io::Result<&'static str> {
 /// A label hangs from the middle of its baseline, so that a wider or narrower font leaves it centred.
 fn write_text(text: &Text, out: &mut dyn Write) -> io::Result<()> {
     let middle = text.transform() * Point::new(text.typeset.advance / 2.0, 0.0);
-    let (size, leading) = (Decimal(text.size, 2), Decimal(1.2 * text.size, 2));
+    // The 10 pt design is scaled, since the room was measured with it. TeX's smaller designs are wider.
+    let scale = Decimal(text.size / 10.0, 4);
     let mut options =
-        format!("anchor=base,inner sep=0,text=infomodtext,font=\\fontsize{{{size}}}{{{leading}}}\\selectfont");
+        format!("anchor=base,inner sep=0,text=infomodtext,font=\\fontsize{{10}}{{12}}\\selectfont,scale={scale}");
     if text.angle != 0.0 {
         options += &format!(",rotate={}", Decimal(-text.angle, 2));
     }
