@@ -12,7 +12,11 @@ const BOX = "A word, matrix or form";
 onScreens("the box takes a word, a matrix or a form, and the address holds the view", async (user) => {
   await user.visit(url);
   const scenes = [];
-  for (const [text, key] of [["(ls)²", 'centre = "LSLS"'], ["[2,1;1,1]", 'centre = "LSL^2S"'], ["x^2-3y^2", "form = [1, 0, -3]"]]) {
+  for (const [text, key] of [
+    ["(ls)²", 'centre = "LSLS"'],
+    ["[2,1;1,1]", 'centre = "LSL^2S"'],
+    ["x^2-3y^2", "form = [1, 0, -3]"],
+  ]) {
     await user.drawing(() => user.enter(BOX, text));
     scenes.push(await user.scene());
     assert.ok(scenes.at(-1).includes(key), scenes.at(-1));
@@ -97,8 +101,12 @@ onScreens("an HTML figure shows the word and form under the pointer", async (use
   ]) {
     command(["-", "-o", "figure.html"], scene);
     await user.page.goto(`file://${join(folder, "figure.html")}`);
-    const { x, y, width, height } = await user.page.locator(selector).boundingBox();
-    await (user.isTouch ? user.page.touchscreen.tap(x + width / 2, y + height / 2) : user.page.mouse.move(x + width / 2, y + height / 2));
+    const spot = await user.page.locator(selector).evaluate((path) => {
+      const box = path.getBoundingClientRect();
+      const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
+      return path.dataset.role === "cell" ? [box.x + box.width / 2, box.y + box.height / 2] : [x, y];
+    });
+    await (user.isTouch ? user.page.touchscreen.tap(...spot) : user.page.mouse.move(...spot));
     assert.equal(await user.page.textContent("output"), tip);
   }
   await user.keep("html");

@@ -3,7 +3,7 @@
 const tip = /** @type {HTMLOutputElement} */ (document.querySelector("output"));
 
 // Edges are thin, so the points round the pointer are tried too.
-const NEARBY = [[0, 0], ...[2, 4, 7].flatMap((r) => [[r, 0], [-r, 0], [0, r], [0, -r]])];
+const NEARBY = [[0, 0], ...[1, 2, 3, 4, 5, 6, 7, 8].flatMap((r) => [[r, 0], [-r, 0], [0, r], [0, -r]])];
 
 /** @param {PointerEvent} event */
 function describe({ clientX: x, clientY: y }) {
