@@ -90,7 +90,13 @@ impl Form {
         released(py, || Ok(rows(&self.0.automorph()?)))
     }
 
-    fn solve(&self, py: Python, n: Integer, primitive: bool, count: Option<usize>) -> PyResult<Vec<(Integer, Integer)>> {
+    fn solve(
+        &self,
+        py: Python,
+        n: Integer,
+        primitive: bool,
+        count: Option<usize>,
+    ) -> PyResult<Vec<(Integer, Integer)>> {
         released(py, || {
             let solutions = if primitive { self.0.solve_primitive(n.0) } else { self.0.solve(n.0) }?;
             let pairs = count.map_or_else(|| solutions.orbits().map(<[_]>::to_vec), |count| solutions.first(count))?;
