@@ -40,6 +40,11 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// The turn, once for each of its count.
+    pub fn turns(&self) -> impl Iterator<Item = Turn> + use<> {
+        std::iter::repeat_n(self.turn, usize::try_from(&self.count).unwrap_or(usize::MAX))
+    }
+
     pub fn matrix(&self) -> Matrix {
         self.turn.times(self.count.clone())
     }

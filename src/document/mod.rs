@@ -69,9 +69,10 @@ impl Value {
     /// Reads a whole file. Values that lack their quotes get them, if that is what stands in the way.
     pub fn parse(source: &Source) -> Result<Self> {
         let tidy = repair::tidy(source)?;
-        let Err(error) = DeTable::parse(&tidy.text).map(drop) else { return Self::from_toml(&tidy) };
-        let quoted = Arc::new(Source { name: tidy.name.clone(), text: repair::quote_bare_values(&tidy.text) });
-        if quoted.text == tidy.text { Err(syntax_error(&tidy, &error)) } else { Self::from_toml(&quoted) }
+        Self::from_toml(&tidy).or_else(|error| {
+            let quoted = Arc::new(Source { name: tidy.name.clone(), text: repair::quote_bare_values(&tidy.text) });
+            if quoted.text == tidy.text { Err(error) } else { Self::from_toml(&quoted) }
+        })
     }
 
     fn from_toml(source: &Arc<Source>) -> Result<Self> {

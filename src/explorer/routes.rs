@@ -67,16 +67,19 @@ impl Server {
 
     /// A scene from the page is untrusted, unless it is the very text of the file that the user has named.
     fn scene(&self, text: &str) -> Result<Scene> {
-        match self.followed.as_deref().filter(|path| text_of(path).is_some_and(|own| own == text)) {
-            Some(path) => Scene::load(path),
-            None => Loader::new().untrusted().read("scene", text.as_bytes()),
+        match self.followed.as_deref().map(load_with_text) {
+            Some((scene, Some(own))) if own == text => scene,
+            _ => Loader::new().untrusted().read("scene", text.as_bytes()),
         }
     }
 }
 
-fn text_of(path: &Path) -> Option<String> {
+/// A file's scene, and its text even if the scene is refused.
+fn load_with_text(path: &Path) -> (Result<Scene>, Option<String>) {
     let unchecked = || Some(String::from_utf8_lossy(&std::fs::read(path).ok()?).replace("\r\n", "\n"));
-    Scene::load(path).ok().map(|scene| scene.text().to_owned()).or_else(unchecked)
+    let scene = Scene::load(path);
+    let text = scene.as_ref().ok().map(|scene| scene.text().to_owned()).or_else(unchecked);
+    (scene, text)
 }
 
 fn messages(diagnostics: &[Diagnostic]) -> Value {
@@ -93,7 +96,7 @@ async fn follow(State(server): Shared) -> Response {
     let Some(path) = server.followed.clone() else { return Json(Value::Null).into_response() };
     server
         .work(move || {
-            Json(json!({"name": path.file_name().map(|name| name.to_string_lossy()), "text": text_of(&path)}))
+            Json(json!({"name": path.file_name().map(|name| name.to_string_lossy()), "text": load_with_text(&path).1}))
                 .into_response()
         })
         .await

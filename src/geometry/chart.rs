@@ -139,6 +139,11 @@ impl Chart {
         self.clip(path)
     }
 
+    /// The geodesic between two cusps.
+    pub fn edge(&self, [from, to]: &[Cusp; 2]) -> BezPath {
+        self.geodesic(&from.into(), &to.into())
+    }
+
     pub fn clip(&self, path: BezPath) -> BezPath {
         if let Self::Half { rect, .. } = self { clip::inside(path, *rect) } else { path }
     }

@@ -95,7 +95,7 @@ impl Board {
             && !self.labels.touches(&tile.padded(SPACING * size))
     }
 
-    /// The label's tile after its nudge, and where its leader starts.
+    /// The label's tile after its nudge, and its leader.
     fn settle(&mut self, label: &Label, sheet: &Sheet) -> Option<(Tile, Option<Leader>)> {
         let (mut tile, leader) = self.find(label)?;
         if let Some(note) = label.note.as_ref().filter(|note| note.nudge != Vec2::ZERO) {

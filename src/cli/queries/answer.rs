@@ -10,8 +10,6 @@ use serde_json::Value;
 /// People are shown this many entries of a list that is not the point of the query, and lines this long.
 const FEW: usize = 24;
 const SHORT: usize = 160;
-/// What stands before, between and after the numbers of a JSON list.
-const STRINGS: [&str; 3] = ["[\"", "\",\"", "\"]"];
 
 pub enum Field<'a> {
     /// It does not apply: `null`, and no line for people.
@@ -35,7 +33,8 @@ impl<'a> Field<'a> {
     }
 
     pub fn text(value: impl ToString) -> Self {
-        Self::Value(value.to_string().into(), value.to_string())
+        let text = value.to_string();
+        Self::Value(text.as_str().into(), text)
     }
 
     pub fn forms(forms: impl ExactSizeIterator<Item = Form> + 'a) -> Self {
@@ -71,26 +70,22 @@ impl<'a, T: Into<Field<'a>>> From<Option<T>> for Field<'a> {
     }
 }
 
-/// Writes one or more numbers, with text before, between and after them.
-fn write_list<'n>(
-    out: &mut impl Write,
-    numbers: impl IntoIterator<Item = &'n BigInt>,
-    [open, comma, close]: [&str; 3],
-) -> io::Result<()> {
+/// Writes one or more numbers as a JSON list of strings.
+fn write_list<'n>(out: &mut impl Write, numbers: impl IntoIterator<Item = &'n BigInt>) -> io::Result<()> {
     for (index, number) in numbers.into_iter().enumerate() {
-        out.write_all(if index == 0 { open } else { comma }.as_bytes())?;
+        out.write_all(if index == 0 { r#"[""# } else { r#"",""# }.as_bytes())?;
         match number.to_i64() {
             Some(small) => out.write_all(itoa::Buffer::new().format(small).as_bytes())?,
             None => write!(out, "{number}")?,
         }
     }
-    out.write_all(close.as_bytes())
+    out.write_all(br#""]"#)
 }
 
 /// Printing long numbers takes longer than finding them, so forms that have them are printed in parallel.
-fn write_forms(out: &mut impl Write, forms: impl Iterator<Item = Form>) -> io::Result<()> {
+fn write_forms(out: &mut impl Write, mut forms: impl Iterator<Item = Form>) -> io::Result<()> {
     let is_long = |form: &Form| form.coefficients().iter().any(|number| number.bits() > 2000);
-    let (mut forms, mut comma) = (forms, "");
+    let mut comma = "";
     write!(out, "[")?;
     while let Some(form) = forms.next() {
         out.write_all(std::mem::replace(&mut comma, ",").as_bytes())?;
@@ -99,7 +94,7 @@ fn write_forms(out: &mut impl Write, forms: impl Iterator<Item = Form>) -> io::R
             let printed: Vec<String> = wave.par_iter().map(|form| form.to_json().to_string()).collect();
             out.write_all(printed.join(",").as_bytes())?;
         } else {
-            write_list(out, form.coefficients(), STRINGS)?;
+            write_list(out, form.coefficients())?;
         }
     }
     write!(out, "]")
@@ -118,7 +113,7 @@ impl<'a> Answer<'a> {
                 Field::Absent => write!(out, "null")?,
                 Field::Value(json, _) => write!(out, "{json}")?,
                 Field::Numbers(numbers) if numbers.is_empty() => write!(out, "[]")?,
-                Field::Numbers(numbers) => write_list(out, &numbers, STRINGS)?,
+                Field::Numbers(numbers) => write_list(out, &numbers)?,
                 Field::Forms(forms, _) => write_forms(out, forms)?,
             }
         }

@@ -1,6 +1,6 @@
 //! Everything that is known about an element and its form.
 
-use infomod_render::arithmetic::{BigInt, ContinuedFraction, Cycle, Element, Form, FormKind, Matrix, Method};
+use infomod_render::arithmetic::{BigInt, ContinuedFraction, Cycle, Element, Form, FormKind, Matrix, Method, Surd};
 use num_integer::Integer;
 use serde_json::{Value, json};
 
@@ -46,7 +46,7 @@ pub fn info(element: &Element) -> Answer<'static> {
         .with("spine_edges", cycle.as_ref().map(Cycle::spine_edges))
         .with("ambiguous", walkable.and_then(|form| form.is_ambiguous().ok()))
         .with("reciprocal", walkable.and_then(|form| form.is_reciprocal().ok()))
-        .with("fixed_points", form.filter(|form| !form.fixed_points().is_empty()).map(fixed_points))
+        .with("fixed_points", form.map(Form::fixed_points).filter(|points| !points.is_empty()).map(fixed_points))
         .with("continued_fraction", walkable.and_then(|form| form.continued_fraction().ok()?).map(continued_fraction));
     if let Some(error) = too_long {
         let what = "left out: the automorph and its word, the Pell solution, the signature, the symmetries and the continued fraction";
@@ -79,9 +79,9 @@ fn pell(form: &Form, automorph: &Matrix) -> Field<'static> {
     Field::new(json!([t, u]), format!("t = {t}, u = {u}{scope}"))
 }
 
-fn fixed_points(form: &Form) -> Field<'static> {
+fn fixed_points(points: Vec<Surd>) -> Field<'static> {
     let (mut json, mut lines) = (Vec::new(), Vec::new());
-    for point in form.fixed_points() {
+    for point in points {
         let (re, im) = point.to_complex();
         json.push(json!({"exact": point.to_string(), "re": re, "im": im}));
         lines.push(match im {

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::graph::{Edge, Graph, Root, Skip};
 use super::roots::Seedling;
-use crate::arithmetic::runs::{Run, Turn};
+use crate::arithmetic::runs::Run;
 use crate::arithmetic::{Matrix, orbit};
 
 /// The nodes shown on either side of a stretch that is left out: of a branch, and of a river.
@@ -133,7 +133,7 @@ impl Graph {
     }
 
     fn walk(&mut self, node: usize, runs: impl IntoIterator<Item = Run>, is_river: bool) -> usize {
-        let turns = runs.into_iter().flat_map(|run| std::iter::repeat_n(run.turn, run.count.to_usize().unwrap_or(0)));
-        turns.fold(node, |node, turn: Turn| self.sprout(node, turn, is_river))
+        let turns = runs.into_iter().flat_map(|run| run.turns());
+        turns.fold(node, |node, turn| self.sprout(node, turn, is_river))
     }
 }

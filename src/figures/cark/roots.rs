@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::graph::{Graph, Node, Root};
-use crate::arithmetic::runs::Turn;
+use crate::arithmetic::runs::{Run, Turn};
 use crate::arithmetic::{Element, Form, FormKind, Matrix, MatrixKind, Method, orbit};
 use crate::error::Result;
 use crate::limits;
@@ -60,7 +60,7 @@ impl Seedling {
         let runs = lap.word().runs;
         let size = check_spine(job, &runs.iter().map(|run| &run.count).sum(), depth, &own)?;
         let mut ring = Self::new(Root::Ring, size, anchor, form, Some(generator.clone()));
-        let turns = runs.iter().flat_map(|run| std::iter::repeat_n(run.turn, run.count.to_usize().unwrap_or(0)));
+        let turns = runs.iter().flat_map(Run::turns);
         for (node, turn) in turns.enumerate() {
             let next = (node + 1) % size;
             ring.graph.nodes[node].children[turn as usize] = Some(next as u32);

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use infomod_canvas::Shapes;
-use serde_json::json;
 
 use super::{Flip, Show, intervals};
 use crate::arithmetic::cusp::Cusp;
@@ -11,10 +10,10 @@ use crate::arithmetic::flip::{Edge, Tessellation, edge};
 use crate::error::Result;
 use crate::figures::plane::boundary::{Boundary, Post};
 use crate::figures::plane::label_curve;
-use crate::figures::plane::layers::{Layers, Pattern};
+use crate::figures::plane::layers::{Layers, Pattern, edge_data};
 use crate::figures::taper::{self, Tapered};
 use crate::geometry::{Chart, Site, Window, curve};
-use crate::sheet::{Detail, Frame, Job, Layer, Picture, Sheet};
+use crate::sheet::{Frame, Job, Layer, Picture, Sheet};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -58,7 +57,7 @@ impl Stage<'_> {
         }
         for (ends, note) in flip.notes.iter().filter(|(ends, _)| ends.value[0] != ends.value[1]) {
             if own.apexes(&ends.value).is_some() {
-                label_curve(&mut sheet, &arc(&chart, &ends.value), note)?;
+                label_curve(&mut sheet, &chart.edge(&ends.value), note)?;
             } else if self.is_after && farey.apexes(&ends.value).is_none() {
                 job.warn("this label was left out, since this is an edge neither before nor after", &ends.place);
             }
@@ -95,21 +94,18 @@ impl Stage<'_> {
     /// The edges that change, and the marked one. Beside the dual graph they stay in the background.
     fn edges(&self, sheet: &mut Sheet, chart: &Chart, own: &Tessellation) -> Result<()> {
         let (job, role) = (sheet.job, if self.shows(Show::Graph) { Role::Farey } else { Role::Flipped });
-        let marked = arc(chart, &[Cusp::integer(0), Cusp::infinity()].map(|end| own.map.apply(&end)));
+        let marked_ends = [Cusp::integer(0), Cusp::infinity()].map(|end| own.map.apply(&end));
+        let marked = chart.edge(&marked_ends);
         sheet.stroke(Role::Marked, Layer::Faint, [marked.clone()].into_iter().filter(|_| role == Role::Flipped));
         let mut changed =
             Shapes::new(Role::Flipped.name(), job.theme.line_in(role, job.theme.style(Role::Flipped).stroke));
         for ends in self.changed() {
-            changed.push(
-                arc(chart, ends),
-                job.data(Detail::Interactive, || json!({"from": ends[0].to_string(), "to": ends[1].to_string()}))?,
-            );
+            changed.push(chart.edge(ends), edge_data(job, ends)?);
         }
         sheet.add(changed, Layer::Solid);
         let size = job.theme.style(Role::Marked).size;
         let head = curve::along(&marked, 0.7).filter(|_| role == Role::Flipped && curve::length(&marked) > 3.0 * size);
-        let is_changed =
-            self.changed().contains(&edge([Cusp::integer(0), Cusp::infinity()].map(|end| own.map.apply(&end))));
+        let is_changed = self.changed().contains(&edge(marked_ends));
         let (role, size) = if is_changed { (Role::Flipped, 1.4 * size) } else { (Role::Marked, size) };
         let head = head.map(|(at, heading)| curve::arrowhead(at, heading, size));
         sheet.arrows(&job.theme.line(role), head.filter(|head| chart.rect().contains_rect(head.control_box())));
@@ -147,8 +143,4 @@ impl Stage<'_> {
         edges.finish(sheet);
         dots.finish(sheet);
     }
-}
-
-fn arc(chart: &Chart, [from, to]: &Edge) -> kurbo::BezPath {
-    chart.geodesic(&from.into(), &to.into())
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use infomod_canvas::{Colour, Shapes};
+use kurbo::BezPath;
 use num_traits::{Signed, Zero};
 use serde_json::{Value, json};
 
@@ -163,18 +164,19 @@ fn in_domain(Form { a, b, c }: &Form) -> Option<[Site; 2]> {
 
 pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, families: &[Family]) -> Result<()> {
     let job = sheet.job;
+    let paths = |family: &Family| -> Vec<BezPath> {
+        family.members.iter().map(|member| chart.geodesic(&member.ends[0], &member.ends[1])).collect()
+    };
+    let traced: Vec<(&Family, Vec<BezPath>)> = families.iter().map(|family| (family, paths(family))).collect();
     for (role, leads) in [(Role::Family, false), (Role::Geodesic, true)] {
-        for alike in families.chunk_by(|a, b| a.entry.value.colour == b.entry.value.colour) {
-            let paint = job.theme.line_in(role, alike[0].entry.value.colour);
+        for alike in traced.chunk_by(|(a, _), (b, _)| a.entry.value.colour == b.entry.value.colour) {
+            let paint = job.theme.line_in(role, alike[0].0.entry.value.colour);
             let (mut curves, mut heads, size) =
                 (Shapes::new("geodesic", paint.clone()), Vec::new(), job.theme.style(role).size);
-            for (family, member) in
-                alike.iter().flat_map(|family| family.members.iter().map(move |member| (family, member)))
-            {
-                if member.leads == leads {
-                    let path = chart.geodesic(&member.ends[0], &member.ends[1]);
+            for (family, paths) in alike {
+                for (member, path) in family.members.iter().zip(paths).filter(|(member, _)| member.leads == leads) {
                     // Not quite in the middle, so that opposite geodesics keep both their arrows.
-                    let middle = curve::along(&path, 0.56).filter(|_| curve::length(&path) > 2.5 * size);
+                    let middle = curve::along(path, 0.56).filter(|_| curve::length(path) > 2.5 * size);
                     let head = middle.map(|(at, heading)| curve::arrowhead(at, heading, size));
                     heads.extend(head.filter(|head| chart.rect().contains_rect(head.control_box())));
                     curves.push(path, job.data(Detail::Data, || family.describe(member))?);
@@ -184,9 +186,8 @@ pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, families: &[Family]) -> Res
             sheet.arrows(&paint, heads);
         }
     }
-    for family in families.iter().filter(|family| family.point.is_none()) {
-        let paths =
-            family.members.iter().map(|member| (member.leads, chart.geodesic(&member.ends[0], &member.ends[1])));
+    for (family, paths) in traced.into_iter().filter(|(family, _)| family.point.is_none()) {
+        let paths = family.members.iter().map(|member| member.leads).zip(paths);
         let longest = paths.max_by(|a, b| a.0.cmp(&b.0).then(curve::length(&a.1).total_cmp(&curve::length(&b.1))));
         match (&family.entry.value.note, longest.map(|(_, path)| path).unwrap_or_default()) {
             (Some(note), path) => label_curve(sheet, &path, note)?,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use infomod_canvas::{Colour, Shapes};
+use infomod_canvas::{Colour, Data, Shapes};
 use kurbo::BezPath;
 use serde_json::json;
 
@@ -66,6 +66,11 @@ impl Painted {
     }
 }
 
+/// The ends of an edge, by which a page can flip it.
+pub(crate) fn edge_data(job: &Job, [from, to]: &Edge) -> Result<Option<Data>> {
+    job.data(Detail::Interactive, || json!({"from": from.to_string(), "to": to.to_string()}))
+}
+
 impl Layers<'_> {
     pub fn draw(&self, sheet: &mut Sheet) -> Result<()> {
         let job = sheet.job;
@@ -107,18 +112,12 @@ impl Layers<'_> {
         })
     }
 
-    fn arc(&self, [from, to]: &[Cusp; 2]) -> BezPath {
-        self.chart.geodesic(&from.into(), &to.into())
-    }
-
     fn farey(&self, job: &Job) -> Result<Painted> {
         let mut painted = Painted::new(job, Role::Farey);
         self.walk(job, 2, 1.0, |walk, triangle| {
             let ends = edge(triangle.element.farey_edge());
             if !triangle.is_centre && !self.removed.contains(&ends) && (ends[0].is_infinite() || walk.is_wide(&ends)) {
-                let data =
-                    job.data(Detail::Interactive, || json!({"from": ends[0].to_string(), "to": ends[1].to_string()}))?;
-                painted.lines(walk.clearance(&ends)).push(self.arc(&ends), data);
+                painted.lines(walk.clearance(&ends)).push(self.chart.edge(&ends), edge_data(job, &ends)?);
             }
             Ok(())
         })?;
@@ -132,7 +131,7 @@ impl Layers<'_> {
             let entry = triangle.element.farey_edge();
             let clearance = walk.clearance(&entry);
             if !triangle.is_centre && (entry[1].is_infinite() || walk.is_wide(&entry)) {
-                painted.lines(clearance).push(self.arc(&entry), None);
+                painted.lines(clearance).push(self.chart.edge(&entry), None);
             }
             for side in
                 (0..3).filter(|_| triangle.is_whole).map(|third| &triangle.element * &Matrix::third_turns(third))

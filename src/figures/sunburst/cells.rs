@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use crate::arithmetic::Matrix;
-use crate::arithmetic::runs::Turn;
+use crate::arithmetic::runs::{Run, Turn};
 
 /// A cell by its ring, from the centre, and its number in the ring, clockwise from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,11 @@ impl Cell {
 
     pub fn parent(self) -> Option<Self> {
         Some(Self { ring: self.ring.checked_sub(1)?, index: self.index >> (1 - self.ring % 2) })
+    }
+
+    /// This cell and those between it and the centre, inwards.
+    pub fn lineage(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), |cell| cell.parent())
     }
 
     /// The entries of the element that the cell shows when `I` is at the centre. The limit on depth keeps them small.
@@ -74,10 +79,7 @@ impl<'a> Cells<'a> {
     /// The cell of an element, or the last one on the way to it, and whether it is the element's own.
     pub fn find(&self, element: &Matrix) -> (Cell, bool) {
         let word = (&self.centre.inverse() * element).word();
-        let counted = |run: &crate::arithmetic::runs::Run| {
-            std::iter::repeat_n(run.turn, run.count.to_usize().unwrap_or(usize::MAX))
-        };
-        let mut turns = word.runs.iter().flat_map(counted);
+        let mut turns = word.runs.iter().flat_map(Run::turns);
         let first = if word.starts_with_s { None } else { turns.next() };
         let letters = word.length().to_usize().unwrap_or(usize::MAX);
         let ring = letters - usize::from(first.is_some());

@@ -54,7 +54,7 @@ fn is_clear(job: &Job, rings: &Rings, ends: &[(Cell, bool)], cell: Cell, label: 
     let pad = style.width.max(style.size / 2.0) + 2.0 * INSET * label.size;
     let room = Rect::from_center_size(Point::ZERO, label.ink()).inflate(pad, pad);
     let upright = Affine::rotate(-angle_of(spot.along)) * Affine::translate(-spot.at.to_vec2());
-    let passes = |end: &Cell| std::iter::successors(Some(*end), |own| own.parent()).any(|own| own == cell);
+    let passes = |end: &Cell| end.lineage().any(|own| own == cell);
     ends.iter().map(|(end, _)| *end).filter(passes).all(|end| clip::inside(upright * way(rings, end), room).is_empty())
 }
 

@@ -149,7 +149,7 @@ fn link(rings: &Rings, cell: Cell) -> BezPath {
 
 /// The line from the centre to the middle of a cell.
 pub(super) fn way(rings: &Rings, end: Cell) -> BezPath {
-    let cells: Vec<Cell> = std::iter::successors(Some(end), |cell| cell.parent()).collect();
+    let cells: Vec<Cell> = end.lineage().collect();
     cells.into_iter().rev().flat_map(|cell| link(rings, cell).into_iter().skip(usize::from(cell.ring > 0))).collect()
 }
 
