@@ -121,8 +121,8 @@ class User {
 }
 
 /** A test on each screen, which also fails on any error in the console, any outside request, and a page too wide. */
-export function onScreens(name, body, screens = Object.keys(SCREENS)) {
-  for (const screen of screens) {
+export function onScreens(name, body) {
+  for (const screen of Object.keys(SCREENS)) {
     test(`${name} (${screen})`, async (context) => {
       const page = await browser.newPage(SCREENS[screen]);
       context.after(() => page.close());

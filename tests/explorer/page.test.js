@@ -92,7 +92,7 @@ onScreens("the keyboard reaches a cell, its menu and an edge", async (user) => {
   await keys("ArrowUp", "ArrowLeft");
   assert.equal(await user.count(".lit .hover"), 1);
   assert.match(await user.scene(), /\[cark\]/);
-}, ["desktop"]);
+});
 
 onScreens("an HTML figure shows the word and form under the pointer", async (user) => {
   for (const [scene, selector, tip] of [

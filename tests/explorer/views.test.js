@@ -19,7 +19,7 @@ onScreens("hovering draws the path to the centre, with no request", async (user)
   assert.equal((await user.page.getAttribute(".lit .way", "d")).match(/M/g).length, 6);
   assert.equal(await stroke(user, ".lit .way"), "rgb(11, 79, 179)");
   assert.equal(user.requests.length, before);
-}, ["desktop"]);
+});
 
 onScreens("a cell has its details and its menu", async (user) => {
   await user.visit(url);
@@ -55,7 +55,7 @@ onScreens("the base edge is red, and a hovered edge is green and shows its form"
   await user.hover(item("edge", "S"));
   await user.sees("#readout", "(1, −2, −14)");
   assert.equal(await stroke(user, ".lit .hover"), "rgb(0, 160, 90)");
-}, ["desktop"]);
+});
 
 onScreens("an edge off the spine opens, and one on it does not", async (user) => {
   await user.visit(url, CARK);
