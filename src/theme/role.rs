@@ -2,7 +2,7 @@
 
 macro_rules! roles {
     ($($variant:ident = $name:literal $(in $parent:ident)?, $about:literal;)+) => {
-        /// A role. One with a parent takes the parent's style wherever it has none of its own.
+        /// A role. What a file sets for its parent applies to it too, unless that file sets its own.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Role { $($variant),+ }
 
