@@ -164,6 +164,18 @@ fn flips_obey_their_relations() {
     assert_eq!(matrices("[[0, 1], [1, 'inf'], ['1/2', 'inf'], ['1/2', 2], [0, 2]]"), [word("I")]);
 }
 
+#[test]
+fn the_half_plane_holds_the_whole_move_on_the_graph() {
+    for (edges, legs) in [("[[0, 1]]", 4), ("[[0, 'inf']]", 4), ("[[0, '1/2']]", 4), ("[[0, 1], [1, 'inf']]", 8)] {
+        let scene = format!("[flip]\nmodel = 'H'\nshow = 'graph'\nedges = {edges}");
+        let boxes = |role| items(&scene, role).iter().map(|item| path(item).bounding_box()).collect::<Vec<_>>();
+        let views: Vec<Rect> = boxes("viewport").iter().map(|view| view.inset(-1.0)).collect();
+        // The flipped edges themselves reach the axis, so only the graph's edges can lie well inside.
+        let inside = boxes("flipped").into_iter().filter(|leg| views.iter().any(|view| view.contains_rect(*leg)));
+        assert_eq!(inside.count(), legs, "{edges}");
+    }
+}
+
 /// A plane's one geodesic, and its viewport.
 fn geodesic(keys: &str) -> (BezPath, Rect) {
     let scene = format!("[plane]\nlayers = 'none'\n{keys}");

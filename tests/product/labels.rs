@@ -87,3 +87,13 @@ fn tikz_warns_of_a_figure_too_large_for_tex() {
     run(13).said(&["warning", "TeX"]);
     assert!(!run(8).messages.contains("warning"));
 }
+
+#[test]
+fn the_letter_of_an_outer_interval_stands_apart_from_the_label_of_its_end() {
+    let labels = items("width = '66mm'\n[flip]\nedges = [[-1, 0]]\nmodel = 'H'", "label");
+    let side = |text: &str, index: usize| {
+        labels.iter().find(|label| label["text"] == text).unwrap()["bbox"][index].as_f64().unwrap()
+    };
+    let gap = side("$-2$", 0) - side("$A$", 2);
+    assert!(gap > 5.0, "{gap}");
+}

@@ -17,6 +17,7 @@ fn figures_past_a_limit() {
         "[topograph]\nform = [1, 0, 1]\ndepth = 35",
         "[plane]\ndepth = 35\nmodel = 'D'",
         "[plane]\ngeodesics = { form = [1, 1000000000000, -1], show = 'spine' }",
+        "[flip]\nedges = ['(LSL^2S)^8000']\nmodel = 'H'\nshow = 'graph'",
         "[classes]\ndiscriminant = '100000000000000000000001'",
         "width = '100000mm'\n[sunburst]",
     ];

@@ -51,7 +51,9 @@ fn axes(job: &Job, map: &IntervalMap, side: f64) -> Result<(Vec<Label>, Vec<BezP
     for (along, outward) in [(Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)), (Vec2::new(0.0, -1.0), Vec2::new(-1.0, 0.0))] {
         let breaks: BTreeSet<Cusp> =
             map.pieces().flat_map(|piece| if along.x > 0.0 { piece.from } else { piece.to }).collect();
-        let finite = breaks.iter().filter(|cusp| !cusp.is_infinite()).map(|cusp| (turn(cusp, false), tex::cusp(cusp)));
+        let mut simplest_first: Vec<&Cusp> = breaks.iter().filter(|cusp| !cusp.is_infinite()).collect();
+        simplest_first.sort_by_key(|cusp| &cusp.q);
+        let finite = simplest_first.into_iter().map(|cusp| (turn(cusp, false), tex::cusp(cusp)));
         for (position, text) in finite.chain([(0.0, r"-\infty".into()), (1.0, r"\infty".into())]) {
             let (foot, label) = ((along * (position * side)).to_point(), job.math(Role::Label, &text)?);
             lines.extend((position > 0.0 && position < 1.0).then(|| curve::line(foot, foot - outward * side)));

@@ -1,14 +1,18 @@
 //! Flips of the Farey tessellation: before and after, the intervals that they exchange, and their map.
 
+mod graph;
 mod intervals;
 mod map;
 mod stage;
 
 use std::collections::BTreeSet;
 
+use num_bigint::BigInt;
+
 use super::plane::window::Sides;
 use super::plane::{MODEL, Model};
 use super::{Kind, Subject};
+use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, Tessellation};
 use crate::document::{Key, Keys, Located, Shape, Table, Value, choices};
@@ -17,6 +21,7 @@ use crate::geometry::{Site, Window};
 use crate::limits;
 use crate::sheet::{Frame, Job, Note, Picture};
 use crate::theme::Role;
+use graph::Tripod;
 
 choices!(Show { Intervals = "intervals", Graph = "graph", Map = "map" });
 
@@ -97,7 +102,7 @@ impl Subject for Flip {
             }
             _ => Picture::default(),
         };
-        let window = (self.model == Model::Half).then(|| self.window());
+        let window = (self.model == Model::Half).then(|| self.window(job)).transpose()?;
         let draw = |is_after: bool, frame: Frame| {
             stage::Stage { flip: self, window: window.as_ref(), is_after }.draw(job, frame)
         };
@@ -106,8 +111,8 @@ impl Subject for Flip {
 }
 
 impl Flip {
-    /// One window for both sides, which holds every edge that changes and the ends of every interval.
-    fn window(&self) -> Window {
+    /// One window for both sides, which holds every edge that changes, the ends of every interval and the move on the graph.
+    fn window(&self, job: &Job) -> Result<Window> {
         let breaks: BTreeSet<Cusp> =
             self.flipped.map.pieces().flat_map(|piece| [piece.from, piece.to]).flatten().collect();
         let points = breaks.into_iter().map(|cusp| [cusp.clone(), cusp]);
@@ -119,8 +124,23 @@ impl Flip {
             (false, true) => Some([from, from]),
             (false, false) => Some([from, to]),
         });
-        let window = Sides::default().holding(finite, false);
-        let top = window.y[1].clone().min(window.width() * crate::arithmetic::Rational::new(12.into(), 25.into()));
-        Window::new(window.x, [window.y[0].clone(), top])
+        let tripods = if self.show.contains(&Show::Graph) { self.tripods() } else { Vec::new() };
+        let held: Vec<[&Site; 2]> = finite.chain(tripods.iter().flat_map(Tripod::legs)).collect();
+        for bits in held.iter().flatten().map(|site| site.x.bits().max(site.scale.bits())) {
+            // Each site enters several fractions, and each of those is cancelled a bit at a time.
+            job.calculate(1, 400 * bits, bits)?;
+        }
+        let window = Sides::default().holding(held.into_iter(), false);
+        let [floor, top] = window.y.clone();
+        let top = if tripods.is_empty() { top.min(window.width() * Rational::new(12.into(), 25.into())) } else { top };
+        // Room for the letters of the outer intervals, which would otherwise read as one with the labels of their ends.
+        let border = window.width() / BigInt::from(8);
+        Ok(Window::new([&window.x[0] - &border, &window.x[1] + &border], [floor, top]))
+    }
+
+    /// The dual graph where it changes, before and after.
+    fn tripods(&self) -> Vec<Tripod> {
+        let before = Tripod::beside(&self.flipped.removed, &Tessellation::farey());
+        before.into_iter().chain(Tripod::beside(&self.flipped.added, &self.flipped)).collect()
     }
 }

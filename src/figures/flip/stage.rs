@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use infomod_canvas::Shapes;
 
+use super::graph::{self, Tripod};
 use super::{Flip, Show, intervals};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, Tessellation, edge};
@@ -11,7 +12,6 @@ use crate::error::Result;
 use crate::figures::plane::boundary::{Boundary, Post};
 use crate::figures::plane::label_curve;
 use crate::figures::plane::layers::{Layers, Pattern, edge_data};
-use crate::figures::taper::{self, Tapered};
 use crate::geometry::{Chart, Site, Window, curve};
 use crate::sheet::{Frame, Job, Layer, Picture, Sheet};
 use crate::text::tex;
@@ -53,7 +53,7 @@ impl Stage<'_> {
         boundary.draw(&mut sheet, &chart);
         self.edges(&mut sheet, &chart, own)?;
         if self.shows(Show::Graph) {
-            self.graph(&mut sheet, &chart, own);
+            graph::draw(&mut sheet, &chart, &Tripod::beside(self.changed(), own));
         }
         for (ends, note) in flip.notes.iter().filter(|(ends, _)| ends.value[0] != ends.value[1]) {
             if own.apexes(&ends.value).is_some() {
@@ -110,37 +110,5 @@ impl Stage<'_> {
         let head = head.map(|(at, heading)| curve::arrowhead(at, heading, size));
         sheet.arrows(&job.theme.line(role), head.filter(|head| chart.rect().contains_rect(head.control_box())));
         Ok(())
-    }
-
-    /// The dual graph in the triangles that change. A ○ stays where it was, unless its edge changes too.
-    fn graph(&self, sheet: &mut Sheet, chart: &Chart, own: &Tessellation) {
-        let theme = sheet.job.theme;
-        let [mut edges, mut dots] = [(); 2].map(|()| Tapered::new(theme));
-        let mut triangles = BTreeSet::new();
-        for (ends, apexes) in self.changed().iter().filter_map(|ends| Some((ends, own.apexes(ends)?))) {
-            triangles.extend(apexes.map(|apex| BTreeSet::from([ends[0].clone(), ends[1].clone(), apex])));
-        }
-        for corners in triangles.iter().map(|corners| corners.iter().collect::<Vec<&Cusp>>()) {
-            let (centre, mut finest) = (Site::centre([corners[0], corners[1], corners[2]]), 1.0_f64);
-            for side in [[0, 1], [1, 2], [0, 2]].map(|ends| ends.map(|end| corners[end].clone())) {
-                let is_changed = self.changed().contains(&side);
-                let crossing = own.apexes(&side).filter(|_| is_changed).map(|apexes| Site::crossing(&side, &apexes));
-                let Some(hollow) = crossing.or_else(|| side[0].edge_to(&side[1]).as_ref().map(Site::hollow)) else {
-                    continue;
-                };
-                let fineness = taper::fineness(theme, 2.0 * chart.point(&centre).distance(chart.point(&hollow)));
-                let role = if is_changed { Role::Flipped } else { Role::Tree };
-                edges.line(role.name(), role, fineness, chart.geodesic(&hollow, &centre), None);
-                chart
-                    .visible(&hollow)
-                    .filter(|_| is_changed)
-                    .into_iter()
-                    .for_each(|at| dots.dot(Role::Hollow, at, fineness, None));
-                finest = finest.min(fineness);
-            }
-            chart.visible(&centre).into_iter().for_each(|at| dots.dot(Role::Vertex, at, finest, None));
-        }
-        edges.finish(sheet);
-        dots.finish(sheet);
     }
 }
