@@ -19,14 +19,10 @@ fn pieces(segment: PathSeg, rect: Rect) -> impl Iterator<Item = (PathSeg, bool)>
     for monotone in segment.extrema_ranges() {
         for (axis, level) in [(0, rect.x0), (0, rect.x1), (1, rect.y0), (1, rect.y1)] {
             let offset = |t: f64| <[f64; 2]>::from(<(f64, f64)>::from(segment.eval(t)))[axis] - level;
-            let (mut low, mut high) = (monotone.start, monotone.end);
-            let (first, last) = (offset(low), offset(high));
+            let range = [monotone.start, monotone.end];
+            let [first, last] = range.map(offset);
             if first.min(last) < -SLACK && first.max(last) > SLACK {
-                for _ in 0..44 {
-                    let middle = (low + high) / 2.0;
-                    *if (offset(middle) < 0.0) == (first < 0.0) { &mut low } else { &mut high } = middle;
-                }
-                cuts.push(high);
+                cuts.push(super::bisect(range, 44, |t| (offset(t) < 0.0) == (first < 0.0))[1]);
             }
         }
     }

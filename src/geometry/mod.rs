@@ -58,3 +58,12 @@ pub(crate) fn square_root(number: &Rational, bits: u64) -> Rational {
     let scaled: BigInt = (number.numer() << (2 * bits)) / number.denom();
     Rational::new(if scaled.is_negative() { BigInt::ZERO } else { scaled.sqrt() }, BigInt::from(1) << bits)
 }
+
+/// Halves a range `steps` times, round the place where `holds` stops being true.
+pub(crate) fn bisect([mut low, mut high]: [f64; 2], steps: usize, holds: impl Fn(f64) -> bool) -> [f64; 2] {
+    for _ in 0..steps {
+        let middle = (low + high) / 2.0;
+        *if holds(middle) { &mut low } else { &mut high } = middle;
+    }
+    [low, high]
+}

@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect};
 
 use crate::error::{Error, Result};
+use crate::geometry::bisect;
 use crate::limits;
 
 /// The least room in which anything is drawn, in points.
@@ -68,25 +69,19 @@ impl Frame {
         let holds = |rect: Rect| {
             rect.width() <= self.width + 1e-9 && self.height.is_none_or(|height| rect.height() <= height + 1e-9)
         };
-        let (mut low, mut high) = (0.45 * bare, bare);
+        let least = 0.45 * bare;
         let mut labels = labels.to_vec();
-        while !labels.is_empty() && !holds(bounds(low, &labels)) {
+        while !labels.is_empty() && !holds(bounds(least, &labels)) {
             let reach = |label: &Extent| label.around.union_pt(Point::ZERO).size().max_side();
             let greatest = labels.iter().map(reach).fold(0.0, f64::max);
             labels.retain(|label| reach(label) < 0.8 * greatest);
         }
-        let labels = labels.as_slice();
-        if holds(bounds(high, labels)) {
-            low = high;
-        }
-        while high - low > 1e-6 * bare {
-            let middle = (low + high) / 2.0;
-            *if holds(bounds(middle, labels)) { &mut low } else { &mut high } = middle;
-        }
-        let ink = bounds(low, labels);
+        let fits = |scale: f64| holds(bounds(scale, &labels));
+        let scale = if fits(bare) { bare } else { bisect([least, bare], 20, fits)[0] };
+        let ink = bounds(scale, &labels);
         limits::PAGE.check(ink.height() as usize, || "the height of this figure")?;
         let height = self.height.unwrap_or(ink.height() + 120.0);
-        Ok(Fit { scale: low, area: Rect::from_center_size(ink.center(), (self.width + 1e-6, height + 1e-6)) })
+        Ok(Fit { scale, area: Rect::from_center_size(ink.center(), (self.width + 1e-6, height + 1e-6)) })
     }
 }
 

@@ -57,8 +57,8 @@ class User {
   }
 
   /** The page's policy forbids the evaluation that Playwright's own waiting needs. */
-  async until(condition, argument) {
-    for (const start = Date.now(); !(await this.page.evaluate(condition, argument)); ) {
+  async until(condition) {
+    for (const start = Date.now(); !(await this.page.evaluate(condition)); ) {
       assert.ok(Date.now() - start < 30_000, `never true: ${condition}`);
       await this.page.waitForTimeout(15);
     }

@@ -69,9 +69,7 @@ fn each_figures_table_has_just_the_keys_of_the_schema_and_the_parser_takes_them(
 #[test]
 fn every_scene_in_the_manual_draws() {
     let pages = pages();
-    let scenes =
-        pages.iter().flat_map(|(_, text)| blocks(text, "toml")).filter(|block| !block.starts_with("[dependencies]"));
-    let scenes: Vec<&str> = scenes.collect();
+    let scenes: Vec<&str> = pages.iter().flat_map(|(_, text)| blocks(text, "toml")).collect();
     assert!(scenes.len() > 8);
     for text in scenes {
         let folder = Folder::with(if text.contains("extends") { "theme = 'own.toml'\n[sunburst]" } else { text });

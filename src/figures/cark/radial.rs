@@ -7,6 +7,7 @@ use kurbo::{Point, Vec2};
 use super::fans::{Fan, Fans};
 use super::graph::{Graph, Root};
 use crate::arithmetic::runs::Turn;
+use crate::geometry::bisect;
 use crate::geometry::curve::{direction, unit};
 
 /// The share of its sector that a fan fills.
@@ -105,12 +106,7 @@ fn inward_fan(slots: &[(f64, f64)], sector: f64, longest: f64) -> Fan {
             spread,
             length,
         };
-        let (mut low, mut high) = (0.0, longest);
-        for _ in 0..30 {
-            let middle = (low + high) / 2.0;
-            *if fits(&fan(middle)) { &mut low } else { &mut high } = middle;
-        }
-        fan(low)
+        fan(bisect([0.0, longest], 30, |length| fits(&fan(length)))[0])
     };
     // Length counts for more while a fan is short, so that branches on a long spine can be seen.
     let merit = |fan: &Fan| fan.length * fan.length.min(0.14) * libm::pow(fan.spread, 0.45);

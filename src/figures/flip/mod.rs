@@ -102,9 +102,11 @@ impl Subject for Flip {
             }
             _ => Picture::default(),
         };
-        let window = (self.model == Model::Half).then(|| self.window(job)).transpose()?;
+        let tripods = self.tripods();
+        let window = (self.model == Model::Half).then(|| self.window(job, &tripods)).transpose()?;
         let draw = |is_after: bool, frame: Frame| {
-            stage::Stage { flip: self, window: window.as_ref(), is_after }.draw(job, frame)
+            let tripods = &tripods[usize::from(is_after)];
+            stage::Stage { flip: self, window: window.as_ref(), tripods, is_after }.draw(job, frame)
         };
         Ok(Picture::before_and_after(job, frame.lowered(map.rise(gap)), window.is_none(), draw)?.over(map, gap))
     }
@@ -112,7 +114,7 @@ impl Subject for Flip {
 
 impl Flip {
     /// One window for both sides, which holds every edge that changes, the ends of every interval and the move on the graph.
-    fn window(&self, job: &Job) -> Result<Window> {
+    fn window(&self, job: &Job, tripods: &[Vec<Tripod>; 2]) -> Result<Window> {
         let breaks: BTreeSet<Cusp> =
             self.flipped.map.pieces().flat_map(|piece| [piece.from, piece.to]).flatten().collect();
         let points = breaks.into_iter().map(|cusp| [cusp.clone(), cusp]);
@@ -124,23 +126,28 @@ impl Flip {
             (false, true) => Some([from, from]),
             (false, false) => Some([from, to]),
         });
-        let tripods = if self.show.contains(&Show::Graph) { self.tripods() } else { Vec::new() };
-        let held: Vec<[&Site; 2]> = finite.chain(tripods.iter().flat_map(Tripod::legs)).collect();
+        let legs: Vec<[&Site; 2]> = tripods.iter().flatten().flat_map(Tripod::legs).collect();
+        let held: Vec<[&Site; 2]> = finite.chain(legs.iter().copied()).collect();
         for bits in held.iter().flatten().map(|site| site.x.bits().max(site.scale.bits())) {
             // Each site enters several fractions, and each of those is cancelled a bit at a time.
             job.calculate(1, 400 * bits, bits)?;
         }
         let window = Sides::default().holding(held.into_iter(), false);
         let [floor, top] = window.y.clone();
-        let top = if tripods.is_empty() { top.min(window.width() * Rational::new(12.into(), 25.into())) } else { top };
+        let top = if legs.is_empty() { top.min(window.width() * Rational::new(12.into(), 25.into())) } else { top };
         // Room for the letters of the outer intervals, which would otherwise read as one with the labels of their ends.
         let border = window.width() / BigInt::from(8);
         Ok(Window::new([&window.x[0] - &border, &window.x[1] + &border], [floor, top]))
     }
 
-    /// The dual graph where it changes, before and after.
-    fn tripods(&self) -> Vec<Tripod> {
-        let before = Tripod::beside(&self.flipped.removed, &Tessellation::farey());
-        before.into_iter().chain(Tripod::beside(&self.flipped.added, &self.flipped)).collect()
+    /// The dual graph where it changes, before and after, if it is shown.
+    fn tripods(&self) -> [Vec<Tripod>; 2] {
+        if !self.show.contains(&Show::Graph) {
+            return Default::default();
+        }
+        [
+            Tripod::beside(&self.flipped.removed, &Tessellation::farey()),
+            Tripod::beside(&self.flipped.added, &self.flipped),
+        ]
     }
 }

@@ -20,6 +20,7 @@ use crate::theme::Role;
 pub(super) struct Stage<'a> {
     pub flip: &'a Flip,
     pub window: Option<&'a Window>,
+    pub tripods: &'a [Tripod],
     pub is_after: bool,
 }
 
@@ -52,9 +53,7 @@ impl Stage<'_> {
         }
         boundary.draw(&mut sheet, &chart);
         self.edges(&mut sheet, &chart, own)?;
-        if self.shows(Show::Graph) {
-            graph::draw(&mut sheet, &chart, &Tripod::beside(self.changed(), own));
-        }
+        graph::draw(&mut sheet, &chart, self.tripods);
         for (ends, note) in flip.notes.iter().filter(|(ends, _)| ends.value[0] != ends.value[1]) {
             if own.apexes(&ends.value).is_some() {
                 label_curve(&mut sheet, &chart.edge(&ends.value), note)?;

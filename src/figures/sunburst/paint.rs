@@ -155,13 +155,13 @@ pub(super) fn way(rings: &Rings, end: Cell) -> BezPath {
 
 /// Each end is a cell, and whether the path stops there with a dot.
 pub(super) fn paths(sheet: &mut Sheet, rings: &Rings, ends: &[(Cell, bool)]) {
-    let way = |&(end, _): &(Cell, bool)| way(rings, end);
+    let ways: Vec<BezPath> = ends.iter().map(|&(end, _)| way(rings, end)).collect();
     // A casing in the colour of the borders keeps the path clear on any cell.
     let theme = sheet.job.theme;
     let casing = theme.line(Role::Path).stroke.zip(theme.style(Role::Border).stroke);
     let casing = casing.map(|(path, colour)| infomod_canvas::Stroke::new(colour, 1.7 * path.width));
-    sheet.draw(Role::Border, Paint::new(None, casing), Layer::Solid, ends.iter().map(way));
-    sheet.stroke(Role::Path, Layer::Solid, ends.iter().map(way));
+    sheet.draw(Role::Border, Paint::new(None, casing), Layer::Solid, ways.clone());
+    sheet.stroke(Role::Path, Layer::Solid, ways);
     let style = sheet.job.theme.style(Role::Path);
     let dot = |&(cell, _): &(Cell, bool)| {
         let room = rings.radius - rings.polar(cell).1;
