@@ -22,6 +22,7 @@ mod plugins;
 mod queries;
 mod raster;
 mod readers;
+mod released;
 mod scenes;
 #[cfg(feature = "explorer")]
 mod server;
