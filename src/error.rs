@@ -36,6 +36,10 @@ impl Diagnostic {
         Self { severity, message: message.into(), help: None, place: place.cloned(), within: None }
     }
 
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
     /// How much it matters.
     pub fn severity(&self) -> Severity {
         self.severity

@@ -13,7 +13,7 @@ use crate::document::{Key, Keys, Located, Shape, Table, Value};
 use crate::error::Result;
 use crate::geometry::{clip, curve, ratio};
 use crate::limits;
-use crate::sheet::{Detail, Frame, Job, Label, Layer, Picture, Sheet, Spot};
+use crate::sheet::{Detail, Frame, Job, Label, Layer, Need, Picture, Sheet, Spot};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -27,6 +27,8 @@ pub(super) const KIND: Kind = Kind {
     starter: "discriminant = 60\ndepth = 2",
     read,
 };
+
+const NAMES: Need = Need { what: "the names of the classes", remedy: "make the page larger" };
 
 #[derive(Debug)]
 struct ClassFigure {
@@ -144,10 +146,10 @@ fn mark(sheet: &mut Sheet, points: &[(&Form, Point)]) -> Result<()> {
                 !points.iter().any(|&(other, point)| other != form && is_near(point))
             };
             let spots: Vec<Spot> = spots.filter(is_unmistakable).collect();
-            sheet.label(label.at(spots).ranked(1));
+            sheet.label(label.at(spots).ranked(1).needed(NAMES));
         }
     }
-    job.omit(count.saturating_sub(MANY));
+    job.miss(NAMES, count.saturating_sub(MANY));
     sheet.add(dots, Layer::Solid);
     Ok(())
 }

@@ -66,7 +66,7 @@ impl Figure {
         &self.canvas
     }
 
-    /// Warnings about the scene, and the number of labels that were left out.
+    /// Warnings about the scene, and notes on labels that a reader needs and that had no room.
     pub fn notes(&self) -> &[Diagnostic] {
         &self.notes
     }

@@ -1,11 +1,12 @@
 //! What the figures of one page share: the theme, the budget, and the notes for the user.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 
 use infomod_canvas::{Data, Renderer};
 use serde_json::Value;
 
-use super::{Label, Note};
+use super::{Label, Need, Note};
 use crate::error::{Diagnostic, Result, Severity};
 use crate::limits::{self, Limit, grouped};
 use crate::source::Place;
@@ -42,13 +43,13 @@ pub(crate) struct Job<'a> {
     items: Cell<usize>,
     work: Cell<usize>,
     data_bytes: Cell<usize>,
-    omitted: Cell<usize>,
+    missed: RefCell<BTreeMap<Need, usize>>,
     notes: RefCell<Vec<Diagnostic>>,
 }
 
 impl<'a> Job<'a> {
     pub fn new(theme: &'a Theme, detail: Detail, legend: bool, limit: Limit) -> Self {
-        let [items, work, data_bytes, omitted] = [0; 4].map(Cell::new);
+        let [items, work, data_bytes] = [0; 3].map(Cell::new);
         Self {
             theme,
             detail,
@@ -58,7 +59,7 @@ impl<'a> Job<'a> {
             items,
             work,
             data_bytes,
-            omitted,
+            missed: RefCell::default(),
             notes: RefCell::default(),
         }
     }
@@ -120,9 +121,11 @@ impl<'a> Job<'a> {
         Ok(Label { note: Some(note.clone()), ..label.insistent().ranked(i32::MIN) })
     }
 
-    /// Counts labels that have no room.
-    pub fn omit(&self, labels: usize) {
-        self.omitted.set(self.omitted.get() + labels);
+    /// Counts labels that a reader needs, and that have no room.
+    pub fn miss(&self, need: Need, labels: usize) {
+        if labels > 0 {
+            *self.missed.borrow_mut().entry(need).or_default() += labels;
+        }
     }
 
     pub fn warn(&self, message: &str, place: &Place) {
@@ -136,15 +139,11 @@ impl<'a> Job<'a> {
     }
 
     pub fn into_notes(self) -> Vec<Diagnostic> {
-        let message = match self.omitted.get() {
-            0 => None,
-            1 => Some("1 label was left out for lack of room".into()),
-            count => Some(format!("{} labels were left out for lack of room", grouped(count))),
+        let note = |(need, count): (Need, usize)| {
+            let labels = if count == 1 { "1 label was".into() } else { format!("{} labels were", grouped(count)) };
+            let message = format!("{labels} left out for lack of room, among {}", need.what);
+            Diagnostic::new(Severity::Note, message, None).with_help(need.remedy)
         };
-        self.notes
-            .into_inner()
-            .into_iter()
-            .chain(message.map(|text| Diagnostic::new(Severity::Note, text, None)))
-            .collect()
+        self.notes.into_inner().into_iter().chain(self.missed.into_inner().into_iter().map(note)).collect()
     }
 }

@@ -46,6 +46,15 @@ impl Note {
     }
 }
 
+/// A kind of label that a reader can't do without. Any other is left out in silence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Need {
+    /// The labels, as in "the numbers of the faces".
+    pub what: &'static str,
+    /// What would make room for them.
+    pub remedy: &'static str,
+}
+
 /// One way to set a label.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spot {
@@ -109,11 +118,12 @@ pub(crate) struct Label {
     /// Whether it may stand further away, with a line to its first spot, if no spot is free.
     pub insists: bool,
     pub note: Option<Note>,
+    pub need: Option<Need>,
 }
 
 impl Label {
     pub(super) fn new(line: Line, role: Role, size: f64, colour: Option<Colour>) -> Self {
-        Self { line, role, size, colour, spots: Vec::new(), rank: 0, insists: false, note: None }
+        Self { line, role, size, colour, spots: Vec::new(), rank: 0, insists: false, note: None, need: None }
     }
 
     pub fn at(self, spots: impl IntoIterator<Item = Spot>) -> Self {
@@ -130,6 +140,10 @@ impl Label {
 
     pub fn insistent(self) -> Self {
         Self { insists: true, ..self }
+    }
+
+    pub fn needed(self, need: Need) -> Self {
+        Self { need: Some(need), ..self }
     }
 
     /// The size of the ink.

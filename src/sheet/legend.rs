@@ -3,10 +3,12 @@
 use infomod_canvas::{Colour, Paint};
 use kurbo::{Point, Rect, Shape, Vec2};
 
-use super::{Frame, Job, Layer, Picture, Sheet, Spot};
+use super::{Frame, Job, Layer, Need, Picture, Sheet, Spot};
 use crate::error::Result;
 use crate::geometry::curve;
 use crate::theme::Role;
+
+const ENTRIES: Need = Need { what: "the entries of the legend", remedy: "make the page wider" };
 
 pub(crate) enum Swatch {
     Area(Paint),
@@ -50,7 +52,7 @@ impl Legend {
             let mut entry = swatch.draw(job, em);
             let text = Picture::text(job, &job.label(Role::Legend, text)?);
             entry.put(text, Point::ZERO, Point::new(entry.bounds.x1 + 0.45 * em, 0.0));
-            if entry.bounds.width() <= width { entries.push(entry) } else { job.omit(1) }
+            if entry.bounds.width() <= width { entries.push(entry) } else { job.miss(ENTRIES, 1) }
         }
         let widths: Vec<f64> = entries.iter().map(|entry| entry.bounds.width()).collect();
         let fewest = rows(&widths, width, 1.3 * em).len();

@@ -14,7 +14,7 @@ use kurbo::{BezPath, Rect};
 pub(crate) use fit::{Extent, Frame};
 pub use job::Detail;
 pub(crate) use job::Job;
-pub(crate) use label::{Label, Note, Spot};
+pub(crate) use label::{Label, Need, Note, Spot};
 pub(crate) use legend::{Bar, Legend, Swatch};
 pub(crate) use picture::Picture;
 

@@ -3,12 +3,14 @@
 use infomod_canvas::Item;
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Frame, Job, Label, Layer, Sheet};
+use super::{Frame, Job, Label, Layer, Need, Sheet};
 use crate::error::Result;
 use crate::geometry::curve;
 use crate::source::Place;
 use crate::text;
 use crate::theme::Role;
+
+const CAPTIONS: Need = Need { what: "the words of the captions", remedy: "make the page wider" };
 
 /// Items with their box. Where they lie does not matter until the page is made.
 #[derive(Debug, Default)]
@@ -92,7 +94,7 @@ impl Picture {
                     paragraph.put(line, middle, Point::new(0.0, baseline));
                 }
                 Some(place) => job.warn("a word of this caption was left out, since it is wider than its panel", place),
-                None => job.omit(1),
+                None => job.miss(CAPTIONS, 1),
             }
             rest = &rest[count.max(1)..];
         }

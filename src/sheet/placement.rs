@@ -44,7 +44,7 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<Text> {
                 Some(note) => {
                     sheet.job.warn("this label was left out, since there is no room for it", &note.text.place)
                 }
-                None => sheet.job.omit(1),
+                None => label.need.into_iter().for_each(|need| sheet.job.miss(need, 1)),
             }
             continue;
         };

@@ -45,7 +45,8 @@ fn a_nudge_moves_a_label_right_and_up() {
 
 #[test]
 fn what_is_left_out_is_said() {
-    draw(format!("width = '84mm'\n{CARK}depth = 5")).done().said(&["labels were left out"]);
+    assert_eq!(draw(format!("width = '84mm'\n{CARK}depth = 5")).done().messages, "");
+    draw("width = '84mm'\n[cark]\nform = [1, 0, -991]").done().said(&["labels were left out", "spine", "help"]);
     let folder = Folder::with(labelled(&"far too long ".repeat(30)));
     folder.run(&["scene.toml"]).done().said(&["warning", "scene.toml:3:", "left out"]);
     assert_eq!(folder.run(&["scene.toml", "--quiet"]).done().messages, "");

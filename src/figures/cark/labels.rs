@@ -9,9 +9,11 @@ use super::marks::Marks;
 use super::view::View;
 use crate::arithmetic::runs::Turn;
 use crate::error::Result;
-use crate::sheet::{Job, Label, Spot};
+use crate::sheet::{Job, Label, Need, Spot};
 use crate::text::tex;
 use crate::theme::Role;
+
+const SPINE: Need = Need { what: "the labels of the spine", remedy: "make the page wider" };
 
 pub(super) struct Labeller<'a> {
     pub job: &'a Job<'a>,
@@ -96,7 +98,7 @@ impl Labeller<'_> {
                 Some((spots, form)) => {
                     labels.push(self.number(role, &form.ahead())?.at(spots).ranked(10 * graph.nodes[node].level as i32))
                 }
-                None => self.job.omit(usize::from(omit)),
+                None => self.job.miss(SPINE, usize::from(omit && graph.is_spinal(node))),
             }
         }
         Ok(())
@@ -151,7 +153,7 @@ impl Labeller<'_> {
             .collect();
         for edge in edges.filter(|_| !kinds.is_empty()) {
             if self.view.length(edge.node) < 1.6 * job.theme.text_size(Role::Detail) {
-                job.omit(if omit { kinds.len() } else { 0 });
+                job.miss(SPINE, if omit && graph.is_spinal(edge.node) { kinds.len() } else { 0 });
                 continue;
             }
             for &kind in &kinds {

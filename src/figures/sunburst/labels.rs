@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Rect, Size};
 
 use super::Labels;
-use super::cells::{Cell, Cells, ring_size};
+use super::cells::{Cell, Cells};
 use super::paint::way;
 use super::rings::{Rings, sweep};
 use super::tones::Tones;
@@ -122,13 +122,10 @@ pub(super) fn automatic(
     for ring in (0..rings.count()).filter(|_| labels != Labels::None) {
         let em = job.theme.text_size(Role::Detail);
         if rings.width(ring) < 0.8 * em {
-            job.omit(ring_size(ring));
             continue;
         }
         for cell in Cell::all_in(ring).filter(|cell| !taken.contains(cell)) {
-            if rings.breadth(cell) < 0.7 * em {
-                job.omit(1);
-            } else if let Some(text) = text(cell) {
+            if let Some(text) = (rings.breadth(cell) >= 0.7 * em).then(|| text(cell)).flatten() {
                 let label = job.math(Role::Detail, &text)?;
                 let spots = spots(rings, cell, label.ink(), em);
                 sheet.label(on_cell(job, label, tones, cell).at(spots).ranked(ring as i32));
