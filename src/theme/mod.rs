@@ -77,6 +77,17 @@ impl Theme {
         paint
     }
 
+    /// A colour mixed with the page by a role's opacity. Unlike true transparency, that prints alike in every format.
+    pub fn washed(&self, role: Role, colour: Colour) -> Colour {
+        mix(self.background.unwrap_or(Colour([255; 3])), colour, self.style(role).opacity)
+    }
+
+    /// A pale area in a role's fill or, without one, in the colour of another role. So it suits any theme.
+    pub fn wash(&self, role: Role, like: Role) -> Paint {
+        let colour = self.style(role).fill.or(self.style(like).fill).or(self.style(like).stroke);
+        Paint::new(colour.filter(|_| self.style(role).opacity > 0.0).map(|colour| self.washed(role, colour)), None)
+    }
+
     pub fn text_size(&self, role: Role) -> f64 {
         self.style(role).size.max(self.min_text)
     }

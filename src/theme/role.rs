@@ -47,6 +47,7 @@ roles! {
     Edge = "edge", "An edge of a çark or a topograph, before it tapers.";
     Spine = "spine" in Edge, "An edge of a spine or a river.";
     Tree = "tree" in Edge, "An edge of the Farey tree in the plane, or of a flip's ribbon graph.";
+    Stub = "stub" in Edge, "The start of a branch that is not drawn. Its `opacity` mixes it with the page.";
     Base = "base", "The base edge.";
     Vertex = "vertex", "A ● vertex, before it tapers; `size` is its diameter.";
     Hollow = "hollow", "A ○ vertex, likewise.";
@@ -56,6 +57,7 @@ roles! {
     Found = "found", "A face that holds the number, and its label.";
     Mirror = "mirror", "A mirror axis.";
     Pivot = "pivot", "The ring round the centre of a half turn; `size` is its diameter.";
+    Tint = "tint", "The positive faces: the colour of `positive`, or its own `fill`, mixed with the page by `opacity`.";
     Lake = "lake", "A face of value 0 in a topograph.";
     Axis = "axis", "The boundary of H or D, a plot's frame, and ticks, whose length is `size`.";
     Guide = "guide", "The rims of an annulus, and a plot's grid.";
@@ -69,6 +71,7 @@ roles! {
     Interval = "interval", "A boundary interval of a flip, whose colour is from the palette.";
     Map = "map", "The graph of the interval map, likewise.";
     Flipped = "flipped", "An edge that a flip removes or adds; `size` is the diameter of the ring round its ○.";
+    Quadrilateral = "quadrilateral", "The quadrilateral of a flip: the colour of `flipped`, or its own `fill`, likewise.";
     Marked = "marked", "The marked edge of a tessellation; `size` is the length of its arrowhead.";
     Arrow = "arrow", "The arrow from before to after; `size` is the length of its head.";
 }
