@@ -11,6 +11,8 @@ use crate::text;
 use crate::theme::Role;
 
 const CAPTIONS: Need = Need { what: "the words of the captions", remedy: "make the page wider" };
+/// The space between before and after, in lengths of the arrow's head.
+const STAGE_GAP: f64 = 4.6;
 
 /// Items with their box. Where they lie does not matter until the page is made.
 #[derive(Debug, Default)]
@@ -148,6 +150,12 @@ impl Picture {
         Ok(grid)
     }
 
+    /// The room for each side of [`before_and_after`](Self::before_and_after).
+    pub fn stage_frame(job: &Job, frame: Frame, in_row: bool) -> Frame {
+        let gap = STAGE_GAP * job.theme.style(Role::Arrow).size;
+        if in_row { frame.divided(2, 1, gap) } else { frame.divided(1, 2, gap) }
+    }
+
     /// The two sides of a flip with an arrow between them, in a row or in a column.
     pub fn before_and_after(
         job: &Job,
@@ -156,8 +164,8 @@ impl Picture {
         mut draw: impl FnMut(bool, Frame) -> Result<Self>,
     ) -> Result<Self> {
         let head = job.theme.style(Role::Arrow).size;
-        let (heading, gap) = (if in_row { Vec2::new(1.0, 0.0) } else { Vec2::new(0.0, 1.0) }, 4.6 * head);
-        let cell = if in_row { frame.divided(2, 1, gap) } else { frame.divided(1, 2, gap) };
+        let (heading, gap) = (if in_row { Vec2::new(1.0, 0.0) } else { Vec2::new(0.0, 1.0) }, STAGE_GAP * head);
+        let cell = Self::stage_frame(job, frame, in_row);
         let mut both = Self::default();
         for (stage, sign) in [("before", -1.0), ("after", 1.0)] {
             job.stage.set(Some(stage));
