@@ -35,7 +35,7 @@ impl Walk<'_> {
     /// About how many triangles a depth gives, or at least how many the boundary in view must.
     pub fn estimate(&self) -> usize {
         let Some(depth) = self.depth else { return 0 };
-        let Some(window) = self.chart.window() else { return 3 << depth };
+        let Some(window) = self.chart.window() else { return 4 << depth };
         let units = (window.x[1].floor() - window.x[0].ceil()).to_integer().max(BigInt::ZERO);
         let each = if window.y[0].is_zero() { 2 << depth } else { 1 };
         units.to_usize().unwrap_or(usize::MAX).saturating_mul(each)
@@ -61,8 +61,7 @@ impl Walk<'_> {
             }
         } else {
             visit(&Triangle { is_centre: true, ..triangle(Matrix::identity(), true) }, 0)?;
-            pending
-                .extend([Matrix::half_turn(), Turn::Left.times(1), Turn::Right.times(1)].map(|element| (element, 1)));
+            pending.extend([(Matrix::half_turn(), 0), (Turn::Left.times(1), 1), (Turn::Right.times(1), 1)]);
         }
         while let Some((element, level)) = pending.pop() {
             let mut next = triangle(element, false);
