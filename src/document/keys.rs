@@ -105,6 +105,7 @@ impl Shape {
             Self::Matrix => json!({"anyOf": [row(2, row(2, number())), {"type": "string"}]}),
             Self::Place => json!({"anyOf": [row(2, number()), number()]}),
             Self::Pair => row(2, number()),
+            Self::Choice(names) if names.contains(&"true") => json!({"anyOf": [{"enum": names}, {"const": true}]}),
             Self::Choice(names) => json!({"enum": names}),
             Self::List(entry) => json!({"anyOf": [{"type": "array", "items": entry.schema()}, entry.schema()]}),
             Self::Table(keys) => keys.schema(),
