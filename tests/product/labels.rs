@@ -25,10 +25,10 @@ fn any_cell_edge_or_point_takes_a_label() {
 }
 
 #[test]
-fn a_label_that_a_path_drives_out_of_its_cell_stands_outside_the_rim() {
-    let keys = "depth = 5\npath = 'L^2SLSL^2SL'\nannotate = { at = 'L^2SLSL^2SL', label = '$W$' }";
+fn a_label_that_its_cell_cannot_hold_stands_outside_the_rim() {
+    let keys = "depth = 5\npath = 'L^2SLSL^2SL'\nannotate = { at = 'L^2SLSL^2SL', label = '$WWW$' }";
     let scene = format!("theme = 'mono'\nwidth = '84mm'\n[sunburst]\n{keys}");
-    let label = items(&scene, "label").into_iter().find(|label| label["text"] == "$W$").unwrap();
+    let label = items(&scene, "label").into_iter().find(|label| label["text"] == "$WWW$").unwrap();
     assert!(label["fill"] == "#000000" && label["bbox"][0].as_f64().unwrap() < 3.0, "{}", label["bbox"]);
 }
 

@@ -1,36 +1,51 @@
 //! Labels in the cells, along their rings. A user's label that its cell can't hold stands outside the rim.
+//!
+//! A label stands in the middle of its cell, or as little to one side as it must.
 
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Rect, Size};
 
 use super::Labels;
 use super::cells::{Cell, Cells};
-use super::paint::way;
 use super::rings::{Rings, sweep};
 use super::tones::Tones;
 use crate::arithmetic::Matrix;
 use crate::error::Result;
-use crate::geometry::clip;
-use crate::geometry::curve::{angle_of, direction, times};
-use crate::sheet::{Extent, Frame, Job, Label, Sheet, Spot};
+use crate::geometry::curve::{direction, times};
+use crate::sheet::{Extent, Frame, Job, Label, Need, Spot};
 use crate::text::tex;
 use crate::theme::Role;
 
 /// The space between a label and the sides of its cell, in ems.
 const INSET: f64 = 0.11;
+/// That space is this much greater at the ends of a label.
+const AT_ENDS: f64 = 1.6;
+/// Where a label may stand, as shares of its cell's angle from the middle.
+const SHARES: [f64; 15] = [0.0, -0.05, 0.05, -0.1, 0.1, -0.15, 0.15, -0.2, 0.2, -0.25, 0.25, -0.3, 0.3, -0.35, 0.35];
+/// No label fits a cell that is lower or narrower than this, in ems.
+const SMALLEST: Size = Size::new(0.7, 0.8);
+/// A centre's word of more syllables is called `C`.
+const LONGEST_CENTRE: usize = 7;
+/// How far outside the rim a label stands, and how far it may go along it, in ems.
+const OUTSIDE: f64 = 0.8;
+const ALONG_RIM: [f64; 7] = [0.0, -1.0, 1.0, -2.0, 2.0, -3.5, 3.5];
+
+/// Without these, a reader can't tell what the other cells are.
+const INNERMOST: Need =
+    Need { what: "those of the innermost cells", remedy: "make the page wider, or choose other `labels`" };
 
 /// Whether the centre's word is so long that cells call it `C`.
 pub(super) fn abbreviates(centre: &Matrix) -> bool {
     let syllables = centre.word().syllables();
-    syllables.len() > 7 || syllables.iter().any(|(_, count)| count.is_some())
+    syllables.len() > LONGEST_CENTRE || syllables.iter().any(|(_, count)| count.is_some())
 }
 
 /// The spots at which a label lies wholly in its cell: the middle, then to either side.
 fn spots(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Spot> {
-    let half = ink.to_vec2() / 2.0 + kurbo::Vec2::new(1.6, 1.0) * (INSET * em);
+    let half = ink.to_vec2() / 2.0 + kurbo::Vec2::new(AT_ENDS, 1.0) * (INSET * em);
     let ([from, to], (heading, distance)) = (rings.sides(cell), rings.polar(cell));
     let (inner, outer) = (rings.inner(cell.ring), rings.outer(cell.ring));
     let turned = |share: f64| times(heading, direction(share * sweep(from, to)));
-    let shares = [0.0, -0.1, 0.1, -0.17, 0.17, -0.24, 0.24, -0.31, 0.31].into_iter();
+    let shares = SHARES.into_iter();
     let holds = |spot: &Spot| {
         let corner =
             |(x, y): (f64, f64)| spot.at.to_vec2() + times(kurbo::Vec2::new(x * half.x, y * half.y), spot.along);
@@ -48,16 +63,6 @@ fn spots(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Spot> {
     shares.filter(|_| lowest <= highest).map(spot).filter(holds).collect()
 }
 
-/// Whether a label at a spot keeps clear of the paths through its cell, and of a dot at their end.
-fn is_clear(job: &Job, rings: &Rings, ends: &[(Cell, bool)], cell: Cell, label: &Label, spot: &Spot) -> bool {
-    let style = job.theme.style(Role::Path);
-    let pad = style.width.max(style.size / 2.0) + 2.0 * INSET * label.size;
-    let room = Rect::from_center_size(Point::ZERO, label.ink()).inflate(pad, pad);
-    let upright = Affine::rotate(-angle_of(spot.along)) * Affine::translate(-spot.at.to_vec2());
-    let passes = |end: &Cell| end.lineage().any(|own| own == cell);
-    ends.iter().map(|(end, _)| *end).filter(passes).all(|end| clip::inside(upright * way(rings, end), room).is_empty())
-}
-
 fn on_cell(job: &Job, label: Label, tones: &Tones, cell: Cell) -> Label {
     let colour = tones.colour(cell).map_or(label.colour, |ground| job.theme.ink_on(label.role, ground));
     label.coloured(colour)
@@ -69,21 +74,18 @@ pub(super) fn fit(
     frame: Frame,
     rings: &mut Rings,
     tones: &Tones,
-    ends: &[(Cell, bool)],
     notes: Vec<(Cell, Label)>,
 ) -> Result<(Rect, Vec<(Cell, Label)>)> {
     let outside = |rings: &Rings, cell: Cell, label: &Label| {
         let (heading, _) = rings.polar(cell);
         let spot = |turn: f64| {
             let heading = times(heading, direction(turn * label.size / rings.radius));
-            Spot::beside((heading * rings.radius).to_point(), heading * (0.8 * label.size)).led_from(rings.middle(cell))
+            Spot::beside((heading * rings.radius).to_point(), heading * (OUTSIDE * label.size))
+                .led_from(rings.middle(cell))
         };
-        label.clone().at([0.0, -1.0, 1.0, -2.0, 2.0, -3.5, 3.5].map(spot))
+        label.clone().at(ALONG_RIM.map(spot))
     };
-    let inside = |rings: &Rings, cell: Cell, label: &Label| -> Vec<Spot> {
-        let spots = spots(rings, cell, label.ink(), label.size).into_iter();
-        spots.filter(|spot| is_clear(job, rings, ends, cell, label, spot)).collect()
-    };
+    let inside = |rings: &Rings, cell: Cell, label: &Label| spots(rings, cell, label.ink(), label.size);
     let mut extents: Vec<Extent> = Vec::new();
     let area = loop {
         let fit = frame.fit(Rect::new(-1.0, -1.0, 1.0, 1.0), 0.0, &extents)?;
@@ -103,15 +105,16 @@ pub(super) fn fit(
     Ok((area, notes.into_iter().map(place).collect()))
 }
 
+/// The labels of the cells that can hold theirs, but for those that are `taken`.
 pub(super) fn automatic(
-    sheet: &mut Sheet,
+    job: &Job,
     cells: &Cells,
     rings: &Rings,
     tones: &Tones,
     labels: Labels,
     taken: &[Cell],
-) -> Result<()> {
-    let (job, is_abbreviated) = (sheet.job, labels == Labels::Words && abbreviates(cells.centre));
+) -> Result<Vec<(Cell, Label)>> {
+    let (is_abbreviated, mut fitting) = (labels == Labels::Words && abbreviates(cells.centre), Vec::new());
     let text = |cell: Cell| match labels {
         Labels::Words if is_abbreviated => Some(format!("C{}", tex::word(&cell.place().word()).replace('I', ""))),
         Labels::Words => Some(tex::word(&cells.element(cell).word())),
@@ -121,16 +124,19 @@ pub(super) fn automatic(
     };
     for ring in (0..rings.count()).filter(|_| labels != Labels::None) {
         let em = job.theme.text_size(Role::Detail);
-        if rings.width(ring) < 0.8 * em {
+        if rings.width(ring) < SMALLEST.height * em {
             continue;
         }
         for cell in Cell::all_in(ring).filter(|cell| !taken.contains(cell)) {
-            if let Some(text) = (rings.breadth(cell) >= 0.7 * em).then(|| text(cell)).flatten() {
+            if let Some(text) = (rings.breadth(cell) >= SMALLEST.width * em).then(|| text(cell)).flatten() {
                 let label = job.math(Role::Detail, &text)?;
                 let spots = spots(rings, cell, label.ink(), em);
-                sheet.label(on_cell(job, label, tones, cell).at(spots).ranked(ring as i32));
+                match spots.is_empty() {
+                    true => job.miss(INNERMOST, usize::from(ring == 0)),
+                    false => fitting.push((cell, on_cell(job, label, tones, cell).at(spots).ranked(ring as i32))),
+                }
             }
         }
     }
-    Ok(())
+    Ok(fitting)
 }

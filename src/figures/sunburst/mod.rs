@@ -3,6 +3,7 @@
 mod cells;
 mod labels;
 mod paint;
+mod path;
 mod rings;
 mod tones;
 
@@ -13,7 +14,7 @@ use crate::arithmetic::Matrix;
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::Result;
 use crate::limits;
-use crate::sheet::{Frame, Job, Note, Picture, Sheet, Swatch};
+use crate::sheet::{Frame, Job, Label, Note, Picture, Sheet, Swatch};
 use crate::text::tex;
 use crate::theme::Role;
 use cells::{Cell, Cells};
@@ -75,23 +76,23 @@ impl Subject for Sunburst {
         legend.under(job, frame, |frame| {
             let mut rings = Rings::new(self.depth, self.angles);
             let (notes, ends) = (self.annotated(job, &cells)?, self.path_ends(job, &cells));
-            let (area, notes) = labels::fit(job, frame, &mut rings, &tones, &ends, notes)?;
+            let (area, mut texts) = labels::fit(job, frame, &mut rings, &tones, notes)?;
             let mut sheet = Sheet::new(job, area);
             sheet.cover(Rect::new(-1.0, -1.0, 1.0, 1.0).scale_from_origin(rings.radius));
             paint::cells(&mut sheet, &cells, &rings, &tones)?;
             paint::borders(&mut sheet, &rings);
-            paint::paths(&mut sheet, &rings, &ends);
+            let taken: Vec<Cell> = texts.iter().map(|(cell, _)| *cell).collect();
+            texts.extend(labels::automatic(job, &cells, &rings, &tones, self.labels, &taken)?);
+            path::draw(&mut sheet, &rings, &ends, &mut texts);
             paint::links(&mut sheet, &cells, &rings)?;
-            let taken: Vec<Cell> = notes.iter().map(|(cell, _)| *cell).collect();
-            notes.into_iter().for_each(|(_, label)| sheet.label(label));
-            labels::automatic(&mut sheet, &cells, &rings, &tones, self.labels, &taken)?;
+            texts.into_iter().for_each(|(_, label)| sheet.label(label));
             Ok(sheet.finish())
         })
     }
 }
 
 impl Sunburst {
-    fn annotated(&self, job: &Job, cells: &Cells) -> Result<Vec<(Cell, crate::sheet::Label)>> {
+    fn annotated(&self, job: &Job, cells: &Cells) -> Result<Vec<(Cell, Label)>> {
         let mut labels = Vec::new();
         for (element, note) in &self.notes {
             match cells.find(&element.value) {

@@ -1,4 +1,4 @@
-//! Cells without seams, the borders that fit, and paths to the centre.
+//! Cells without seams, the borders that fit, and the links that a page follows to the centre.
 //!
 //! Shapes that only touch let the page show through in every renderer. So each ring lies on a disc of its commonest
 //! colour, and a cell of another colour runs a little under the neighbours that are painted after it.
@@ -96,7 +96,7 @@ fn paint_ring(ring: usize, rings: &Rings, tones: &Tones, is_opaque: bool, mut da
     runs
 }
 
-fn outline(path: &mut BezPath, [from, to]: [Vec2; 2], inner: f64, outer: f64) {
+pub(super) fn outline(path: &mut BezPath, [from, to]: [Vec2; 2], inner: f64, outer: f64) {
     let at = |side: Vec2, radius: f64| (side * radius).to_point();
     let angle = if (to - from).length_squared() * outer < 8.0 * TOLERANCE { 0.0 } else { sweep(from, to) };
     path.truncate(0);
@@ -145,29 +145,6 @@ fn link(rings: &Rings, cell: Cell) -> BezPath {
     let ((heading, from), (own, to)) = (rings.polar(parent), rings.polar(cell));
     let angle = sweep(heading, own);
     curve::trace(|t| (times(heading, direction(angle * t * t * (3.0 - 2.0 * t))) * (from + (to - from) * t)).to_point())
-}
-
-/// The line from the centre to the middle of a cell.
-pub(super) fn way(rings: &Rings, end: Cell) -> BezPath {
-    let cells: Vec<Cell> = end.lineage().collect();
-    cells.into_iter().rev().flat_map(|cell| link(rings, cell).into_iter().skip(usize::from(cell.ring > 0))).collect()
-}
-
-/// Each end is a cell, and whether the path stops there with a dot.
-pub(super) fn paths(sheet: &mut Sheet, rings: &Rings, ends: &[(Cell, bool)]) {
-    let ways: Vec<BezPath> = ends.iter().map(|&(end, _)| way(rings, end)).collect();
-    // A casing in the colour of the borders keeps the path clear on any cell.
-    let theme = sheet.job.theme;
-    let casing = theme.line(Role::Path).stroke.zip(theme.style(Role::Border).stroke);
-    let casing = casing.map(|(path, colour)| infomod_canvas::Stroke::new(colour, 1.7 * path.width));
-    sheet.draw(Role::Border, Paint::new(None, casing), Layer::Solid, ways.clone());
-    sheet.stroke(Role::Path, Layer::Solid, ways);
-    let style = sheet.job.theme.style(Role::Path);
-    let dot = |&(cell, _): &(Cell, bool)| {
-        let room = rings.radius - rings.polar(cell).1;
-        curve::circle(rings.middle(cell), (style.size / 2.0).min(room))
-    };
-    sheet.draw(Role::Point, Paint::new(style.stroke, None), Layer::Solid, ends.iter().filter(|end| end.1).map(dot));
 }
 
 pub(super) fn links(sheet: &mut Sheet, cells: &Cells, rings: &Rings) -> Result<()> {
