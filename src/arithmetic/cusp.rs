@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::form::gcd;
@@ -57,6 +58,16 @@ impl Cusp {
         let sign = Some(other.determinant(self)).filter(|determinant| determinant.abs().is_one())?;
         Some(Matrix::unimodular(other.p.clone(), &self.p * &sign, other.q.clone(), &self.q * &sign))
     }
+
+    /// The element `g` that takes 1 to this cusp, and 0 and ∞ to its parents. The cusps 0 and ∞ have none.
+    pub fn triangle(&self) -> Matrix {
+        let Self { p, q } = self;
+        let column = Matrix::with_column(p, q);
+        let below = (&column.s * column.r.signum()).mod_floor(q);
+        let below = if below.is_zero() && p.is_positive() { q.clone() } else { below };
+        let above: BigInt = (p * &below - 1) / q;
+        Matrix::unimodular(p - &above, above, q - &below, below)
+    }
 }
 
 impl Matrix {
@@ -95,6 +106,21 @@ impl fmt::Display for Cusp {
             q if q.is_zero() => f.write_str("inf"),
             q if q.is_one() => write!(f, "{}", self.p),
             q => write!(f, "{}/{q}", self.p),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cusp_is_the_mediant_of_the_other_corners_of_its_triangle() {
+        for (p, q) in (-12..=12).filter(|p| *p != 0).flat_map(|p| (1..=12).map(move |q| (p, q))) {
+            let cusp = Cusp::new(p.into(), q.into());
+            let [left, right] = cusp.triangle().farey_edge();
+            assert_eq!(Cusp::integer(1).moved(&cusp.triangle()), cusp);
+            assert_eq!((left.p.abs() + right.p.abs(), left.q + right.q), (cusp.p.abs(), cusp.q));
         }
     }
 }

@@ -53,7 +53,7 @@ impl IntervalMap {
         point.moved(self.matrix_after(point))
     }
 
-    fn inverse(&self) -> Self {
+    pub fn inverse(&self) -> Self {
         let mut pieces: Vec<_> = self.0.iter().map(|(start, matrix)| (start.moved(matrix), matrix.inverse())).collect();
         pieces.sort_by(|a, b| a.0.cmp(&b.0));
         if !pieces[0].0.is_infinite() {
@@ -102,6 +102,23 @@ impl Tessellation {
         Some(self.across(&element))
     }
 
+    /// The corners, in order, of each polygon whose diagonals have changed. One flip gives its quadrilateral.
+    pub fn polygons(&self) -> Vec<Vec<Cusp>> {
+        let (farey, mut left, mut polygons) = (Self::farey(), self.removed.clone(), Vec::new());
+        while let Some(first) = left.pop_first() {
+            let (mut corners, mut diagonals) = (BTreeSet::new(), vec![first]);
+            while let Some(ends) = diagonals.pop() {
+                for apex in farey.apexes(&ends).into_iter().flatten() {
+                    diagonals.extend(ends.iter().filter_map(|end| left.take(&edge([end.clone(), apex.clone()]))));
+                    corners.insert(apex);
+                }
+                corners.extend(ends);
+            }
+            polygons.push(corners.into_iter().collect());
+        }
+        polygons
+    }
+
     /// The other diagonal of the image of the quadrilateral round `element·(0, ∞)`.
     fn across(&self, element: &Matrix) -> Edge {
         edge([-1, 1].map(|apex| self.map.apply(&Cusp::integer(apex).moved(element))))
@@ -137,5 +154,21 @@ impl Tessellation {
             self.added.insert(new);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flips_in_one_triangle_share_a_polygon() {
+        let mut flipped = Tessellation::farey();
+        for ends in [[0, 1], [5, 6]].map(|ends| ends.map(Cusp::integer)) {
+            flipped.flip(&ends).unwrap();
+        }
+        flipped.flip(&[Cusp::integer(1), Cusp::infinity()]).unwrap();
+        let names = |corners: &Vec<Cusp>| corners.iter().map(Cusp::to_string).collect::<Vec<_>>().join(" ");
+        assert_eq!(flipped.polygons().iter().map(names).collect::<Vec<_>>(), ["inf 0 1/2 1 2", "inf 5 11/2 6"]);
     }
 }

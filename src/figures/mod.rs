@@ -3,6 +3,7 @@
 mod cark;
 mod classes;
 mod flip;
+mod hyperbolic;
 mod plane;
 mod sunburst;
 mod taper;

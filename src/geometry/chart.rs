@@ -1,128 +1,98 @@
 //! The two models on the page.
 
-use kurbo::{BezPath, Point, Rect, Vec2};
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::Zero;
+use std::borrow::Cow;
+
+use kurbo::{BezPath, ParamCurve, PathEl, Point, Rect, Vec2};
 
 use super::curve::{self, angle_of, arc_to};
-use super::{Site, clip, far, ratio, to_float};
-use crate::arithmetic::Rational;
+use super::{Site, View, Window, clip, far, ratio, to_float};
 use crate::arithmetic::cusp::Cusp;
 
 /// Floats place a curve to within the tolerance while its ends are this near, in points.
 const NEAR: f64 = 1e7;
+/// A point whose square is greater than this is at ∞ in the disc.
+const ENDLESS: f64 = 1e200;
 
-/// A rectangle of the half-plane.
+/// From the half-plane to the page. The origin is the window's lower left corner, or the centre of the disc, which is
+/// reached by `z ↦ (z − i)/(z + i)`. Points of the boundary go where the view's spacing puts them.
 #[derive(Clone, Debug)]
-pub(crate) struct Window {
-    pub x: [Rational; 2],
-    pub y: [Rational; 2],
-    /// The left side, the lower side and the width as multiples of `1 / unit`.
-    whole: [BigInt; 3],
-    unit: BigInt,
-}
-
-impl Window {
-    pub fn new(x: [Rational; 2], y: [Rational; 2]) -> Self {
-        let unit = x[0].denom().lcm(x[1].denom()).lcm(y[0].denom());
-        let whole = [&x[0], &y[0], &(&x[1] - &x[0])].map(|side| side.numer() * (&unit / side.denom()));
-        Self { x, y, whole, unit }
-    }
-
-    pub fn width(&self) -> Rational {
-        &self.x[1] - &self.x[0]
-    }
-
-    /// The height as a multiple of the width.
-    pub fn aspect(&self) -> f64 {
-        to_float(&((&self.y[1] - &self.y[0]) / self.width()))
-    }
-
-    /// How many binary places a point needs to be drawn in its place.
-    pub fn precision(&self) -> u64 {
-        64 + 2 * self.unit.bits().saturating_sub(self.whole[2].bits())
-    }
-
-    /// A length of `top / bottom` as a multiple of the width.
-    pub fn share(&self, top: &BigInt, bottom: &BigInt) -> f64 {
-        ratio(&(top * &self.unit), &(bottom * &self.whole[2]))
-    }
-
-    /// A finite point from the lower left corner, and its height above the real axis, in multiples of the width.
-    fn locate(&self, site: &Site) -> (Vec2, f64) {
-        let [left, bottom, width] = &self.whole;
-        let divisor = &site.scale * width;
-        let x = ratio(&(&site.x * &self.unit - left * &site.scale), &divisor);
-        if site.is_ideal() {
-            return (Vec2::new(x, -ratio(bottom, width)), 0.0);
-        }
-        let (square, divisor) = (&site.yy * &self.unit * &self.unit, &divisor * &divisor);
-        let height = ratio(&square, &divisor).sqrt();
-        if bottom.is_zero() {
-            return (Vec2::new(x, height), height);
-        }
-        // y − y₀ may cancel, but y² − y₀² is exact.
-        let floor = bottom * &site.scale;
-        let sum = (&square << 128_u8).sqrt() + (&floor << 64_u8);
-        (Vec2::new(x, ratio(&((square - &floor * &floor) << 64_u8), &(sum * &site.scale * width))), height)
-    }
-}
-
-/// From the half-plane to the page.
-#[derive(Clone, Debug)]
-pub(crate) enum Chart {
-    /// The window's lower left corner is the page's origin.
-    Half { window: Box<Window>, rect: Rect },
-    /// By `z ↦ (z − i)/(z + i)`, with the centre at the page's origin.
-    Disc { radius: f64 },
+pub(crate) struct Chart {
+    pub view: View,
+    /// The window with its heights to scale, or the square round the disc.
+    flat: Rect,
 }
 
 impl Chart {
-    /// The chart of a window, or of the disc, at a width in points.
-    pub fn new(window: Option<&Window>, width: f64) -> Self {
-        match window {
-            Some(window) => Self::Half {
-                window: Box::new(window.clone()),
-                rect: Rect::new(0.0, -width * window.aspect(), width, 0.0),
-            },
-            None => Self::Disc { radius: width / 2.0 },
-        }
+    /// The chart of a view at a width in points.
+    pub fn new(view: &View, width: f64) -> Self {
+        let flat = match &view.window {
+            Some(window) => Rect::new(0.0, -width * window.aspect(), width, 0.0),
+            None => Rect::from_center_size(Point::ZERO, (width, width)),
+        };
+        Self { view: view.clone(), flat }
     }
 
     pub fn window(&self) -> Option<&Window> {
-        if let Self::Half { window, .. } = self { Some(window) } else { None }
+        self.view.window.as_ref()
     }
 
     /// The window, or the square round the disc.
     pub fn rect(&self) -> Rect {
-        match *self {
-            Self::Half { rect, .. } => rect,
-            Self::Disc { radius } => Rect::new(-radius, -radius, radius, radius),
-        }
+        let aspect = self.window().and_then(|window| window.logarithmic);
+        Rect { y0: aspect.map_or(self.flat.y0, |aspect| -aspect * self.flat.x1), ..self.flat }
     }
 
     /// A point's place, which may be far off the page. In H, ∞ is infinitely high.
     pub fn point(&self, site: &Site) -> Point {
-        self.point_and_height(site).0
+        let at = self.point_and_height(&self.spaced(site)).0;
+        self.logarithm().map_or(at, |lower| lower(at))
+    }
+
+    fn spaced<'a>(&self, site: &'a Site) -> Cow<'a, Site> {
+        if self.view.is_true() || !site.is_ideal() {
+            return Cow::Borrowed(site);
+        }
+        Cow::Owned(Site::from(&self.view.moved(&Cusp { p: site.x.clone(), q: site.scale.clone() })))
+    }
+
+    /// The map from heights to scale to logarithmic ones, if the window has those.
+    fn logarithm(&self) -> Option<impl Fn(Point) -> Point> {
+        let window = self.window().filter(|window| window.is_logarithmic())?;
+        let floor = to_float(&(&window.y[0] / window.width())) * self.flat.x1;
+        let unit = self.rect().y0 / libm::log1p(-self.flat.y0 / floor);
+        Some(move |at: Point| if at.y < 0.0 { Point::new(at.x, unit * libm::log1p(-at.y / floor)) } else { at })
+    }
+
+    /// A path of the flat window on the page.
+    fn lowered(&self, path: BezPath) -> BezPath {
+        let Some(lower) = self.logarithm() else { return path };
+        let mut lowered = BezPath::new();
+        for segment in path.segments() {
+            let piece = curve::trace(|t| lower(segment.eval(t)));
+            let pen = lowered.elements().last().and_then(PathEl::end_point);
+            lowered.extend(piece.into_iter().skip(usize::from(pen == Some(lower(segment.eval(0.0))))));
+        }
+        lowered.extend(path.elements().last().copied().filter(|last| *last == PathEl::ClosePath));
+        lowered
     }
 
     fn point_and_height(&self, site: &Site) -> (Point, f64) {
-        match self {
-            Self::Half { .. } if site.is_infinite() => (Point::new(0.0, f64::NEG_INFINITY), f64::INFINITY),
-            Self::Half { window, rect } => {
+        let scale = self.flat.x1;
+        match self.window() {
+            Some(_) if site.is_infinite() => (Point::new(0.0, f64::NEG_INFINITY), f64::INFINITY),
+            Some(window) => {
                 let (at, height) = window.locate(site);
-                (Point::new(at.x * rect.x1, -at.y * rect.x1), height * rect.x1)
+                (Point::new(at.x * scale, -at.y * scale), height * scale)
             }
-            Self::Disc { radius } => {
+            None => {
                 let (x, y) = (ratio(&site.x, &site.scale), ratio(&site.yy, &(&site.scale * &site.scale)).sqrt());
                 let divisor = x * x + (y + 1.0) * (y + 1.0);
-                let at = if divisor < 1e200 {
+                let at = if divisor < ENDLESS {
                     Vec2::new(x * x + y * y - 1.0, 2.0 * x) / divisor
                 } else {
                     Vec2::new(1.0, 0.0)
                 };
-                ((at * *radius).to_point(), 0.0)
+                ((at * scale).to_point(), 0.0)
             }
         }
     }
@@ -144,16 +114,17 @@ impl Chart {
         self.geodesic(&from.into(), &to.into())
     }
 
+    /// The part of an outline that is in view.
     pub fn clip(&self, path: BezPath) -> BezPath {
-        if let Self::Half { rect, .. } = self { clip::inside(path, *rect) } else { path }
+        if self.window().is_some() { self.lowered(clip::inside(path, self.flat)) } else { path }
     }
 
     /// The part of a closed shape that is in view.
     pub fn confine(&self, shape: BezPath) -> BezPath {
-        if let Self::Half { rect, .. } = self { clip::confine(shape, *rect) } else { shape }
+        if self.window().is_some() { self.lowered(clip::confine(shape, self.flat)) } else { shape }
     }
 
-    /// The outline of a hyperbolic polygon, not clipped yet.
+    /// The outline of a hyperbolic polygon, which is yet to be clipped or confined.
     pub fn polygon(&self, corners: &[Site]) -> BezPath {
         let mut path = BezPath::new();
         corners.iter().zip(corners.iter().cycle().skip(1)).for_each(|(from, to)| self.extend(&mut path, from, to));
@@ -163,46 +134,45 @@ impl Chart {
 
     /// Adds a geodesic. Far from the window it only keeps to the right side of it.
     fn extend(&self, path: &mut BezPath, from: &Site, to: &Site) {
-        let ((start, start_height), (end, end_height)) = (self.point_and_height(from), self.point_and_height(to));
-        let sweep = match self {
-            Self::Disc { radius } => {
-                let (a, b) = (start.to_vec2() / *radius, end.to_vec2() / *radius);
+        let (from, to) = (self.spaced(from), self.spaced(to));
+        let ((start, start_height), (end, end_height)) = (self.point_and_height(&from), self.point_and_height(&to));
+        let sweep = match self.window() {
+            None => {
+                let (a, b) = (start.to_vec2() / self.flat.x1, end.to_vec2() / self.flat.x1);
                 2.0 * angle_of(Vec2::new((1.0 - a.dot(b)).max(0.0), -a.cross(b)))
             }
-            Self::Half { rect, .. }
-                if from.is_infinite() || to.is_infinite() || &from.x * &to.scale == &to.x * &from.scale =>
-            {
+            Some(_) if from.is_infinite() || to.is_infinite() || &from.x * &to.scale == &to.x * &from.scale => {
                 let x = if from.is_infinite() { end.x } else { start.x };
                 return [start.y, end.y]
                     .into_iter()
-                    .for_each(|y| join(path, clip::clamp(Point::new(x, y), far::surround(*rect))));
+                    .for_each(|y| join(path, clip::clamp(Point::new(x, y), far::surround(self.flat))));
             }
-            Self::Half { window, rect } if [start.x, start.y, end.x, end.y].iter().any(|value| value.abs() > NEAR) => {
-                return far::View::new(window, *rect).geodesic(path, from, to);
+            Some(window) if [start.x, start.y, end.x, end.y].iter().any(|value| value.abs() > NEAR) => {
+                return far::Surround::new(window, self.flat).geodesic(path, &from, &to);
             }
-            Self::Half { .. } => 2.0 * libm::atan2(end.x - start.x, start_height + end_height),
+            Some(_) => 2.0 * libm::atan2(end.x - start.x, start_height + end_height),
         };
         join(path, start);
         arc_to(path, start, end, sweep);
     }
 
-    /// The Ford circle at a cusp, not clipped yet, and its diameter on the page.
+    /// The Ford circle at a cusp in true spacing, yet to be clipped or confined, and its diameter on the page.
     pub fn ford_circle(&self, cusp: &Cusp) -> (BezPath, f64) {
-        let foot = self.point(&cusp.into());
-        match self {
-            Self::Disc { radius } => {
+        let (foot, scale) = (self.point(&cusp.into()), self.flat.x1);
+        match self.window() {
+            None => {
                 let size = ratio(&1.into(), &(&cusp.p * &cusp.p + &cusp.q * &cusp.q + 1));
-                (curve::circle(Point::ZERO.lerp(foot, 1.0 - size), size * radius), 2.0 * size * radius)
+                (curve::circle(Point::ZERO.lerp(foot, 1.0 - size), size * scale), 2.0 * size * scale)
             }
-            Self::Half { rect, .. } if cusp.is_infinite() => {
-                let around = far::surround(*rect);
-                let level = clip::clamp(self.point(&Site { x: 0.into(), yy: 1.into(), scale: 1.into() }), around).y;
-                (kurbo::Shape::to_path(&Rect { y1: level, ..around }, 0.1), f64::INFINITY)
+            Some(_) if cusp.is_infinite() => {
+                let (around, i) = (far::surround(self.flat), Site { x: 0.into(), yy: 1.into(), scale: 1.into() });
+                let level = clip::clamp(self.point_and_height(&i).0, around).y;
+                (kurbo::Shape::to_path(&Rect { y1: level, ..around }, curve::TOLERANCE), f64::INFINITY)
             }
-            Self::Half { window, rect } => {
-                let diameter = window.share(&1.into(), &(&cusp.q * &cusp.q)) * rect.x1;
+            Some(window) => {
+                let diameter = window.share(&1.into(), &(&cusp.q * &cusp.q)) * scale;
                 if [diameter, foot.x, foot.y].iter().any(|value| value.abs() > NEAR) {
-                    return (far::View::new(window, *rect).ford_circle(cusp), diameter);
+                    return (far::Surround::new(window, self.flat).ford_circle(cusp), diameter);
                 }
                 (curve::circle(foot - Vec2::new(0.0, diameter / 2.0), diameter / 2.0), diameter)
             }
@@ -212,7 +182,7 @@ impl Chart {
 
 /// Goes on to a point, or starts there.
 pub(super) fn join(path: &mut BezPath, point: Point) {
-    match path.elements().last().and_then(kurbo::PathEl::end_point) {
+    match path.elements().last().and_then(PathEl::end_point) {
         Some(pen) if pen == point => {}
         Some(_) => path.line_to(point),
         None => path.move_to(point),

@@ -17,7 +17,7 @@ pub(super) fn surround(rect: Rect) -> Rect {
     rect.inflate(rect.width(), rect.width())
 }
 
-pub(super) struct View<'a> {
+pub(super) struct Surround<'a> {
     window: &'a Window,
     width: f64,
     /// The range of x and of y in the [`surround`].
@@ -29,7 +29,7 @@ struct Circle {
     radius_squared: Rational,
 }
 
-impl<'a> View<'a> {
+impl<'a> Surround<'a> {
     pub fn new(window: &'a Window, rect: Rect) -> Self {
         let ranges = [&window.x, &window.y].map(|[low, high]| [low - window.width(), high + window.width()]);
         Self { window, width: rect.width(), ranges }

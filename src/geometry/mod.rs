@@ -2,16 +2,23 @@
 
 mod chart;
 pub(crate) mod clip;
+mod crowding;
 pub(crate) mod curve;
 mod far;
+mod rim;
 mod site;
+mod spacing;
 pub(crate) mod triangles;
+mod window;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-pub(crate) use chart::{Chart, Window};
+pub(crate) use chart::Chart;
+pub(crate) use crowding::Fan;
 pub(crate) use site::Site;
+pub(crate) use spacing::{Pin, Spacing, View};
+pub(crate) use window::Window;
 
 use crate::arithmetic::Rational;
 

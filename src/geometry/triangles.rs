@@ -1,10 +1,13 @@
 //! The Farey triangles in view: to a depth, or as deep as can be seen.
+//!
+//! Depth 0 is the two triangles on `0–∞` in the disc, and every triangle with a corner at ∞ in H.
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Chart, Window, clip, ratio};
+use super::{Chart, Pin, Window, clip, ratio};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Matrix, Rational};
@@ -12,6 +15,10 @@ use crate::error::Result;
 
 /// Arcs narrower than this many line widths are blots.
 const NARROWEST_ARC: f64 = 4.0;
+/// Floats tell whether an arc reaches the view while its ends are this near, in points.
+const FLOATS_SUFFICE: f64 = 1e9;
+/// The triangles round a pin of more bits are left out, since each would take milliseconds.
+const PINNED_BITS: u64 = 1024;
 
 /// The triangle `g·(0, 1, ∞)`, entered across `g·(0, ∞)`.
 pub(crate) struct Triangle {
@@ -31,41 +38,40 @@ pub(crate) struct Walk<'a> {
     pub grain: f64,
 }
 
+impl Triangle {
+    fn entered(element: Matrix) -> Self {
+        Self { element, is_first: false, is_centre: false, is_whole: true }
+    }
+}
+
 impl Walk<'_> {
     /// About how many triangles a depth gives, or at least how many the boundary in view must.
     pub fn estimate(&self) -> usize {
         let Some(depth) = self.depth else { return 0 };
         let Some(window) = self.chart.window() else { return 4 << depth };
-        let units = (window.x[1].floor() - window.x[0].ceil()).to_integer().max(BigInt::ZERO);
+        let units = match self.chart.view.pins() {
+            [] => (window.x[1].floor() - window.x[0].ceil()).to_integer().max(BigInt::ZERO),
+            _ => BigInt::from(1),
+        };
         let each = if window.y[0].is_zero() { 2 << depth } else { 1 };
         units.to_usize().unwrap_or(usize::MAX).saturating_mul(each)
     }
 
     /// `visit` also gets the number of triangles that are sure to lie in view below each.
     pub fn visit(&self, mut visit: impl FnMut(&Triangle, usize) -> Result<()>) -> Result<()> {
-        let triangle =
-            |element: Matrix, is_first: bool| Triangle { element, is_first, is_centre: false, is_whole: true };
-        let mut pending = Vec::new();
-        if let Some(window) = self.chart.window() {
-            if self.depth.is_none() && self.width(window, &1.into()) < NARROWEST_ARC * self.grain {
-                return Ok(());
-            }
-            let (first, last): (BigInt, BigInt) =
-                (window.x[0].floor().to_integer() - 1, window.x[1].ceil().to_integer());
-            let mut shift: BigInt = first.clone();
-            while shift <= last {
-                let element = Turn::Left.times(shift.clone());
-                pending.push((&element * &Turn::Right.times(1), 1));
-                visit(&triangle(element, shift == first), 0)?;
-                shift += 1;
-            }
-        } else {
-            visit(&Triangle { is_centre: true, ..triangle(Matrix::identity(), true) }, 0)?;
-            pending.extend([(Matrix::half_turn(), 0), (Turn::Left.times(1), 1), (Turn::Right.times(1), 1)]);
+        let mut pending = self.visit_roots(&mut visit)?;
+        let pinned = self.pinned();
+        for apex in &pinned {
+            let triangle = Triangle::entered(apex.triangle());
+            visit(&triangle, 0)?;
+            pending.extend(children(&triangle.element, 0));
         }
         while let Some((element, level)) = pending.pop() {
-            let mut next = triangle(element, false);
-            if self.depth.is_none() {
+            if !pinned.is_empty() && pinned.binary_search(&&Cusp::integer(1).moved(&element)).is_ok() {
+                continue;
+            }
+            let mut next = Triangle::entered(element);
+            if self.depth.is_none() && self.chart.view.is_true() {
                 self.close_in(&mut next);
             }
             let ends = next.element.farey_edge();
@@ -73,51 +79,72 @@ impl Walk<'_> {
             let (reaches, is_within) = self.position(&ends);
             visit(&next, self.depth.filter(|_| is_within).map_or(0, |depth| 1 << depth.saturating_sub(level)))?;
             if next.is_whole && reaches {
-                pending.extend([Turn::Left, Turn::Right].map(|turn| (&next.element * &turn.times(1), level + 1)));
+                pending.extend(children(&next.element, level));
             }
         }
         Ok(())
     }
 
+    /// Visits the disc's base triangle, or those of H with a corner at ∞. Returns the next ones, with their levels.
+    fn visit_roots(&self, visit: &mut impl FnMut(&Triangle, usize) -> Result<()>) -> Result<Vec<(Matrix, usize)>> {
+        let Some(window) = self.chart.window() else {
+            visit(&Triangle { is_first: true, is_centre: true, ..Triangle::entered(Matrix::identity()) }, 0)?;
+            return Ok([(Matrix::half_turn(), 0)].into_iter().chain(children(&Matrix::identity(), 0)).collect());
+        };
+        let mut pending = Vec::new();
+        for [mut shift, last] in self.shifts(window) {
+            while shift <= last {
+                let element = Turn::Left.times(shift.clone());
+                pending.push((&element * &Turn::Right.times(1), 1));
+                visit(&Triangle { is_first: pending.len() == 1, ..Triangle::entered(element) }, 0)?;
+                shift += 1;
+            }
+        }
+        Ok(pending)
+    }
+
+    /// The ranges of the integers `n` whose triangles `(n, n + 1, ∞)` are drawn.
+    fn shifts(&self, window: &Window) -> Vec<[BigInt; 2]> {
+        let (pins, narrowest) = (self.chart.view.pins(), NARROWEST_ARC * self.grain / self.chart.rect().width());
+        if pins.is_empty() {
+            let is_drawn = self.depth.is_some() || window.share(&1.into(), &1.into()) >= narrowest;
+            let range = [window.x[0].floor().to_integer() - 1, window.x[1].ceil().to_integer()];
+            return is_drawn.then_some(range).into_iter().collect();
+        }
+        let floor = |pin: &Pin| pin.cusp.p.div_floor(&pin.cusp.q);
+        let between = |pair: &[Pin]| {
+            let (first, next) = (floor(&pair[0]), floor(&pair[1]));
+            let last: BigInt = &next - 1;
+            match ratio(&(&last - &first), &1.into()) * narrowest <= pair[1].at - pair[0].at {
+                true => vec![[first, last]],
+                false => vec![[first.clone(), first], [last.clone(), last]],
+            }
+        };
+        pins.windows(2).flat_map(between).collect()
+    }
+
+    /// The pins at which the walk starts afresh, since the way to them may lead through triangles too thin to see.
+    fn pinned(&self) -> Vec<&Cusp> {
+        let is_root = |cusp: &Cusp| match self.chart.window() {
+            Some(_) => cusp.q.bits() <= 1,
+            None => cusp.q.bits() <= 1 && cusp.p.bits() <= 1,
+        };
+        let cusps = self.chart.view.pins().iter().map(|pin| &pin.cusp).filter(|_| self.depth.is_none());
+        cusps.filter(|cusp| !is_root(cusp) && cusp.p.bits().max(cusp.q.bits()) <= PINNED_BITS).collect()
+    }
+
     /// Whether an arc is wide enough to be drawn.
     pub fn is_wide(&self, ends: &[Cusp; 2]) -> bool {
-        self.depth.is_some() || self.span(ends) >= NARROWEST_ARC * self.grain
-    }
-
-    /// The length of `1 / divisor` on the page.
-    fn width(&self, window: &Window, divisor: &BigInt) -> f64 {
-        window.share(&1.into(), divisor) * self.chart.rect().width()
-    }
-
-    fn span(&self, [from, to]: &[Cusp; 2]) -> f64 {
-        match self.chart.window() {
-            Some(window) => self.width(window, &(&from.q * &to.q)),
-            None => self.chart.point(&from.into()).distance(self.chart.point(&to.into())),
-        }
+        self.depth.is_some() || self.chart.span(ends) >= NARROWEST_ARC * self.grain
     }
 
     fn is_seen(&self, ends: &[Cusp; 2]) -> bool {
         self.is_wide(ends) && self.clearance(ends) >= 1.0
     }
 
-    /// How many grains an edge lies from the next. Near a cusp they crowd: at `d` from `p/q` they are `q²d²` apart.
+    /// How many grains an edge lies from the next.
     pub fn clearance(&self, ends: &[Cusp; 2]) -> f64 {
-        if self.chart.window().is_some() && ends.iter().any(Cusp::is_infinite) {
-            return f64::INFINITY;
-        }
-        let size = |cusp: &Cusp| {
-            if self.chart.window().is_some() { &cusp.q * &cusp.q } else { &cusp.p * &cusp.p + &cusp.q * &cusp.q }
-        };
-        let (simple, other) = if size(&ends[0]) < size(&ends[1]) { (&ends[0], &ends[1]) } else { (&ends[1], &ends[0]) };
-        let span = self.span(ends);
-        let mut gap = span * ratio(&size(simple), &size(other)).sqrt();
-        if let Some(window) = self.chart.window() {
-            let (cusp, rect) = (self.chart.point(&simple.into()), self.chart.rect());
-            let farthest = cusp.distance(Point::new(if cusp.x < rect.center().x { rect.x1 } else { rect.x0 }, rect.y0));
-            let horocycle = self.width(window, &size(simple));
-            gap = if horocycle.is_finite() { gap.min(farthest * (farthest / horocycle)) } else { gap };
-        }
-        if gap.is_nan() { f64::INFINITY } else { gap / self.grain }
+        self.chart.gap(ends) / self.grain
     }
 
     /// Whether the half disc under an edge reaches the view, and whether it lies within it.
@@ -125,12 +152,12 @@ impl Walk<'_> {
         let Some(window) = self.chart.window() else { return (true, false) };
         let [from, to] = ends.each_ref().map(|end| self.chart.point(&end.into()));
         let rect = self.chart.rect();
-        if [from.x, from.y, to.x].iter().all(|value| value.abs() < 1e9) {
+        if [from.x, from.y, to.x].iter().all(|value| value.abs() < FLOATS_SUFFICE) {
             let (centre, radius) = (from.midpoint(to), from.distance(to) / 2.0);
             let is_within = rect.inflate(1e-6, 1e-6).contains_rect(Rect::from_points(from, to));
             return (clip::clamp(centre, rect).distance(centre) < radius, is_within);
         }
-        let [from, to] = ends.each_ref().map(|end| end.finite().unwrap_or_default());
+        let [from, to] = ends.each_ref().map(|end| self.chart.view.moved(end).finite().unwrap_or_default());
         let nearest = ((&from + &to) / BigInt::from(2)).clamp(window.x[0].clone(), window.x[1].clone());
         (is_under(&from, &to, &nearest, &window.y[0]), false)
     }
@@ -140,7 +167,7 @@ impl Walk<'_> {
         let Some(window) = self.chart.window() else { return };
         let covers = |element: &Matrix| {
             let ends = element.farey_edge();
-            self.span(&ends) > self.chart.rect().width() && {
+            self.chart.span(&ends) > self.chart.rect().width() && {
                 let [from, to] = ends.map(|end| end.finite().unwrap_or_default());
                 window.x.iter().all(|x| is_under(&from, &to, x, &window.y[1]))
             }
@@ -160,6 +187,10 @@ impl Walk<'_> {
             }
         }
     }
+}
+
+fn children(element: &Matrix, level: usize) -> [(Matrix, usize); 2] {
+    [Turn::Left, Turn::Right].map(|turn| (element * &turn.times(1), level + 1))
 }
 
 /// Whether a point lies under the arc between two others. No fraction is reduced, since that is slow.

@@ -3,7 +3,13 @@
 import { MODELS, actions, choice } from "./controls.js";
 import { listOf } from "./scene.js";
 
-const SHOWN = { intervals: "intervals", graph: "ribbon graph", "intervals,map": "intervals and their map" };
+const SHOWN = {
+  intervals: "intervals",
+  graph: "ribbon graph",
+  "intervals,map": "intervals and their map",
+  "intervals,move": "intervals and the bare move",
+};
+const SPACINGS = { fit: "to fit", true: "true", even: "even" };
 
 /** @type {View} */
 export const flip = {
@@ -18,6 +24,7 @@ export const flip = {
     return [
       choice("Model", table.model ?? "D", MODELS, (model) => change({ model })),
       choice("Show", table.show, SHOWN, (show) => change({ show: show.split(",") })),
+      choice("Spacing", table.spacing, SPACINGS, (spacing) => change({ spacing })),
       actions("Flips", [["Undo", keep(-1), "Undo the last flip"], ["Undo all", keep(0)]]),
     ];
   },

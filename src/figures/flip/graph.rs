@@ -1,66 +1,85 @@
-//! The dual ribbon graph in the triangles that flips change.
+//! The dual ribbon graph where flips change it.
+//!
+//! A ● is the centre of its triangle, and the link between two of them is one geodesic with its ○ in the middle. So
+//! the ○ on a side of the quadrilateral slides along that side, and no link has a kink.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::flip::{Edge, Tessellation};
+use crate::arithmetic::flip::{Edge, Tessellation, edge};
 use crate::figures::taper::{self, Tapered};
-use crate::geometry::{Chart, Site};
+use crate::geometry::{Chart, Site, View};
 use crate::sheet::Sheet;
-use crate::theme::Role;
+use crate::theme::{Role, Theme};
 
-/// The ● of a triangle, and the ○ of each side with whether that side changes.
-pub(super) struct Tripod {
-    centre: Site,
-    hollows: Vec<(Site, bool)>,
+/// The two edges of the graph across an edge of the tessellation.
+pub(super) struct Link {
+    across: Edge,
+    pub apexes: [Cusp; 2],
+    is_changed: bool,
+    /// For each apex, whether its triangle changes.
+    is_inside: [bool; 2],
 }
 
-impl Tripod {
-    /// Those of the triangles beside some changed edges. A ○ stays where it was, unless its edge changes too.
-    pub fn beside(changed: &BTreeSet<Edge>, tessellation: &Tessellation) -> Vec<Self> {
-        let mut triangles = BTreeSet::new();
-        for (ends, apexes) in changed.iter().filter_map(|ends| Some((ends, tessellation.apexes(ends)?))) {
-            triangles.extend(apexes.map(|apex| BTreeSet::from([ends[0].clone(), ends[1].clone(), apex])));
-        }
-        let hollow = |side: Edge| match tessellation.apexes(&side).filter(|_| changed.contains(&side)) {
-            Some(apexes) => Some((Site::crossing(&side, &apexes), true)),
-            None => Some((Site::hollow(&side[0].edge_to(&side[1])?), false)),
+impl Link {
+    /// Those across some changed edges, and across the sides of the polygons that hold them.
+    pub fn all(tessellation: &Tessellation, changed: &BTreeSet<Edge>, sides: impl Iterator<Item = Edge>) -> Vec<Self> {
+        let link = |across: Edge| {
+            let (apexes, is_changed) = (tessellation.apexes(&across)?, changed.contains(&across));
+            let joins = |apex: &Cusp, end: &Cusp| changed.contains(&edge([apex.clone(), end.clone()]));
+            let is_inside = apexes.each_ref().map(|apex| is_changed || across.iter().any(|end| joins(apex, end)));
+            Some(Self { across, apexes, is_changed, is_inside })
         };
-        let tripod = |corners: &BTreeSet<Cusp>| {
-            let corners: Vec<&Cusp> = corners.iter().collect();
-            let sides = [[0, 1], [1, 2], [0, 2]].map(|ends| ends.map(|end| corners[end].clone()));
-            Self {
-                centre: Site::centre([corners[0], corners[1], corners[2]]),
-                hollows: sides.into_iter().filter_map(hollow).collect(),
-            }
-        };
-        triangles.iter().map(tripod).collect()
+        sides.chain(changed.iter().cloned()).collect::<BTreeSet<_>>().into_iter().filter_map(link).collect()
     }
 
-    /// The ends of the three edges.
-    pub fn legs(&self) -> impl Iterator<Item = [&Site; 2]> {
-        self.hollows.iter().map(|(hollow, _)| [hollow, &self.centre])
+    fn corners(&self, side: usize) -> [&Cusp; 3] {
+        let mut corners = [&self.across[0], &self.across[1], &self.apexes[side]];
+        corners.sort();
+        corners
+    }
+
+    /// The fineness of the edges that go on from a ● outside the polygon.
+    fn beyond(&self, chart: &Chart, theme: &Theme, side: usize) -> f64 {
+        let centre = chart.point(&chart.view.centre(self.corners(side)));
+        let onward = self.across.iter().filter_map(|end| end.edge_to(&self.apexes[side]));
+        let lengths = onward.map(|element| chart.point(&chart.view.hollow(&element)).distance(centre));
+        taper::fineness(theme, 2.0 * lengths.fold(f64::MAX, f64::min))
+    }
+
+    /// The ends of its edges in the triangles that change.
+    pub fn legs(&self, view: &View) -> Vec<[Site; 2]> {
+        let hollow = view.crossing(&self.across, &self.apexes);
+        (0..2)
+            .filter(|side| self.is_inside[*side])
+            .map(|side| [hollow.clone(), view.centre(self.corners(side))])
+            .collect()
     }
 }
 
-pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, tripods: &[Tripod]) {
+pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, links: &[Link]) {
     let theme = sheet.job.theme;
     let [mut edges, mut dots] = [(); 2].map(|()| Tapered::new(theme));
-    for Tripod { centre, hollows } in tripods {
-        let mut finest = 1.0_f64;
-        for (hollow, is_changed) in hollows {
-            let fineness = taper::fineness(theme, 2.0 * chart.point(centre).distance(chart.point(hollow)));
-            let role = if *is_changed { Role::Flipped } else { Role::Tree };
-            edges.line(role.name(), role, fineness, chart.geodesic(hollow, centre), None);
-            if let Some(at) = chart.visible(hollow).filter(|_| *is_changed) {
-                dots.dot(Role::Hollow, at, fineness, None);
-            }
-            finest = finest.min(fineness);
+    let mut solids = BTreeMap::new();
+    for link in links {
+        let (hollow, role) =
+            (chart.view.crossing(&link.across, &link.apexes), if link.is_changed { Role::Flipped } else { Role::Tree });
+        let centres = [0, 1].map(|side| chart.view.centre(link.corners(side)));
+        let own = centres
+            .each_ref()
+            .map(|centre| taper::fineness(theme, 2.0 * chart.point(centre).distance(chart.point(&hollow))));
+        for (side, centre) in centres.iter().enumerate() {
+            edges.line(role.name(), role, own[side], chart.geodesic(&hollow, centre), None);
+            let fineness =
+                if link.is_inside[side] { own[side] } else { link.beyond(chart, theme, side).min(own[side]) };
+            let (_, finest) = solids.entry(link.corners(side)).or_insert((chart.visible(centre), fineness));
+            *finest = fineness.min(*finest);
         }
-        if let Some(at) = chart.visible(centre) {
-            dots.dot(Role::Vertex, at, finest, None);
-        }
+        chart.visible(&hollow).into_iter().for_each(|at| dots.dot(Role::Hollow, at, own[0].min(own[1]), None));
+    }
+    for (at, fineness) in solids.into_values() {
+        at.into_iter().for_each(|at| dots.dot(Role::Vertex, at, fineness, None));
     }
     edges.finish(sheet);
-    dots.finish(sheet);
+    sheet.on_top(|sheet| dots.finish(sheet));
 }

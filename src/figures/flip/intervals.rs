@@ -1,17 +1,15 @@
-//! The pieces of the interval map as coloured bands along the boundary, each with a letter.
-
-use std::f64::consts::TAU;
+//! The pieces of the interval map as coloured bands along the boundary.
 
 use infomod_canvas::{Cap, Paint};
-use kurbo::{BezPath, Point};
+use kurbo::BezPath;
 use serde_json::json;
 
+use super::layout::Layout;
+use super::spread::Marks;
+use super::stage::Stage;
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::flip::IntervalMap;
 use crate::error::Result;
-use crate::figures::plane::boundary::Boundary;
-use crate::geometry::{Chart, curve};
-use crate::sheet::{Detail, Job, Layer, Sheet};
+use crate::sheet::{Detail, Layer, Sheet};
 use crate::theme::{Role, Theme};
 
 /// A piece's line. The last piece touches the first, so it never repeats that colour.
@@ -26,57 +24,25 @@ pub(super) fn letter(index: usize) -> String {
     if index < 26 { letter.into() } else { format!("{letter}_{{{}}}", index / 26) }
 }
 
-/// The stretches of the boundary that an interval covers, as fractions. In H, one through ∞ has two.
-fn stretches(boundary: &Boundary, is_disc: bool, [from, to]: &[Cusp; 2]) -> Vec<[f64; 2]> {
-    let start = if from.is_infinite() { 0.0 } else { boundary.position(&from.into()) };
-    let end = if to.is_infinite() { 1.0 } else { boundary.position(&to.into()) };
-    match from < to || to.is_infinite() {
-        true => vec![[start, end]],
-        false if is_disc => vec![[start, end + 1.0]],
-        false => vec![[start, 1.0], [0.0, end]],
-    }
+/// The thickness of a band.
+pub(super) fn band(theme: &Theme) -> f64 {
+    2.0 * paint(theme, Role::Interval, 0, 1).reach()
 }
 
-/// Makes room for the bands, and adds their letters.
-pub(super) fn name(job: &Job, boundary: &mut Boundary, map: &IntervalMap, is_image: bool) -> Result<()> {
-    boundary.band = 2.0 * paint(job.theme, Role::Interval, 0, 1).reach();
-    let is_disc = boundary.has(&(&Cusp::infinity()).into());
-    for (index, piece) in map.pieces().enumerate() {
-        let label = job.math(Role::Label, &(letter(index) + if is_image { "'" } else { "" }))?.ranked(1).insistent();
-        for [start, end] in stretches(boundary, is_disc, if is_image { &piece.to } else { &piece.from }) {
-            boundary.captions.push(((start + end) / 2.0, label.clone()));
-        }
-    }
-    Ok(())
-}
-
-pub(super) fn draw(
-    sheet: &mut Sheet,
-    chart: &Chart,
-    boundary: &Boundary,
-    map: &IntervalMap,
-    is_image: bool,
-) -> Result<()> {
-    let (job, count) = (sheet.job, map.pieces().count());
-    let band = |[start, end]: [f64; 2]| match chart {
-        Chart::Disc { radius } => {
-            curve::arc(Point::ZERO, radius + boundary.band / 2.0, -TAU * start, TAU * (start - end))
-        }
-        Chart::Half { rect, .. } => curve::line(
-            Point::new(start * rect.x1, boundary.band / 2.0),
-            Point::new(end * rect.x1, boundary.band / 2.0),
-        ),
-    };
-    for (index, piece) in map.pieces().enumerate() {
+pub(super) fn draw(sheet: &mut Sheet, stage: &Stage, layout: &Layout, marks: &Marks) -> Result<()> {
+    let (job, chart, map) = (sheet.job, &layout.chart, &stage.flip.flipped.map);
+    let (count, side) = (map.pieces().count(), if stage.is_after { "image" } else { "source" });
+    for (index, (piece, ends)) in map.pieces().zip(stage.intervals()).enumerate() {
         let mut paint = paint(job.theme, Role::Interval, index, count);
         paint.stroke.iter_mut().for_each(|stroke| stroke.cap = Cap::Butt);
-        let path: BezPath =
-            stretches(boundary, chart.window().is_none(), if is_image { &piece.to } else { &piece.from })
-                .into_iter()
-                .flat_map(band)
-                .collect();
+        let mut ranges: Vec<_> =
+            marks.stretches(&ends).iter().map(|stops| stops.map(|stop| layout.positions[stop])).collect();
+        if let ([[start, _], [_, end]], None) = (ranges.as_slice(), chart.window()) {
+            ranges = vec![[*start, end + 1.0]];
+        }
+        let path: BezPath = ranges.into_iter().flat_map(|range| chart.rim(range, band(job.theme) / 2.0)).collect();
         let [from, to] = [&piece.from, &piece.to].map(|ends| ends.each_ref().map(Cusp::to_string));
-        let describe = || json!({"side": if is_image { "image" } else { "source" }, "from": from, "to": to, "matrix": piece.matrix.to_json()});
+        let describe = || json!({"side": side, "from": from, "to": to, "matrix": piece.matrix.to_json()});
         sheet.item("interval", paint, Layer::Solid, path, job.data(Detail::Data, describe)?);
     }
     Ok(())

@@ -1,31 +1,39 @@
 //! Flips of the Farey tessellation: before and after, the intervals that they exchange, and their map.
+//!
+//! From the top, the page has the bare move, the two stages and the plot of the map, as far as they are shown.
 
 mod graph;
 mod intervals;
+mod layout;
 mod map;
+mod names;
+mod spread;
 mod stage;
+mod whitehead;
+mod window;
 
-use std::collections::BTreeSet;
-
-use num_bigint::BigInt;
-
-use super::plane::window::Sides;
-use super::plane::{MODEL, Model};
+use super::hyperbolic::{MODEL, Model};
 use super::{Kind, Subject};
-use crate::arithmetic::Rational;
-use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, Tessellation};
-use crate::document::{Key, Keys, Located, Shape, Table, Value, choices};
+use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::{Error, Result};
-use crate::geometry::{Site, Window};
 use crate::limits;
-use crate::sheet::{Frame, Job, Note, Picture};
+use crate::sheet::{Frame, Job, Need, Note, Picture};
 use crate::theme::Role;
-use graph::Tripod;
 
-choices!(Show { Intervals = "intervals", Graph = "graph", Map = "map" });
+choices!(Show { Intervals = "intervals", Graph = "graph", Map = "map", Move = "move" });
+choices!(
+    /// The spacing that the scene asks for.
+    Wanted { Fit = "fit", True = "true", Even = "even" }
+);
 
-const SHOW: Shape = Shape::List(&Shape::Choice(&["intervals", "graph", "map", "none"]));
+const SHOW: Shape = Shape::List(&Shape::Choice(&["intervals", "graph", "map", "move", "none"]));
+
+/// The space between the parts of the page, in ems.
+const GAP: f64 = 1.6;
+/// The shares of the width, and of a given height, that the plot and the move get beside other parts.
+const MAP_SHARE: (f64, f64) = (0.7, 0.4);
+const MOVE_SHARE: (f64, f64) = (0.62, 0.22);
 
 pub(super) const KIND: Kind = Kind {
     name: "flip",
@@ -38,8 +46,13 @@ pub(super) const KIND: Kind = Kind {
         ),
         Key::new("depth", Shape::Count, "How many triangles deep it is drawn; without it, as deep as can be seen."),
         MODEL.or("D"),
-        Key::new("show", SHOW, "The exchanged intervals, the dual ribbon graph, and the plot of the map.")
-            .or("intervals"),
+        Key::new("spacing", Shape::Choice(Wanted::NAMES), "Where the points of the boundary stand.").or("fit"),
+        Key::new(
+            "show",
+            SHOW,
+            "The exchanged intervals, the dual ribbon graph, the plot of the map, and the bare move.",
+        )
+        .or("intervals"),
         Note::ANNOTATE,
     ]]),
     starter: "edges = [[0, 1]]\nmodel = \"D\"\nshow = [\"intervals\"]",
@@ -52,6 +65,7 @@ struct Flip {
     flipped: Tessellation,
     depth: Option<usize>,
     model: Model,
+    spacing: Wanted,
     show: Vec<Show>,
     /// A label on an edge, or on a boundary point, which is given twice.
     notes: Vec<(Located<Edge>, Note)>,
@@ -69,6 +83,11 @@ fn ends(value: &Value) -> Result<Edge> {
     value.matrix().map(|element| element.farey_edge()).map_err(not_a_point)
 }
 
+/// TOML reads a bare `true` as a boolean.
+fn spacing(value: &Value) -> Result<Wanted> {
+    if matches!(value.flag(), Ok(true)) { Ok(Wanted::True) } else { value.choice() }
+}
+
 fn read(table: &Table) -> Result<Box<dyn Subject>> {
     let anchor = |value: &Value| value.cusp().map(|cusp| [cusp.clone(), cusp]).or_else(|_| ends(value));
     let mut flip = Flip {
@@ -76,9 +95,13 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
         flipped: Tessellation::farey(),
         depth: super::depth(table, 0),
         model: table.choice("model"),
+        spacing: table.get("spacing", spacing).unwrap_or(Wanted::Fit),
         show: table.choices("show"),
         notes: Note::annotations(table, anchor),
     };
+    if flip.show == [Show::Move] && table.raw("edges").is_none() {
+        return Ok(Box::new(flip));
+    }
     let count = table.require("edges", |value| Ok(value.items().len()))?.value;
     let edges = table.list("edges", limits::MOVES, ends);
     let bits: u64 = edges.iter().flat_map(|edge| &edge.value).map(|end| end.p.bits() + end.q.bits()).sum();
@@ -93,61 +116,31 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
 
 impl Subject for Flip {
     fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
-        let gap = 1.6 * job.theme.text_size(Role::Label);
-        let map = |frame: Frame| map::plot(job, frame, &self.flipped.map);
-        let map = match self.show.as_slice() {
-            [Show::Map] => return map(frame),
-            [.., Show::Map] => {
-                map(Frame { width: 0.56 * frame.width, height: frame.height.map(|height| 0.45 * height) })?
-            }
-            _ => Picture::default(),
+        let gap = GAP * job.theme.text_size(Role::Label);
+        let part = |(across, down): (f64, f64)| match self.show.len() {
+            1 => frame,
+            _ => Frame { width: across * frame.width, height: frame.height.map(|height| down * height) },
         };
-        let tripods = self.tripods();
-        let window = (self.model == Model::Half).then(|| self.window(job, &tripods)).transpose()?;
-        let draw = |is_after: bool, frame: Frame| {
-            let tripods = &tripods[usize::from(is_after)];
-            stage::Stage { flip: self, window: window.as_ref(), tripods, is_after }.draw(job, frame)
-        };
-        Ok(Picture::before_and_after(job, frame.lowered(map.rise(gap)), window.is_none(), draw)?.over(map, gap))
+        let bare = self.shows(Show::Move).then(|| whitehead::draw(job, part(MOVE_SHARE))).transpose()?;
+        let map = self.shows(Show::Map).then(|| map::plot(job, part(MAP_SHARE), self)).transpose()?;
+        let taken = bare.iter().chain(&map).map(|picture| picture.rise(gap)).sum();
+        let has_stages = self.show.is_empty() || self.shows(Show::Intervals) || self.shows(Show::Graph);
+        let stages = has_stages.then(|| stage::both(job, frame.lowered(taken), self)).transpose()?;
+        Ok([bare, stages, map].into_iter().flatten().reduce(|above, below| above.over(below, gap)).unwrap_or_default())
     }
 }
 
 impl Flip {
-    /// One window for both sides, which holds every edge that changes, the ends of every interval and the move on the graph.
-    fn window(&self, job: &Job, tripods: &[Vec<Tripod>; 2]) -> Result<Window> {
-        let breaks: BTreeSet<Cusp> =
-            self.flipped.map.pieces().flat_map(|piece| [piece.from, piece.to]).flatten().collect();
-        let points = breaks.into_iter().map(|cusp| [cusp.clone(), cusp]);
-        let arcs = self.edges.iter().chain(&self.flipped.added).cloned().chain(points);
-        let sites: Vec<[Site; 2]> = arcs.map(|ends| ends.each_ref().map(Site::from)).collect();
-        let finite = sites.iter().filter_map(|[from, to]| match (from.is_infinite(), to.is_infinite()) {
-            (true, true) => None,
-            (true, false) => Some([to, to]),
-            (false, true) => Some([from, from]),
-            (false, false) => Some([from, to]),
-        });
-        let legs: Vec<[&Site; 2]> = tripods.iter().flatten().flat_map(Tripod::legs).collect();
-        let held: Vec<[&Site; 2]> = finite.chain(legs.iter().copied()).collect();
-        for bits in held.iter().flatten().map(|site| site.x.bits().max(site.scale.bits())) {
-            // Each site enters several fractions, and each of those is cancelled a bit at a time.
-            job.calculate(1, 400 * bits, bits)?;
-        }
-        let window = Sides::default().holding(held.into_iter(), false);
-        let [floor, top] = window.y.clone();
-        let top = if legs.is_empty() { top.min(window.width() * Rational::new(12.into(), 25.into())) } else { top };
-        // Room for the letters of the outer intervals, which would otherwise read as one with the labels of their ends.
-        let border = window.width() / BigInt::from(8);
-        Ok(Window::new([&window.x[0] - &border, &window.x[1] + &border], [floor, top]))
+    fn shows(&self, what: Show) -> bool {
+        self.show.contains(&what)
     }
 
-    /// The dual graph where it changes, before and after, if it is shown.
-    fn tripods(&self) -> [Vec<Tripod>; 2] {
-        if !self.show.contains(&Show::Graph) {
-            return Default::default();
-        }
-        [
-            Tripod::beside(&self.flipped.removed, &Tessellation::farey()),
-            Tripod::beside(&self.flipped.added, &self.flipped),
-        ]
+    /// Why a reader misses a label of this figure, and what helps.
+    fn need(&self) -> Need {
+        let remedy = match self.spacing {
+            Wanted::Fit => "make the page wider, or draw fewer flips",
+            _ => "write `spacing = \"fit\"`, or make the page wider",
+        };
+        Need { what: "the letters and the ends of the intervals", remedy }
     }
 }

@@ -2,20 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use infomod_canvas::{Colour, Shapes};
-use kurbo::BezPath;
+use infomod_canvas::Colour;
 use num_traits::{Signed, Zero};
 use serde_json::{Value, json};
 
-use super::boundary::Post;
-use super::{Spotlight, label_curve};
+use super::Spotlight;
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Form, Matrix, Rational, Surd};
 use crate::document::{Located, choices};
 use crate::error::{Error, Result};
-use crate::geometry::{Chart, Site, curve};
-use crate::sheet::{Detail, Job, Layer, Note, Sheet};
+use crate::figures::hyperbolic::Post;
+use crate::geometry::Site;
+use crate::sheet::{Job, Need, Note};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -23,6 +22,11 @@ choices!(Show { Itself = "self", Spine = "spine", Reduced = "reduced", Folded = 
 
 /// In a family of at most this many, every geodesic's ends are labelled.
 const FEW: usize = 2;
+
+const ENDS: Need = Need {
+    what: "the fixed points and the ends of the geodesics",
+    remedy: "make the page wider, choose a smaller `window`, or give a geodesic `ends = false`",
+};
 
 #[derive(Debug)]
 pub(super) enum Course {
@@ -40,21 +44,21 @@ pub(super) struct Geodesic {
     pub labels_ends: bool,
 }
 
-struct Member {
-    ends: [Site; 2],
+pub(super) struct Member {
+    pub ends: [Site; 2],
     form: Option<Form>,
     /// Whether it is drawn in full weight.
-    leads: bool,
+    pub leads: bool,
 }
 
 /// What one entry of `geodesics` comes to.
 pub(super) struct Family<'a> {
-    entry: &'a Located<Geodesic>,
-    members: Vec<Member>,
+    pub entry: &'a Located<Geodesic>,
+    pub members: Vec<Member>,
     /// The ends that are labelled.
     ends: Vec<Surd>,
     /// The one fixed point of a definite form, or of one with Δ = 0.
-    point: Option<Surd>,
+    pub point: Option<Surd>,
     precision: u64,
 }
 
@@ -103,7 +107,7 @@ impl<'a> Family<'a> {
 
     pub fn posts(&self, job: &Job) -> Result<Vec<Post>> {
         let post = |end: &Surd| {
-            let label = job.math(Role::Label, &tex::surd(end))?.insistent();
+            let label = job.math(Role::Label, &tex::surd(end))?.insistent().needed(ENDS);
             Ok(Post { site: Site::near(end, self.precision), label, has_tick: true })
         };
         self.ends.iter().filter(|_| self.entry.value.labels_ends).map(post).collect()
@@ -113,7 +117,8 @@ impl<'a> Family<'a> {
         let Some(point) = &self.point else { return Ok(None) };
         let label = match &self.entry.value.note {
             Some(note) => Some(job.written(note)?),
-            None => self.entry.value.labels_ends.then(|| job.math(Role::Label, &tex::surd(point))).transpose()?,
+            None if self.entry.value.labels_ends => Some(job.math(Role::Label, &tex::surd(point))?.needed(ENDS)),
+            None => None,
         };
         Ok(Some(Spotlight {
             site: Site::near(point, self.precision),
@@ -123,7 +128,7 @@ impl<'a> Family<'a> {
         }))
     }
 
-    fn describe(&self, member: &Member) -> Value {
+    pub fn describe(&self, member: &Member) -> Value {
         match (&member.form, &self.entry.value.course) {
             (None, Course::Between(_, data)) => data.clone(),
             (form, _) => json!({"form": form.as_ref().map(Form::to_json)}),
@@ -160,42 +165,4 @@ fn in_domain(Form { a, b, c }: &Form) -> Option<[Site; 2]> {
         range.reverse();
     }
     Some(range.map(|x| Site::new(&x, &(-(&x * b + c) / a - &x * &x))))
-}
-
-pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, families: &[Family]) -> Result<()> {
-    let job = sheet.job;
-    let paths = |family: &Family| -> Vec<BezPath> {
-        family.members.iter().map(|member| chart.geodesic(&member.ends[0], &member.ends[1])).collect()
-    };
-    let traced: Vec<(&Family, Vec<BezPath>)> = families.iter().map(|family| (family, paths(family))).collect();
-    for (role, leads) in [(Role::Family, false), (Role::Geodesic, true)] {
-        for alike in traced.chunk_by(|(a, _), (b, _)| a.entry.value.colour == b.entry.value.colour) {
-            let paint = job.theme.line_in(role, alike[0].0.entry.value.colour);
-            let (mut curves, mut heads, size) =
-                (Shapes::new("geodesic", paint.clone()), Vec::new(), job.theme.style(role).size);
-            for (family, paths) in alike {
-                for (member, path) in family.members.iter().zip(paths).filter(|(member, _)| member.leads == leads) {
-                    // Not quite in the middle, so that opposite geodesics keep both their arrows.
-                    let middle = curve::along(path, 0.56).filter(|_| curve::length(path) > 2.5 * size);
-                    let head = middle.map(|(at, heading)| curve::arrowhead(at, heading, size));
-                    heads.extend(head.filter(|head| chart.rect().contains_rect(head.control_box())));
-                    curves.push(path, job.data(Detail::Data, || family.describe(member))?);
-                }
-            }
-            sheet.add(curves, Layer::Solid);
-            sheet.arrows(&paint, heads);
-        }
-    }
-    for (family, paths) in traced.into_iter().filter(|(family, _)| family.point.is_none()) {
-        let paths = family.members.iter().map(|member| member.leads).zip(paths);
-        let longest = paths.max_by(|a, b| a.0.cmp(&b.0).then(curve::length(&a.1).total_cmp(&curve::length(&b.1))));
-        match (&family.entry.value.note, longest.map(|(_, path)| path).unwrap_or_default()) {
-            (Some(note), path) => label_curve(sheet, &path, note)?,
-            (None, path) if path.elements().is_empty() => {
-                job.warn("this geodesic lies outside the window", &family.entry.place)
-            }
-            _ => {}
-        }
-    }
-    Ok(())
 }

@@ -1,28 +1,32 @@
 //! The half-plane or the disc, with its tessellations, geodesics and marked points.
+//!
+//! The window holds every geodesic and point. If those all lie in the fundamental domain, that fills the page.
 
-pub(super) mod boundary;
+mod arrows;
 mod geodesics;
-pub(super) mod layers;
+mod paint;
 mod settings;
-pub(super) mod window;
 
-use kurbo::BezPath;
-use serde_json::json;
+use std::collections::HashSet;
 
-pub(super) use settings::{KIND, MODEL, Model};
+pub(super) use settings::KIND;
 
 use super::Subject;
+use super::hyperbolic::window::{Reach, Sides, is_near_domain};
+use super::hyperbolic::{Boundary, Layers, Model, Pattern, Post, label_curve, viewport};
 use crate::arithmetic::Matrix;
 use crate::document::Located;
 use crate::error::Result;
-use crate::geometry::{Chart, Site, curve};
-use crate::sheet::{Detail, Frame, Job, Label, Layer, Note, Picture, Sheet, Spot};
+use crate::geometry::{Chart, Site, Spacing, View, Window, curve};
+use crate::sheet::{Frame, Job, Label, Layer, Note, Picture, Sheet, Spot};
 use crate::source::Place;
 use crate::theme::Role;
-use boundary::{Boundary, Post};
-use geodesics::{Family, Geodesic};
-use layers::{Layers, Pattern};
-use window::Sides;
+use geodesics::{Family, Geodesic, Show};
+
+/// The window of a folded geodesic is at most this many widths high, unless the page has a height.
+const TALLEST: f64 = 1.5;
+/// The space between a dot and its label, in ems.
+const DOT_GAP: f64 = 0.22;
 
 #[derive(Debug)]
 struct Plane {
@@ -64,36 +68,19 @@ impl Subject for Plane {
             .map(|entry| Family::new(job, entry, precision).map_err(|error| error.at(&entry.place)));
         let families: Vec<Family> = families.collect::<Result<_>>()?;
         let points = self.spotlights(job, &families)?;
-        let arcs = families.iter().flat_map(Family::arcs).chain(points.iter().map(|point| [&point.site; 2]));
-        let window =
-            (self.model == Model::Half).then(|| self.window.holding(arcs, self.patterns.contains(&Pattern::Domain)));
-        let mut boundary = Boundary::new(window.as_ref(), self.overhang(job));
-        for family in &families {
-            boundary.posts.extend(family.posts(job)?);
-        }
-        let on_boundary =
-            |point: &Spotlight| Some(Post { site: point.site.clone(), label: point.label.clone()?, has_tick: false });
-        boundary.posts.extend(
-            points.iter().filter(|point| boundary.has(&point.site)).filter_map(on_boundary).collect::<Vec<_>>(),
-        );
-        if self.ticks {
-            boundary.add_ticks(job, frame)?;
-        }
-        let (chart, mut sheet) = boundary.open(job, frame)?;
-        Layers {
-            chart: &chart,
-            depth: self.depth,
-            patterns: &self.patterns,
-            removed: &Default::default(),
-            ribbon: false,
-        }
-        .draw(&mut sheet)?;
+        let window = (self.model == Model::Half).then(|| self.window(frame, &families, &points));
+        let view = View { window, spacing: Spacing::True };
+        let boundary = self.boundary(job, frame, &view, &families, &points)?;
+        let (width, area) = boundary.fit(job, frame, |width| boundary.extents(job, width))?;
+        let (chart, mut sheet) = (Chart::new(&view, width), Sheet::new(job, area));
+        viewport(&mut sheet, &chart)?;
+        Layers { chart: &chart, depth: self.depth, patterns: &self.patterns, flipped: None }.draw(&mut sheet)?;
         boundary.draw(&mut sheet, &chart);
-        geodesics::draw(&mut sheet, &chart, &families)?;
-        mark(&mut sheet, &chart, &boundary, points);
+        paint::draw(&mut sheet, &chart, &families)?;
+        mark(&mut sheet, &chart, points);
         for (anchor, note) in &self.notes {
             if let Anchor::Edge(element) = &anchor.value {
-                label_curve(&mut sheet, &chart.geodesic(&Site::hollow(element), &Site::solid(element)), note)?;
+                label_curve(&mut sheet, &chart.geodesic(&view.hollow(element), &view.solid(element)), note)?;
             }
         }
         Ok(sheet.finish())
@@ -101,6 +88,38 @@ impl Subject for Plane {
 }
 
 impl Plane {
+    fn window(&self, frame: Frame, families: &[Family], points: &[Spotlight]) -> Window {
+        let reach =
+            || Reach::of(families.iter().flat_map(Family::arcs).chain(points.iter().map(|point| [&point.site; 2])));
+        let is_folded = !families.is_empty() && self.geodesics.iter().all(|entry| entry.value.show == Show::Folded);
+        let names_edges = self.notes.iter().any(|(anchor, _)| matches!(anchor.value, Anchor::Edge(_)));
+        let is_open = self.window.x.is_none() && self.window.y.is_none();
+        if is_folded && is_open && !names_edges && points.iter().all(|point| is_near_domain(&point.site)) {
+            return reach().round_domain(frame.height.map_or(TALLEST, |height| (height / frame.width).max(1.0)));
+        }
+        self.window.holding(|| if self.patterns.contains(&Pattern::Domain) { reach().with_domain() } else { reach() })
+    }
+
+    fn boundary(
+        &self,
+        job: &Job,
+        frame: Frame,
+        view: &View,
+        families: &[Family],
+        points: &[Spotlight],
+    ) -> Result<Boundary> {
+        let post = |point: &Spotlight| {
+            Some(Post { site: point.site.clone(), label: point.label.clone()?, has_tick: !point.has_dot })
+        };
+        let ends: Vec<Vec<Post>> = families.iter().map(|family| family.posts(job)).collect::<Result<_>>()?;
+        let mut boundary = Boundary::new(view, self.overhang(job));
+        boundary.set_posts(points.iter().filter_map(post).chain(ends.into_iter().flatten()));
+        if self.ticks {
+            boundary.add_ticks(job, frame)?;
+        }
+        Ok(boundary)
+    }
+
     fn spotlights(&self, job: &Job, families: &[Family]) -> Result<Vec<Spotlight>> {
         let mut points = Vec::new();
         for Located { value: (site, note), place } in &self.points {
@@ -122,7 +141,14 @@ impl Plane {
             }
         }
         points.extend(families.iter().filter_map(|family| family.point(job).transpose()).collect::<Result<Vec<_>>>()?);
-        job.spend(points.len()).map(|()| points)
+        job.spend(points.len())?;
+        // The user's labels come first, and a point that has one gets no automatic one.
+        points.sort_by_key(|point| point.label.as_ref().is_some_and(|label| label.note.is_none()));
+        let mut named = HashSet::new();
+        for point in &mut points {
+            point.label.take_if(|label| !named.insert(point.site.parts()) && label.note.is_none());
+        }
+        Ok(points)
     }
 
     /// How far dots and lines at the edge of the view stand out of it.
@@ -137,7 +163,7 @@ impl Plane {
     }
 }
 
-fn mark(sheet: &mut Sheet, chart: &Chart, boundary: &Boundary, points: Vec<Spotlight>) {
+fn mark(sheet: &mut Sheet, chart: &Chart, points: Vec<Spotlight>) {
     let (job, mut dots) = (sheet.job, Vec::new());
     let radius = job.theme.style(Role::Point).size / 2.0;
     for Spotlight { site, has_dot, label, place } in points {
@@ -146,50 +172,11 @@ fn mark(sheet: &mut Sheet, chart: &Chart, boundary: &Boundary, points: Vec<Spotl
             continue;
         };
         dots.extend(has_dot.then(|| curve::circle(at, radius)));
-        if let Some(label) = label.filter(|_| !boundary.has(&site)) {
+        if let Some(label) = label.filter(|_| !chart.has_on_rim(&site)) {
             let spots =
-                (!has_dot).then(|| Spot::on(at)).into_iter().chain(Spot::around(at, radius + 0.22 * label.size));
+                (!has_dot).then(|| Spot::on(at)).into_iter().chain(Spot::around(at, radius + DOT_GAP * label.size));
             sheet.label(label.at(spots));
         }
     }
     sheet.draw(Role::Point, job.theme.paint(Role::Point), Layer::Solid, dots);
-}
-
-/// Sets a user's label beside a curve, above it if there is room.
-pub(super) fn label_curve(sheet: &mut Sheet, path: &BezPath, note: &Note) -> Result<()> {
-    let label = sheet.job.written(note)?;
-    let beside = |fraction: f64| {
-        let (at, heading) = curve::along(path, fraction)?;
-        let away = heading.turn_90() * if heading.x > 0.0 { -0.42 } else { 0.42 } * label.size;
-        Some([Spot::beside(at, away), Spot::beside(at, -away)])
-    };
-    let pairs: Vec<[Spot; 2]> = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().filter_map(beside).collect();
-    match pairs.is_empty() {
-        true => sheet
-            .job
-            .warn("this label was left out, since what it belongs to lies outside the window", &note.text.place),
-        false => sheet.label(label.at([0, 1].into_iter().flat_map(|side| pairs.iter().map(move |pair| pair[side])))),
-    }
-    Ok(())
-}
-
-/// The unpainted rectangle that tells a reader of the data where the view lies.
-fn viewport(sheet: &mut Sheet, chart: &Chart) -> Result<()> {
-    let describe = || match chart.window() {
-        Some(window) => {
-            let [x, y] = [&window.x, &window.y].map(|range| range.each_ref().map(crate::geometry::to_float));
-            json!({"model": "H", "window": {"x": x, "y": y}})
-        }
-        None => json!({"model": "D", "window": null}),
-    };
-    let data = sheet.job.data(Detail::Data, describe)?;
-    sheet.cover(chart.rect());
-    sheet.item(
-        "viewport",
-        infomod_canvas::Paint::new(None, None),
-        Layer::Ground,
-        kurbo::Shape::to_path(&chart.rect(), 0.1),
-        data,
-    );
-    Ok(())
 }

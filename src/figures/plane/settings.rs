@@ -4,20 +4,16 @@ use num_traits::Signed;
 use serde_json::json;
 
 use super::geodesics::{Course, Geodesic, Show};
-use super::layers::Pattern;
-use super::window::Sides;
 use super::{Anchor, Plane};
 use crate::arithmetic::Rational;
-use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
+use crate::document::{Choice, Key, Keys, Shape, Table, Value};
 use crate::error::{Error, Result};
+use crate::figures::hyperbolic::window::Sides;
+use crate::figures::hyperbolic::{MODEL, Pattern};
 use crate::figures::{ELEMENT, Kind, Subject, depth};
 use crate::geometry::Site;
 use crate::limits;
 use crate::sheet::Note;
-
-choices!(Model { Half = "H", Disc = "D" });
-
-pub(crate) const MODEL: Key = Key::new("model", Shape::Choice(Model::NAMES), "The upper half-plane or the disc.");
 
 const WINDOW: Keys = Keys(&[&[
     Key::new("x", Shape::Pair, "The left and the right side."),

@@ -1,0 +1,193 @@
+//! One layout for both stages, so that they are alike and level.
+//!
+//! The first arrangement in which every label and interval has its room is taken, or else the least crowded. Discs
+//! stand in a row before they stand in a column, letters share the numbers' row before they get a tier, and `fit`
+//! tries true spacing before it spreads the marks.
+
+use std::collections::BTreeSet;
+
+use kurbo::{Point, Rect};
+
+use super::names::Names;
+use super::spread::{Demand, Marks, crowding};
+use super::stage::Stage;
+use super::{Show, Wanted, window};
+use crate::arithmetic::cusp::Cusp;
+use crate::error::Result;
+use crate::figures::hyperbolic::{Boundary, Model};
+use crate::geometry::{Chart, Spacing, View};
+use crate::sheet::{Extent, Frame, Job, Picture};
+use crate::theme::Role;
+
+/// The least distance between two marks, in points.
+const DISTINCT: f64 = 1.5;
+/// The least distance between two corners of a quadrilateral: in ems, and in ● if the graph must fit in.
+const SIDE_EMS: f64 = 2.0;
+const SIDE_DOTS: f64 = 5.0;
+/// The least width of a chart that reads well, in ems.
+const NARROWEST: f64 = 6.5;
+/// How often the size of the chart and the places of its labels are fitted to each other.
+const ROUNDS: usize = 3;
+/// A layout may be this crowded and still read well, since the demands have a little to spare.
+const TOLERATED: f64 = 1.02;
+/// How far a label may stand out of the frame and still slip in, in points.
+const SLACK: f64 = 0.3;
+
+#[derive(Clone, Copy)]
+struct Arrangement {
+    in_row: bool,
+    is_spread: bool,
+    is_tiered: bool,
+}
+
+pub(super) struct Layout {
+    pub chart: Chart,
+    pub area: Rect,
+    pub boundaries: [Boundary; 2],
+    pub in_row: bool,
+    /// Of the stops.
+    pub positions: Vec<f64>,
+    crowding: f64,
+}
+
+pub(super) struct Plan<'a> {
+    job: &'a Job<'a>,
+    stages: &'a [Stage<'a>; 2],
+    /// The view in which nothing is spread.
+    plain: View,
+    pub marks: Marks,
+    names: [Names; 2],
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(job: &'a Job<'a>, stages: &'a [Stage<'a>; 2]) -> Result<Self> {
+        let flip = stages[0].flip;
+        let spacing = if flip.spacing == Wanted::Even { Spacing::Even } else { Spacing::True };
+        let plain = match flip.model {
+            Model::Half => window::plain(job, stages, spacing)?,
+            Model::Disc => View { window: None, spacing },
+        };
+        let unit = Chart::new(&plain, 1.0);
+        let noted =
+            flip.notes.iter().filter(|(ends, _)| ends.value[0] == ends.value[1]).map(|(ends, _)| ends.value[0].clone());
+        let landmarks = [-1, 0, 1].map(Cusp::integer).into_iter().filter(|_| flip.model == Model::Disc);
+        let others = stages.iter().flat_map(Stage::numbered).chain(noted).chain(landmarks);
+        let mut subject: BTreeSet<Cusp> = stages.iter().flat_map(Stage::subject).collect();
+        // The triangles round the quadrilateral hold the far ends of its legs.
+        let apexes = stages[0].links.iter().flat_map(|link| link.apexes.clone());
+        subject.extend(apexes.filter(|apex| unit.has_on_rim(&apex.into())));
+        subject.retain(|cusp| flip.model == Model::Disc || !cusp.is_infinite());
+        let marks = Marks::new(&subject, others.filter(|cusp| unit.has_on_rim(&cusp.into())));
+        let names = [Names::new(job, &stages[0], &marks, &unit)?, Names::new(job, &stages[1], &marks, &unit)?];
+        Ok(Self { job, stages, plain, marks, names })
+    }
+
+    fn arrangements(&self) -> Vec<Arrangement> {
+        let flip = self.stages[0].flip;
+        let (is_disc, is_spread) = (flip.model == Model::Disc, flip.spacing == Wanted::Fit);
+        let first = Arrangement { in_row: is_disc, is_spread: false, is_tiered: false };
+        let spread = Arrangement { is_spread, ..first };
+        let column = Arrangement { in_row: false, ..spread };
+        let tiered = Arrangement { is_tiered: true, ..column };
+        match (is_spread, is_disc) {
+            (true, true) => vec![first, spread, column, tiered],
+            (true, false) => vec![first, spread, tiered],
+            (false, true) => vec![first],
+            (false, false) => vec![first, tiered],
+        }
+    }
+
+    pub fn lay_out(&self, frame: Frame) -> Result<Layout> {
+        let arrangements = self.arrangements();
+        let mut best = self.arrange(frame, arrangements[0])?;
+        for arrangement in &arrangements[1..] {
+            if best.crowding <= TOLERATED {
+                break;
+            }
+            // A low page may have no room for a column.
+            if let Some(layout) = self.arrange(frame, *arrangement).ok().filter(|own| own.crowding < best.crowding) {
+                best = layout;
+            }
+        }
+        Ok(best)
+    }
+
+    fn demands(&self, chart: &Chart, is_tiered: bool) -> Vec<Demand> {
+        let (theme, length) = (self.job.theme, chart.rim_length(0.0));
+        let dots =
+            if self.stages[0].flip.shows(Show::Graph) { SIDE_DOTS * theme.style(Role::Vertex).size } else { 0.0 };
+        let side = dots.max(SIDE_EMS * theme.text_size(Role::Label)) / length;
+        let sides = self.stages[0].sides().flat_map(|ends| self.marks.stretches(&ends));
+        let borders = [[0, 1], [self.marks.last() - 1, self.marks.last()]];
+        let has_borders = chart.window().is_some() && dots > 0.0;
+        let sides = sides.chain(borders.into_iter().filter(|_| has_borders)).map(|stops| Demand {
+            stops,
+            share: side,
+            is_firm: false,
+        });
+        let gaps =
+            (0..self.marks.last()).map(|gap| Demand { stops: [gap, gap + 1], share: DISTINCT / length, is_firm: true });
+        self.names.iter().flat_map(|names| names.demands(self.job, chart, is_tiered)).chain(sides).chain(gaps).collect()
+    }
+
+    /// The view in which the marks are spread for a chart of some width.
+    fn spread(&self, width: f64, is_tiered: bool) -> View {
+        let demands = self.demands(&Chart::new(&self.plain, width), is_tiered);
+        let truth = self.marks.positions(&Chart::new(&self.plain, 1.0));
+        if self.plain.window.is_none() {
+            return View {
+                window: None,
+                spacing: self.marks.spread(&demands, &truth, [(); 2].map(|()| Cusp::infinity())),
+            };
+        }
+        window::spread(self.stages, self.marks.spread(&demands, &truth, window::sides(&self.marks.cusps)))
+    }
+
+    fn arrange(&self, frame: Frame, arrangement: Arrangement) -> Result<Layout> {
+        let cell = Picture::stage_frame(self.job, frame, arrangement.in_row);
+        cell.check()?;
+        let mut layout = self.fitted(cell, arrangement, cell.width)?;
+        for _ in 1..ROUNDS {
+            let width = layout.chart.rect().width();
+            layout = self.fitted(cell, arrangement, width)?;
+            if (layout.chart.rect().width() / width - 1.0).abs() < (TOLERATED - 1.0) / 2.0 {
+                break;
+            }
+        }
+        Ok(layout)
+    }
+
+    /// The layout whose labels are set for a chart of about some width.
+    fn fitted(&self, cell: Frame, arrangement: Arrangement, about: f64) -> Result<Layout> {
+        let (job, Arrangement { in_row, is_spread, is_tiered }) = (self.job, arrangement);
+        let view = if is_spread { self.spread(about, is_tiered) } else { self.plain.clone() };
+        let rough = Chart::new(&view, about);
+        let positions = self.marks.positions(&rough);
+        let boundaries = self.names.each_ref().map(|names| names.boundary(job, &rough, &positions, is_tiered));
+        let extents = |width: f64| {
+            let own = boundaries.iter().flat_map(|boundary| boundary.extents(job, width));
+            let images = |extent: Extent| [Some(extent), view.window.is_none().then(|| mirrored(extent, in_row))];
+            own.flat_map(images).flatten().collect::<Vec<_>>()
+        };
+        let (width, area) = boundaries[0].fit(job, cell, extents)?;
+        let chart = Chart::new(&view, width);
+        let is_held =
+            |extent: &Extent| area.inflate(SLACK, SLACK).contains_rect(extent.around + extent.at.to_vec2() * width);
+        let lost = extents(width).iter().filter(|extent| !is_held(extent)).count() as f64;
+        let smallness = NARROWEST * job.theme.text_size(Role::Label) / width;
+        let crowding = crowding(&self.demands(&chart, is_tiered), &positions).max(smallness) + lost;
+        Ok(Layout { chart, area, boundaries, in_row, positions, crowding })
+    }
+}
+
+/// An extent's image in the line through the centres of the discs. With it, the arrow between them lies on that line.
+fn mirrored(Extent { at, around }: Extent, in_row: bool) -> Extent {
+    Extent {
+        at: if in_row { Point::new(at.x, -at.y) } else { Point::new(-at.x, at.y) },
+        around: mirror(around, in_row),
+    }
+}
+
+pub(super) fn mirror(rect: Rect, in_row: bool) -> Rect {
+    if in_row { Rect { y0: -rect.y1, y1: -rect.y0, ..rect } } else { Rect { x0: -rect.x1, x1: -rect.x0, ..rect } }
+}

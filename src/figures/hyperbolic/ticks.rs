@@ -1,0 +1,197 @@
+//! The ticks of the boundary, and of the left side of a window that lies above the axis.
+//!
+//! Ticks come in classes, the simplest first: by denominator in H, and by the greater of |p| and q in the disc. They end
+//! before the first class whose labels would crowd, so none stands where a simpler one is missing. Only a label of the
+//! scene's own displaces a single tick. A long range has round integers.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::Boundary;
+use super::window::decade;
+use crate::arithmetic::Rational;
+use crate::arithmetic::cusp::Cusp;
+use crate::error::Result;
+use crate::geometry::{Chart, Site, Window, to_float};
+use crate::sheet::{Frame, Job, Label};
+use crate::text::tex;
+use crate::theme::Role;
+
+/// Round integers are at least this many ems apart, and divide a range into at most this many steps.
+const INTEGER_EMS: f64 = 4.5;
+const MOST_STEPS: f64 = 9.0;
+/// No axis has more fractions than this.
+const MOST_FRACTIONS: usize = 17;
+/// The disc's ticks go no further than this numerator or denominator.
+const GREATEST_IN_DISC: i32 = 4;
+/// The space between a tick's label and the next label, in ems.
+const SPACE: f64 = 0.7;
+/// About what the labels take of the frame's width, in ems.
+const LABELS_EMS: f64 = 3.0;
+/// Fractions closer than one of so many parts of a range count as one. The second is for a range whose simplest
+/// fractions all huddle at one end.
+const RESOLUTIONS: [u32; 2] = [1000, 3];
+/// Ticks give way to every other label.
+const RANK: i32 = 100;
+
+/// A position on an axis, and its label.
+pub(super) type Tick = (f64, Label);
+
+/// What decides whether the labels of an axis fit.
+struct Axis<'a> {
+    job: &'a Job<'a>,
+    length: f64,
+    is_round: bool,
+    position: &'a dyn Fn(&Cusp) -> f64,
+    room: &'a dyn Fn(&Label, &Label) -> f64,
+}
+
+impl Axis<'_> {
+    fn tick(&self, cusp: &Cusp) -> Result<Tick> {
+        Ok(((self.position)(cusp), self.job.math(Role::Label, &tex::cusp(cusp))?.ranked(RANK)))
+    }
+
+    fn are_apart(&self, (at, label): &Tick, other_at: f64, other: &Label) -> bool {
+        let apart = (at - other_at).abs();
+        let apart = if self.is_round { apart.min(1.0 - apart) } else { apart };
+        apart * self.length >= (self.room)(label, other) + SPACE * label.size
+    }
+
+    /// The ticks of as many whole classes as fit.
+    fn fill(&self, classes: impl IntoIterator<Item = Vec<Cusp>>) -> Result<Vec<Tick>> {
+        let mut ticks: Vec<Tick> = Vec::new();
+        for class in classes {
+            let before = ticks.len();
+            for cusp in &class {
+                let tick = self.tick(cusp)?;
+                if !ticks.iter().all(|(at, label)| self.are_apart(&tick, *at, label)) {
+                    ticks.truncate(before);
+                    return Ok(ticks);
+                }
+                ticks.push(tick);
+            }
+        }
+        Ok(ticks)
+    }
+
+    fn over(&self, range: &[Rational; 2]) -> Result<Vec<Tick>> {
+        let steps = (self.length / (INTEGER_EMS * self.job.theme.text_size(Role::Label))).clamp(2.0, MOST_STEPS);
+        let step = (&range[1] - &range[0]) / BigInt::from(steps as u32);
+        if step > Rational::one() {
+            return round_integers(range, &step).iter().map(|cusp| self.tick(cusp)).collect();
+        }
+        let ticks = self.fill(fractions(range, RESOLUTIONS[0]))?;
+        if ticks.len() > 1 {
+            return Ok(ticks);
+        }
+        self.fill(fractions(range, RESOLUTIONS[1]).into_iter().flatten().map(|cusp| vec![cusp]))
+    }
+}
+
+impl Boundary {
+    pub fn add_ticks(&mut self, job: &Job, frame: Frame) -> Result<()> {
+        let em = job.theme.text_size(Role::Label);
+        let across = |length: f64| (length - LABELS_EMS * em).max(em);
+        let tallest = frame.height.map_or(f64::MAX, |height| across(height) / self.unit.rect().height());
+        let chart = Chart::new(&self.unit.view, across(frame.width).min(tallest));
+        let along = Axis {
+            job,
+            length: chart.rim_length(em),
+            is_round: chart.window().is_none(),
+            position: &|cusp| chart.position(&cusp.into()),
+            room: &|first, second| self.room(first, second, 0.0),
+        };
+        let mut lower = chart.window().map_or_else(|| along.fill(disc_classes()), |window| along.over(&window.x))?;
+        let posts: Vec<(f64, &Label)> = self.posts_in_view().map(|(at, post)| (at, &post.label)).collect();
+        lower.retain(|tick| posts.iter().all(|(at, label)| along.are_apart(tick, *at, label)));
+        let raised = chart.window().filter(|window| !window.y[0].is_zero());
+        let left = raised.map(|window| heights(job, &chart, window)).transpose()?;
+        self.ticks = [lower, left.unwrap_or_default()];
+        Ok(())
+    }
+}
+
+fn heights(job: &Job, chart: &Chart, window: &Window) -> Result<Vec<Tick>> {
+    let at_height = |y: Rational| chart.point(&Site::new(&window.x[0], &(&y * &y))).y / chart.rect().y0;
+    let axis = Axis {
+        job,
+        length: chart.rect().height(),
+        is_round: false,
+        position: &|cusp| at_height(cusp.finite().unwrap_or_default()),
+        room: &|first, _| 2.0 * first.size,
+    };
+    if !window.is_logarithmic() {
+        return axis.over(&window.y);
+    }
+    let powers = || (0..).map_while(|exponent| 10_i64.checked_pow(exponent)?.checked_mul(10).map(|power| power / 10));
+    let class = |digits: &[i64]| {
+        let multiples = powers().flat_map(|power| digits.iter().map(move |digit| digit * power));
+        multiples.take_while(|y| *y as f64 <= to_float(&window.y[1])).map(Cusp::integer).collect()
+    };
+    axis.fill([&[1][..], &[2, 5], &[3], &[4]].map(class))
+}
+
+fn disc_classes() -> impl Iterator<Item = Vec<Cusp>> {
+    (1..=GREATEST_IN_DISC).map(|greatest| {
+        let others = (-greatest..=greatest).filter(|other| other.gcd(&greatest) == 1);
+        let pairs = others.flat_map(|other| [[other, greatest], [greatest, other]]);
+        pairs.map(|pair| Cusp::coprime(pair.map(BigInt::from))).collect::<BTreeSet<_>>().into_iter().collect()
+    })
+}
+
+/// The multiples in a range of the first round number that is at least `step`.
+fn round_integers([low, high]: &[Rational; 2], step: &Rational) -> Vec<Cusp> {
+    let mut rounds = [1, 2, 5, 10].into_iter().map(|times| decade(step) * BigInt::from(times));
+    let step = rounds.find(|round| round >= step).unwrap_or_else(|| step.ceil());
+    let multiples = std::iter::successors(Some((low / &step).ceil() * &step), |x| Some(x + &step));
+    multiples.take_while(|x| x <= high).map(|x| Cusp::integer(x.to_integer())).collect()
+}
+
+/// The simplest fractions of a range, a denominator at a time.
+fn fractions([low, high]: &[Rational; 2], resolution: u32) -> Vec<Vec<Cusp>> {
+    let gap = (high - low) / BigInt::from(resolution);
+    let search = |low: Rational, high: Rational| (low <= high).then(|| (simplest(&low, &high), low, high));
+    let (mut open, mut found): (Vec<_>, Vec<Cusp>) = (search(low.clone(), high.clone()).into_iter().collect(), vec![]);
+    while let Some(index) = (0..open.len()).min_by_key(|&index| open[index].0.denom()) {
+        let (fraction, low, high) = open.swap_remove(index);
+        if found.len() == MOST_FRACTIONS {
+            found.retain(|cusp| cusp.q < *fraction.denom());
+            break;
+        }
+        open.extend(search(low, &fraction - &gap).into_iter().chain(search(&fraction + &gap, high)));
+        found.push(Cusp::coprime(fraction.into_raw().into()));
+    }
+    found.chunk_by(|a, b| a.q == b.q).map(<[Cusp]>::to_vec).collect()
+}
+
+/// The fraction of a range with the least denominator, from the continued fractions of its ends.
+fn simplest(low: &Rational, high: &Rational) -> Rational {
+    let (mut low, mut high) = (low.clone().into_raw(), high.clone().into_raw());
+    let (mut last, mut before) = ((BigInt::one(), BigInt::zero()), (BigInt::zero(), BigInt::one()));
+    loop {
+        let above = Integer::div_ceil(&low.0, &low.1);
+        let is_found = &above * &high.1 <= high.0;
+        let quotient = if is_found { above } else { above - 1 };
+        let next = (&quotient * &last.0 + &before.0, &quotient * &last.1 + &before.1);
+        if is_found {
+            return Rational::new_raw(next.0, next.1);
+        }
+        before = std::mem::replace(&mut last, next);
+        let turned = |(top, bottom): (BigInt, BigInt)| (bottom.clone(), top - &quotient * bottom);
+        (low, high) = (turned(high), turned(low));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fractions_of_the_unit_interval_are_a_farey_sequence() {
+        let classes = fractions(&[Rational::zero(), Rational::one()], RESOLUTIONS[0]);
+        assert_eq!(classes.iter().map(Vec::len).collect::<Vec<_>>(), [2, 1, 2, 2, 4, 2]);
+    }
+}

@@ -1,0 +1,86 @@
+//! The Farey tree as a layer. Its lines and dots get finer as its edges get shorter on the page.
+
+use serde_json::json;
+
+use super::layers::{Cost, Layers};
+use crate::arithmetic::Matrix;
+use crate::arithmetic::flip::edge;
+use crate::arithmetic::runs::Turn;
+use crate::error::Result;
+use crate::figures::taper::{self, Tapered};
+use crate::geometry::Site;
+use crate::sheet::{Detail, Job, Sheet};
+use crate::theme::Role;
+
+const TREE: Cost = Cost { items: 4, grain: 1.5 };
+
+/// In the order of painting.
+struct Parts<'a> {
+    edges: Tapered<'a>,
+    base: Tapered<'a>,
+    dots: Tapered<'a>,
+}
+
+impl Layers<'_> {
+    pub(super) fn tree(&self, sheet: &mut Sheet) -> Result<()> {
+        let job = sheet.job;
+        let [edges, base, dots] = [(); 3].map(|()| Tapered::new(job.theme));
+        let mut parts = Parts { edges, base, dots };
+        self.walk(job, TREE, |_, triangle| {
+            if !triangle.is_whole {
+                return Ok(());
+            }
+            let solid = self.chart.view.solid(&triangle.element);
+            self.vertex(job, &mut parts, &triangle.element, &solid);
+            if triangle.is_centre { Ok(()) } else { self.link(job, &mut parts, &triangle.element, solid) }
+        })?;
+        parts.edges.finish(sheet);
+        parts.base.finish(sheet);
+        sheet.on_top(|sheet| parts.dots.finish(sheet));
+        Ok(())
+    }
+
+    /// Whether a flip draws the link that an edge is half of.
+    fn is_relinked(&self, element: &Matrix) -> bool {
+        self.flipped.is_some() && self.is_flipped(&edge(element.farey_edge()))
+    }
+
+    fn fineness(&self, job: &Job, hollow: &Site, solid: &Site) -> f64 {
+        let length = self.chart.point(hollow).distance(self.chart.point(solid));
+        if length.is_finite() { taper::fineness(job.theme, 2.0 * length) } else { 1.0 }
+    }
+
+    /// The ● that an edge arrives at.
+    fn vertex(&self, job: &Job, parts: &mut Parts, arrival: &Matrix, solid: &Site) {
+        let Some(at) = self.chart.visible(solid) else { return };
+        let onward = [Turn::Left, Turn::Right].map(|turn| arrival * &turn.letter());
+        if !onward.iter().chain([arrival]).any(|element| self.is_relinked(element)) {
+            let [left, right] = onward.map(|element| self.fineness(job, &self.chart.view.hollow(&element), solid));
+            parts.dots.dot(Role::Vertex, at, left.min(right), None);
+        }
+    }
+
+    /// The two edges that lead to a ●, and the ○ between them.
+    fn link(&self, job: &Job, parts: &mut Parts, arrival: &Matrix, solid: Site) -> Result<()> {
+        if self.is_relinked(arrival) {
+            return Ok(());
+        }
+        let (chart, is_plain) = (self.chart, self.flipped.is_some());
+        let (hollow, departure) = (chart.view.hollow(arrival), arrival * &Matrix::half_turn());
+        let fineness = self.fineness(job, &hollow, &solid);
+        for (element, end) in [(&departure, chart.view.solid(&departure)), (arrival, solid)] {
+            let (path, is_base) = (chart.geodesic(&hollow, &end), *element == Matrix::identity());
+            let describe =
+                || json!({"word": element.word().to_string(), "form": null, "spine": false, "base": is_base});
+            match (is_plain, is_base) {
+                (true, _) => parts.edges.line(Role::Tree.name(), Role::Tree, fineness, path, None),
+                (_, true) => parts.base.line("edge", Role::Base, fineness, path, job.data(Detail::Data, describe)?),
+                _ => parts.edges.line("edge", Role::Tree, fineness, path, job.data(Detail::Data, describe)?),
+            }
+        }
+        if let Some(at) = chart.visible(&hollow) {
+            parts.dots.dot(Role::Hollow, at, fineness, None);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,142 @@
+//! The window that holds some geodesics whole, with a border. Its proportions are fractions, so that it is exact.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use crate::arithmetic::Rational;
+use crate::geometry::{Site, Window, log, square_root, to_float};
+
+/// The top as a multiple of the highest arc, and the width as one of the arcs' range.
+const HEADROOM: [i32; 2] = [9, 8];
+const WITH_BORDER: [i32; 2] = [6, 5];
+/// The range counts as at least this many heights wide, or as this wide if it is a single point.
+const LEAST_WIDTH: [i32; 2] = [5, 4];
+const ROUND_A_POINT: [i32; 2] = [5, 3];
+/// The least height in widths: over arcs, where no arc sets it, and where the scene gives the width.
+const LEAST_ASPECT: [i32; 2] = [2, 5];
+const OPEN_ASPECT: [i32; 2] = [7, 10];
+const GIVEN_ASPECT: [i32; 2] = [3, 4];
+/// Sides are multiples of this share of a power of ten.
+const ROUNDING: [i32; 2] = [1, 20];
+/// The corner of what is shown of the fundamental domain, at least.
+const DOMAIN: [[i32; 2]; 2] = [[4, 5], [3, 2]];
+/// The right and the lower side of a window that the domain fills.
+const BESIDE_DOMAIN: [i32; 2] = [3, 5];
+const UNDER_DOMAIN: [i32; 2] = [3, 4];
+
+/// What a scene says about its window.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sides {
+    pub x: Option<[Rational; 2]>,
+    pub y: Option<[Rational; 2]>,
+}
+
+pub(crate) fn fraction([top, bottom]: [i32; 2]) -> Rational {
+    Rational::new(top.into(), bottom.into())
+}
+
+/// About the greatest power of ten that is at most a positive number.
+pub(super) fn decade(number: &Rational) -> Rational {
+    let exponent = ((log(number.numer()) - log(number.denom())) / std::f64::consts::LN_10 + 1e-9).floor();
+    let power = Rational::from_integer(BigInt::from(10).pow(exponent.abs() as u32));
+    if exponent < 0.0 { power.recip() } else { power }
+}
+
+impl Sides {
+    /// The binary places that the ends of geodesics need.
+    pub fn precision(&self) -> u64 {
+        let bits = |[low, high]: &[Rational; 2]| 2 * (high - low).denom().bits();
+        64 + self.x.iter().chain(&self.y).map(bits).max().unwrap_or(0)
+    }
+
+    /// The window, in which each side that the scene leaves open is chosen to hold some arcs.
+    pub fn holding(&self, reach: impl FnOnce() -> Reach) -> Window {
+        let (x, top) = match &self.x {
+            Some(x) => (x.clone(), (&x[1] - &x[0]) * fraction(GIVEN_ASPECT)),
+            None => reach().with_border(),
+        };
+        Window::new(x, self.y.clone().unwrap_or([Rational::zero(), top]))
+    }
+}
+
+/// How far some arcs reach.
+#[derive(Default)]
+pub(crate) struct Reach {
+    range: Option<[Rational; 2]>,
+    /// The square of the greatest height.
+    highest: Rational,
+    /// Whether one of them goes to ∞.
+    is_endless: bool,
+}
+
+impl Reach {
+    pub fn of<'a>(arcs: impl Iterator<Item = [&'a Site; 2]>) -> Self {
+        let mut reach = Self::default();
+        for ends in arcs.map(|arc| arc.map(Site::parts)) {
+            reach.is_endless |= ends.iter().any(Option::is_none);
+            ends.iter().flatten().for_each(|[x, yy]| reach.hold(x, yy));
+            if let [Some([x0, yy0]), Some([x1, yy1])] = &ends
+                && x0 != x1
+            {
+                let centre = (x1 + x0 + (yy1 - yy0) / (x1 - x0)) / BigInt::from(2);
+                if (*x0 < centre) != (*x1 < centre) {
+                    reach.hold(&centre, &((x0 - &centre) * (x0 - &centre) + yy0));
+                }
+            }
+        }
+        reach
+    }
+
+    fn hold(&mut self, x: &Rational, yy: &Rational) {
+        let [low, high] = self.range.take().unwrap_or([x.clone(), x.clone()]);
+        self.range = Some([low.min(x.clone()), high.max(x.clone())]);
+        if *yy > self.highest {
+            self.highest = yy.clone();
+        }
+    }
+
+    /// Also enough of the fundamental domain to know it by.
+    pub fn with_domain(mut self) -> Self {
+        let (x, y) = (fraction(DOMAIN[0]), fraction(DOMAIN[1]));
+        [-&x, x].iter().for_each(|x| self.hold(x, &(&y * &y)));
+        self
+    }
+
+    fn height(&self) -> Rational {
+        square_root(&self.highest, 32 + self.highest.denom().bits() / 2)
+    }
+
+    /// The top of a window that holds the arcs.
+    pub fn top(&self) -> Rational {
+        self.height() * fraction(HEADROOM)
+    }
+
+    /// The range of x and the top, with a border and in round numbers.
+    pub fn with_border(&self) -> ([Rational; 2], Rational) {
+        let Some([low, high]) = &self.range else { return ([-Rational::one(), Rational::one()], fraction(DOMAIN[1])) };
+        let width = (high - low).max(self.height() * fraction(LEAST_WIDTH));
+        let width = if width.is_positive() { width } else { fraction(ROUND_A_POINT) };
+        let (middle, half) = ((low + high) / BigInt::from(2), &width * fraction(WITH_BORDER) / BigInt::from(2));
+        let aspect = if self.is_endless || self.highest.is_zero() { OPEN_ASPECT } else { LEAST_ASPECT };
+        let step = decade(&width) * fraction(ROUNDING);
+        let up = |value: Rational| (value / &step).ceil() * &step;
+        ([-up(&half - &middle), up(half + middle)], up(self.top().max(&width * fraction(aspect))))
+    }
+
+    /// The window of arcs that lie in the fundamental domain, which fills its width. If it would be higher than
+    /// `tallest` widths, its heights are logarithmic, and true to scale at `i` if that is low enough.
+    pub fn round_domain(&self, tallest: f64) -> Window {
+        let (side, floor) = (fraction(BESIDE_DOMAIN), fraction(UNDER_DOMAIN));
+        let step = decade(&self.top().max(Rational::one())) * fraction(ROUNDING);
+        let top = ((self.top() / &step).ceil() * step).max(fraction(DOMAIN[1]));
+        let aspect = libm::log(to_float(&(&top / &floor))) / (2.0 * to_float(&side));
+        let window = Window::new([-&side, side], [floor, top]);
+        if window.aspect() <= tallest { window } else { window.logarithmic(aspect.min(tallest)) }
+    }
+}
+
+/// Whether a point lies in the window of [`Reach::round_domain`], if that is high enough.
+pub(crate) fn is_near_domain(site: &Site) -> bool {
+    let floor = fraction(UNDER_DOMAIN);
+    site.parts().is_some_and(|[x, yy]| x.abs() <= fraction(BESIDE_DOMAIN) && yy >= &floor * &floor)
+}
