@@ -6,6 +6,7 @@ mod cases;
 mod errors;
 mod figure_data;
 mod files;
+mod flips;
 mod gallery;
 mod harness;
 mod labels;
@@ -17,6 +18,7 @@ mod manual;
 mod mutation;
 mod pari;
 mod pictures;
+mod plane;
 #[cfg(unix)]
 mod plugins;
 mod queries;
@@ -26,6 +28,7 @@ mod released;
 mod scenes;
 #[cfg(feature = "explorer")]
 mod server;
+mod sunbursts;
 mod themes;
 mod vectors;
 mod watch;

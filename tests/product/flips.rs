@@ -1,0 +1,176 @@
+//! A flip reads wherever it lies. The rules are held against the page's geometry.
+
+use infomod_render::arithmetic::Matrix;
+use kurbo::{BezPath, ParamCurve, ParamCurveDeriv, Point, Rect, Shape, Vec2};
+use proptest::prelude::*;
+use proptest::sample::select;
+use serde_json::Value;
+
+use crate::harness::{draw, list, render, seeded, word};
+use crate::laws::words;
+
+/// The items of a page, and what is asked of them here and in the tests of the plane and the sunburst.
+pub struct Page(pub Vec<Value>);
+
+impl Page {
+    /// At the width of a column.
+    pub fn of(scene: &str) -> Self {
+        let page: Value = serde_json::from_slice(&render(&format!("width = '84mm'\n{scene}"), "json")).unwrap();
+        Self(list(&page["items"]).to_vec())
+    }
+
+    pub fn items(&self, role: &str) -> Vec<&Value> {
+        self.0.iter().filter(|item| item["role"] == role).collect()
+    }
+
+    pub fn paths(&self, role: &str) -> Vec<BezPath> {
+        self.items(role).into_iter().map(path).collect()
+    }
+
+    pub fn boxes(&self, role: &str) -> Vec<Rect> {
+        self.paths(role).iter().map(Shape::bounding_box).collect()
+    }
+
+    /// Each label's text without its dollars, and its middle.
+    pub fn labels(&self) -> Vec<(&str, Point)> {
+        let labels = self.items("label").into_iter();
+        labels
+            .map(|item| (item["text"].as_str().unwrap().trim_matches('$'), path(item).bounding_box().center()))
+            .collect()
+    }
+}
+
+pub fn path(item: &Value) -> BezPath {
+    BezPath::from_svg(item["d"].as_str().unwrap()).unwrap()
+}
+
+pub fn distance(path: &BezPath, to: Point) -> f64 {
+    let squares = path.segments().map(|segment| kurbo::ParamCurveNearest::nearest(&segment, to, 1e-3).distance_sq);
+    squares.fold(f64::MAX, f64::min).sqrt()
+}
+
+pub fn ends(path: &BezPath) -> [Point; 2] {
+    [path.segments().next().unwrap().start(), path.segments().last().unwrap().end()]
+}
+
+fn assert_reads(keys: &str) {
+    let scene = format!("[flip]\n{keys}");
+    let page = Page::of(&scene);
+    let (views, bands) = (page.boxes("viewport"), page.items("interval"));
+    let (offset, growth) = (views[1].center() - views[0].center(), (views[1].size() - views[0].size()).to_vec2());
+    assert!(growth.length() < 0.03 && offset.x.abs().min(offset.y.abs()) < 0.03, "{keys}: {views:?}");
+    assert!(page.items("leader").is_empty(), "{keys}");
+    assert_eq!(draw(format!("width = '84mm'\n{scene}")).done().messages, "", "{keys}");
+    for (index, band) in bands.iter().enumerate() {
+        assert!(path(band).perimeter(0.01) >= 9.0, "{keys}: {}", band["data"]);
+        let letter = char::from(b'A' + (index % (bands.len() / 2)) as u8);
+        let name = format!("{letter}{}", if band["data"]["side"] == "image" { "'" } else { "" });
+        let (_, at) = *page.labels().iter().find(|(text, _)| *text == name).expect(keys);
+        let nearest = bands.iter().min_by(|a, b| distance(&path(a), at).total_cmp(&distance(&path(b), at)));
+        assert_eq!(nearest, Some(band), "{keys}: {name}");
+    }
+}
+
+#[test]
+fn far_and_many_flips_read() {
+    let far = "[['1/1000000000000000000000', '1/999999999999999999999']]";
+    for edges in ["[['1/3', '1/2']]", "[['2/5', '1/2'], [0, 1], [3, 4]]", "[]", "[[0, 1], [1000000, 'inf']]", far] {
+        for model in ["D", "H"] {
+            assert_reads(&format!("edges = {edges}\nmodel = '{model}'"));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(60) })]
+
+    #[test]
+    fn any_flip_reads(edge in words(14), model in select(&["D", "H"][..])) {
+        assert_reads(&format!("edges = '{edge}'\nmodel = '{model}'"));
+    }
+
+    #[test]
+    fn no_link_of_the_graph_has_a_kink(edge in words(5), spacing in select(&["fit", "even"][..])) {
+        let page = Page::of(&format!("[flip]\nedges = '{edge}'\nshow = 'graph'\nspacing = '{spacing}'"));
+        let lines = [page.paths("tree"), page.paths("flipped")].concat();
+        let hollows: Vec<Rect> = page.boxes("hollow").into_iter().filter(|dot| dot.width() > 2.0).collect();
+        prop_assert!(!hollows.is_empty());
+        for hollow in hollows {
+            let leaving = lines.iter().filter(|line| ends(line)[0].distance(hollow.center()) < 0.05);
+            let heading = |line: &BezPath| line.segments().next().unwrap().to_cubic().deriv().eval(0.02).to_vec2().normalize();
+            let headings: Vec<Vec2> = leaving.map(heading).collect();
+            prop_assert!(headings.len() == 2 && headings[0].dot(headings[1]) < -0.99, "{headings:?}");
+        }
+    }
+}
+
+#[test]
+fn a_flip_of_thousands_of_digits_is_drawn_in_the_disc() {
+    assert_eq!(Page::of("[flip]\nedges = '(LSL^2S)^8000'").items("quadrilateral").len(), 2);
+}
+
+#[test]
+fn one_flip_has_its_discs_side_by_side() {
+    let views = Page::of("[flip]\nedges = [['1/3', '1/2']]").boxes("viewport");
+    assert!((views[0].y0 - views[1].y0).abs() < 0.02);
+}
+
+#[test]
+fn the_shaded_quadrilateral_has_the_two_edges_as_its_diagonals() {
+    for element in [Matrix::identity(), word("LSL^2SLS"), word("T^40")] {
+        let page = Page::of(&format!("[flip]\nedges = '{}'", element.word()));
+        let (views, shades, edges) = (page.boxes("viewport"), page.paths("quadrilateral"), page.paths("flipped"));
+        let shift = views[1].center() - views[0].center();
+        let corners = [ends(&edges[0]), ends(&edges[1]).map(|end| end - shift)].concat();
+        assert!(corners.iter().all(|corner| distance(&shades[0], *corner) < 0.05));
+        assert!(corners.iter().all(|corner| distance(&shades[1], *corner + shift) < 0.05));
+        assert!((0..2).all(|stage| { shades[stage].contains(edges[stage].segments().next().unwrap().eval(0.9)) }));
+    }
+}
+
+#[test]
+fn fit_is_true_spacing_where_that_reads() {
+    let spacing = |keys: &str| Page::of(&format!("[flip]\n{keys}")).items("viewport")[0]["data"]["spacing"].clone();
+    assert_eq!(spacing("edges = [[0, 'inf']]"), "true");
+    assert_eq!(spacing("edges = [['1/3', '1/2']]"), "fit");
+    assert_eq!(spacing("edges = [['1/3', '1/2']]\nspacing = true"), "true");
+    assert_eq!(spacing("edges = [['1/3', '1/2']]\nspacing = 'true'"), "true");
+    draw("[flip]\nedges = []\nspacing = false").refused(&["scene.toml:3:", "`even`"]);
+    draw("width = '84mm'\n[flip]\nedges = [['1/9', '1/8']]\nspacing = true")
+        .done()
+        .said(&["note", "spacing = \"fit\""]);
+}
+
+#[test]
+fn even_spacing_halves_the_space_between_parents() {
+    let lengths = |model: &str| {
+        let page = Page::of(&format!("[flip]\nedges = [['1/3', '1/2']]\nspacing = 'even'\nmodel = '{model}'"));
+        page.paths("interval")[1..4].iter().map(|band| band.perimeter(0.001)).collect::<Vec<_>>()
+    };
+    // From 0 to 1/4, to 1/3 and to 1/2.
+    for own in ["D", "H"].map(lengths) {
+        assert!((own[0] - own[1]).abs() < 0.05 && (2.0 * own[1] - own[2]).abs() < 0.05, "{own:?}");
+    }
+}
+
+#[test]
+fn without_a_flip_the_letter_leaves_zero_its_place() {
+    let page = Page::of("[flip]\nedges = []");
+    let (view, labels) = (page.boxes("viewport")[0], page.labels());
+    let (_, zero) = labels.iter().find(|(text, _)| *text == "0").unwrap();
+    assert!(zero.x < view.x0 && (zero.y - view.center().y).abs() < 0.5);
+}
+
+#[test]
+fn the_move_keeps_its_legs_and_changes_their_pairs() {
+    let page = Page::of("[flip]\nshow = 'move'");
+    let (labels, legs) = (page.labels(), page.paths("tree"));
+    assert_eq!((labels.len(), legs.len(), page.items("viewport").len()), (8, 8, 0));
+    let root = |stage: usize, name: &str| {
+        let (_, at) = *labels.iter().filter(|(text, _)| *text == name).nth(stage).unwrap();
+        ends(legs.iter().min_by(|a, b| distance(a, at).total_cmp(&distance(b, at))).unwrap())[1]
+    };
+    let joined =
+        |stage| [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]].map(|[x, y]| root(stage, x) == root(stage, y));
+    assert_eq!([joined(0), joined(1)], [[true, false, true, false], [false, true, false, true]]);
+}
