@@ -15,6 +15,8 @@ pub(crate) enum Turn {
 }
 
 impl Turn {
+    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
     pub fn other(self) -> Self {
         if self == Self::Left { Self::Right } else { Self::Left }
     }

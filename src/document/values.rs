@@ -45,7 +45,12 @@ impl Value {
     }
 
     pub fn is_none(&self) -> bool {
-        matches!(&self.kind, Kind::Text(text) if ["none", "transparent"].contains(&canonical(text).as_str()))
+        self.is_word("none") || self.is_word("transparent")
+    }
+
+    /// Whether this is a certain word, in any spelling.
+    pub fn is_word(&self, word: &str) -> bool {
+        matches!(&self.kind, Kind::Text(text) if canonical(text) == word)
     }
 
     pub fn array<T, const N: usize>(&self, wanted: &str, read: impl Fn(&Self) -> Result<T>) -> Result<[T; N]> {

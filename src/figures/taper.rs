@@ -12,7 +12,7 @@ use crate::theme::{Role, Theme};
 /// Fineness is rounded to this many steps.
 const STEPS: f64 = 20.0;
 /// Two edges that meet at a ○ must together be this many dots long for dots of full size.
-const LINK_DOTS: f64 = 3.3;
+pub(super) const LINK_DOTS: f64 = 3.3;
 
 /// The fineness at which dots leave room for the two edges of a link, from 0 to 1.
 pub(super) fn fineness(theme: &Theme, link: f64) -> f64 {

@@ -8,6 +8,8 @@ use crate::limits;
 
 /// The least room in which anything is drawn, in points.
 const SMALLEST: f64 = 12.0;
+/// On a page of any height, labels may add this much to a figure's.
+const SPARE: f64 = 120.0;
 
 /// The room for a picture.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +55,12 @@ impl Frame {
         (0..2).try_fold(self.fit(body, pad, &[])?, |fit, _| self.fit(body, pad, &labels(fit.scale)?))
     }
 
+    /// Like [`fit`](Self::fit), but on a page of any height the figure is at most so high. Labels may still go beyond.
+    pub fn fit_within(self, height: f64, body: Rect, pad: f64, labels: &[Extent]) -> Result<Fit> {
+        let fit = Self { height: self.height.or(Some(height.max(SMALLEST))), ..self }.fit(body, pad, labels)?;
+        Ok(Fit { area: fit.area.inflate(0.0, if self.height.is_none() { SPARE / 2.0 } else { 0.0 }), ..fit })
+    }
+
     /// Fits `body`, with `pad` points round it, and the labels too, but for the largest if they would take most of the room.
     pub fn fit(self, body: Rect, pad: f64, labels: &[Extent]) -> Result<Fit> {
         self.check()?;
@@ -80,7 +88,7 @@ impl Frame {
         let scale = if fits(bare) { bare } else { bisect([least, bare], 20, fits)[0] };
         let ink = bounds(scale, &labels);
         limits::PAGE.check(ink.height() as usize, || "the height of this figure")?;
-        let height = self.height.unwrap_or(ink.height() + 120.0);
+        let height = self.height.unwrap_or(ink.height() + SPARE);
         Ok(Fit { scale, area: Rect::from_center_size(ink.center(), (self.width + 1e-6, height + 1e-6)) })
     }
 }

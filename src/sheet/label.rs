@@ -142,6 +142,10 @@ impl Label {
         Self { insists: true, ..self }
     }
 
+    pub fn at_most(self, size: f64) -> Self {
+        Self { size: self.size.min(size), ..self }
+    }
+
     pub fn needed(self, need: Need) -> Self {
         Self { need: Some(need), ..self }
     }

@@ -41,7 +41,8 @@ impl Legend {
         let gap = 0.9 * job.theme.text_size(Role::Legend);
         let legend = if job.legend { self.draw(job, frame.width)? } else { Picture::default() };
         let foot = legend.rise(gap);
-        Ok(Picture { foot, ..draw(frame.lowered(foot))?.over(legend, gap) })
+        let figure = draw(frame.lowered(foot))?;
+        Ok(Picture { foot: figure.foot + foot, ..figure.over(legend, gap) })
     }
 
     /// Entries flow in centred rows of about the same length.

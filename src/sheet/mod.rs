@@ -100,6 +100,11 @@ impl<'a> Sheet<'a> {
         self.labels.push(label);
     }
 
+    /// How many of the labels so far would find no room.
+    pub fn unplaced(&self) -> usize {
+        placement::unplaced(self)
+    }
+
     pub fn finish(mut self) -> Picture {
         self.runs.append(&mut self.top);
         let texts = placement::place(&mut self);

@@ -14,12 +14,16 @@ const CAPTIONS: Need = Need { what: "the words of the captions", remedy: "make t
 /// The space between before and after, in lengths of the arrow's head.
 const STAGE_GAP: f64 = 4.6;
 
+/// In ems of a caption: the space between the cells of a grid, and between a picture and its caption.
+const BETWEEN_CELLS: f64 = 1.3;
+const OVER_CAPTION: f64 = 0.7;
+
 /// Items with their box. Where they lie does not matter until the page is made.
 #[derive(Debug, Default)]
 pub(crate) struct Picture {
     pub items: Vec<Item>,
     pub bounds: Rect,
-    /// The height of the legend at its bottom, which does not count when pictures are set level.
+    /// The height at its bottom, such as a legend's, that does not count when pictures are set level.
     pub foot: f64,
 }
 
@@ -103,6 +107,11 @@ impl Picture {
         Ok(paragraph)
     }
 
+    /// The room for one of so many pictures in a grid, with its caption.
+    pub fn cell(job: &Job, frame: Frame, columns: usize, count: usize) -> Frame {
+        frame.divided(columns, count.div_ceil(columns), BETWEEN_CELLS * job.theme.text_size(Role::Caption))
+    }
+
     /// Pictures in rows, each over its caption. A short last row is centred.
     pub fn grid(
         job: &Job,
@@ -112,8 +121,8 @@ impl Picture {
         mut draw: impl FnMut(usize, Frame) -> Result<Self>,
     ) -> Result<Self> {
         let em = job.theme.text_size(Role::Caption);
-        let (gap, under) = (1.3 * em, 0.7 * em);
-        let cell = frame.divided(columns, captions.len().div_ceil(columns), gap);
+        let (gap, under) = (BETWEEN_CELLS * em, OVER_CAPTION * em);
+        let cell = Self::cell(job, frame, columns, captions.len());
         cell.check()?;
         let (mut grid, mut top) = (Self::default(), 0.0);
         for (row, captions) in captions.chunks(columns).enumerate() {

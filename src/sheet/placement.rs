@@ -70,6 +70,12 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<Text> {
     texts
 }
 
+pub(super) fn unplaced(sheet: &Sheet) -> usize {
+    let (mut board, mut labels) = (Board::new(sheet), Vec::from_iter(&sheet.labels));
+    labels.sort_by_key(|label| label.rank);
+    labels.into_iter().filter(|label| board.find(label).map(|(tile, _)| board.labels.take(&tile)).is_none()).count()
+}
+
 impl Board {
     fn new(sheet: &Sheet) -> Self {
         let [labels, mut solid, mut faint] = [(); 3].map(|()| Mask::new(sheet.area));

@@ -23,6 +23,10 @@ pub(crate) fn form(form: &Form) -> String {
     format!("({})", form.coefficients().map(integer).join(","))
 }
 
+pub(crate) fn pair([x, y]: &[BigInt; 2]) -> String {
+    format!("({},{})", integer(x), integer(y))
+}
+
 pub(crate) fn matrix(matrix: &Matrix) -> String {
     format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", matrix.rows().map(|row| row.map(integer).join("&")).join(r"\\"))
 }

@@ -79,7 +79,12 @@ impl Theme {
 
     /// A colour mixed with the page by a role's opacity. Unlike true transparency, that prints alike in every format.
     pub fn washed(&self, role: Role, colour: Colour) -> Colour {
-        mix(self.background.unwrap_or(Colour([255; 3])), colour, self.style(role).opacity)
+        self.mixed(colour, self.style(role).opacity)
+    }
+
+    /// The page with a share of another colour.
+    pub fn mixed(&self, colour: Colour, share: f64) -> Colour {
+        mix(self.background.unwrap_or(Colour([255; 3])), colour, share)
     }
 
     /// A pale area in a role's fill or, without one, in the colour of another role. So it suits any theme.

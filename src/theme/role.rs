@@ -3,7 +3,7 @@
 macro_rules! roles {
     ($($variant:ident = $name:literal $(in $parent:ident)?, $about:literal;)+) => {
         /// A role. What a file sets for its parent applies to it too, unless that file sets its own.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) enum Role { $($variant),+ }
 
         impl Role {
@@ -58,7 +58,7 @@ roles! {
     Mirror = "mirror", "A mirror axis.";
     Pivot = "pivot", "The ring round the centre of a half turn; `size` is its diameter.";
     Tint = "tint", "The positive faces: the colour of `positive`, or its own `fill`, mixed with the page by `opacity`.";
-    Lake = "lake", "A face of value 0 in a topograph.";
+    Lake = "lake", "A face of value 0.";
     Axis = "axis", "The boundary of H or D, a plot's frame, and ticks, whose length is `size`.";
     Guide = "guide", "The rims of an annulus, and a plot's grid.";
     Farey = "farey", "An edge of the Farey tessellation.";
