@@ -1,0 +1,119 @@
+//! What a ribbon graph says: the labels of its faces and links, and the data of its edges.
+
+use std::cmp::Ordering;
+
+use kurbo::{Point, Size, Vec2};
+use num_bigint::BigInt;
+use serde_json::Value;
+
+use super::Edge;
+use crate::arithmetic::runs::Turn;
+use crate::error::Result;
+use crate::geometry::curve::times;
+use crate::sheet::{Label, Spot};
+use crate::theme::Role;
+
+/// The space between the lines of a block, in ems.
+const LEADING: f64 = 0.36;
+/// A block this many times as wide as high reads better along a line than beside it.
+const SLENDER: f64 = 2.8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Face {
+    /// Between a node's two children.
+    Ahead(usize),
+    /// On one side of the link to a node.
+    Beside(usize, Turn),
+    /// Those that are left out with the gap before a node.
+    Missing(usize),
+}
+
+/// How much is labelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Only what the scene is about.
+    Subject,
+    All,
+}
+
+pub(crate) trait Content {
+    /// Whether every face has a label.
+    fn labels_faces(&self) -> bool;
+    /// Whether every link has a tag.
+    fn labels_links(&self) -> bool;
+    fn face(&self, face: Face, scope: Scope) -> Result<Block>;
+    fn tags(&self, node: usize, scope: Scope) -> Result<Vec<Tag>>;
+    /// `Greater` for an arrow towards the node, and `Less` for one towards its parent.
+    fn arrow(&self, node: usize) -> Ordering;
+    /// What a branch shares with its images under the graph's symmetries. Lower keys get room first.
+    fn kin(&self, top: usize) -> Vec<BigInt>;
+    fn edge_data(&self, edge: Edge) -> Value;
+    fn hollow_data(&self, node: usize) -> Value;
+}
+
+/// A label beside a link.
+#[derive(Clone, Debug)]
+pub(crate) struct Tag {
+    /// From the parent at 0 to the node at 1.
+    pub at: f64,
+    pub block: Block,
+}
+
+/// Labels that stand centred above each other, and are placed as one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Block {
+    pub lines: Vec<Label>,
+    /// A role whose colour frames it.
+    pub frame: Option<Role>,
+    /// A label for which no room is kept. It stands further out in the same face, if it can.
+    pub trailer: Option<Box<Label>>,
+}
+
+impl Block {
+    pub fn new(lines: impl IntoIterator<Item = Label>) -> Self {
+        Self { lines: lines.into_iter().filter(|line| line.colour.is_some()).collect(), ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    pub fn size(&self) -> Size {
+        let stack = |size: Size, line: &Label| {
+            let leading = if size.height > 0.0 { LEADING * line.size } else { 0.0 };
+            Size::new(size.width.max(line.ink().width), size.height + leading + line.ink().height)
+        };
+        self.lines.iter().fold(Size::ZERO, stack)
+    }
+
+    /// Whether a user wrote part of it, which then stays upright.
+    pub fn is_written(&self) -> bool {
+        self.lines.iter().any(|line| line.note.is_some())
+    }
+
+    pub fn is_slender(&self) -> bool {
+        let line = |line: &Label| line.ink().width > SLENDER * line.size.min(line.ink().height);
+        !self.is_written() && self.lines.iter().any(line)
+    }
+
+    pub fn map(self, change: impl Fn(Label) -> Label) -> Self {
+        Self { lines: self.lines.into_iter().map(change).collect(), ..self }
+    }
+
+    /// Its lines, each with its own part of the spots that the block may take.
+    pub fn labels(&self, spots: &[Spot]) -> Vec<Label> {
+        if let [line] = self.lines.as_slice() {
+            return vec![line.clone().at(spots.iter().copied())];
+        }
+        let size = self.size();
+        let (mut labels, mut top) = (Vec::new(), -size.height / 2.0);
+        for line in &self.lines {
+            top += if labels.is_empty() { 0.0 } else { LEADING * line.size };
+            let down = Vec2::new(0.0, top + line.ink().height / 2.0);
+            let centre = |spot: &Spot| -> Point { spot.centre(size) + times(down, spot.along) };
+            labels.push(line.clone().at(spots.iter().map(|spot| Spot::on(centre(spot)).along(spot.along))));
+            top += line.ink().height;
+        }
+        labels
+    }
+}

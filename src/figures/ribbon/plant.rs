@@ -1,0 +1,145 @@
+//! A crown at its place: how its rows bend, and the curves of its arms.
+
+use kurbo::{CubicBez, ParamCurve, Point, Rect, Vec2};
+
+use super::course::{Course, sideways};
+use super::crown::{Crown, Spread};
+use crate::arithmetic::runs::Turn;
+use crate::geometry::curve::{self, direction, times};
+
+/// An arm leaves its fork this far above the row, in radians, so three edges meet at nearly equal angles.
+const LIFT: f64 = 0.3;
+/// The corner between an arm's two tangents lies at most this share of the way up its row.
+const HIGHEST_CORNER: f64 = 0.62;
+/// How far an arm's handles reach towards that corner. A circle's would reach 0.55.
+const FULLNESS: f64 = 0.66;
+
+/// A branch is widened until, at its first fork, it is this many times as wide as it is high from there.
+const FLATTEST: f64 = 2.0;
+const FLATTEST_WOUND: f64 = 5.5;
+
+/// The shape of a branch's rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Rows {
+    /// Places across are lengths.
+    Straight,
+    /// Places across are angles about a point this far behind the root, or ahead of it if that is negative.
+    Round(f64),
+    /// Likewise, and the arms wind along the rows, so that a branch can go all the way round.
+    Wound(f64),
+}
+
+impl Rows {
+    /// The length of one unit across, at a height.
+    pub fn breadth(self, height: f64) -> f64 {
+        match self {
+            Self::Straight => 1.0,
+            Self::Round(focus) | Self::Wound(focus) => (focus + height).abs(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Plant {
+    pub root: Point,
+    pub heading: Vec2,
+    pub rows: Rows,
+    pub heights: Vec<f64>,
+    pub spread: Spread,
+    /// How much wider it stands than it must.
+    pub widening: f64,
+}
+
+/// A place in a plant: to the left of its stem, and away from its root.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Perch {
+    pub across: f64,
+    pub height: f64,
+}
+
+impl Plant {
+    /// As narrow as it can be, and not yet at its place.
+    pub fn new(crown: &Crown, rows: Rows, heights: Vec<f64>) -> Self {
+        let spread = match rows {
+            Rows::Straight => crown.flat.clone(),
+            _ => crown.spread(&heights, |height| rows.breadth(height)),
+        };
+        Self { root: Point::ZERO, heading: Vec2::new(0.0, -1.0), rows, heights, spread, widening: 1.0 }
+    }
+
+    pub fn height(&self) -> f64 {
+        self.heights[self.heights.len() - 1]
+    }
+
+    /// How far it reaches to its left and to its right.
+    pub fn reach(&self) -> [f64; 2] {
+        self.spread.reach().map(|reach| reach * self.widening)
+    }
+
+    /// The widening at which its cups are about to become flat.
+    pub fn widest(&self) -> f64 {
+        let [left, right] = self.spread.reach();
+        let flattest = if matches!(self.rows, Rows::Wound(_)) { FLATTEST_WOUND } else { FLATTEST };
+        flattest * (self.height() - self.heights[1]) / ((left + right) * self.rows.breadth(self.heights[1]))
+    }
+
+    /// The two ends of each row.
+    pub fn outline(&self) -> impl Iterator<Item = [Perch; 2]> {
+        let ends = |(&[left, right], &height): (&[f64; 2], &f64)| {
+            [left, -right].map(|across| Perch { across: across * self.widening, height })
+        };
+        self.spread.contour.iter().zip(&self.heights[1..]).map(ends)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        const SAMPLES: u8 = 4;
+        let row = |[left, right]: [Perch; 2]| {
+            let across = move |step: u8| left.across + (right.across - left.across) * f64::from(step) / 4.0;
+            (0..=SAMPLES).map(move |step| self.at(Perch { across: across(step), ..left }))
+        };
+        self.outline().flat_map(row).fold(Rect::from_points(self.root, self.root), |all, one| all.union_pt(one))
+    }
+
+    /// The direction in which heights grow, at a place across.
+    pub fn upward(&self, across: f64) -> Vec2 {
+        match self.rows {
+            Rows::Straight => self.heading,
+            Rows::Round(focus) | Rows::Wound(focus) => times(self.heading, direction(-across * focus.signum())),
+        }
+    }
+
+    pub fn at(&self, Perch { across, height }: Perch) -> Point {
+        match self.rows {
+            Rows::Straight => self.root + self.heading * height + sideways(self.heading, Turn::Left) * across,
+            Rows::Round(focus) | Rows::Wound(focus) => {
+                self.root - self.heading * focus + self.upward(across) * (focus + height)
+            }
+        }
+    }
+
+    /// One side of a cup. It is a conic, which can't wobble: it leaves nearly along its row, and arrives upwards.
+    pub fn arm(&self, from: Perch, to: Perch) -> Course {
+        let (rise, run) = (to.height - from.height, (to.across - from.across).abs());
+        let slope = direction(LIFT);
+        let corner = match self.rows {
+            Rows::Round(focus) => {
+                let radius = focus + from.height;
+                radius * slope.x / libm::cos(run + LIFT).max(f64::EPSILON) - radius
+            }
+            _ => run * self.rows.breadth(from.height) * slope.y / slope.x,
+        };
+        let corner = Perch { height: from.height + corner.min(HIGHEST_CORNER * rise), ..to };
+        let conic = |[from, corner, to]: [Point; 3]| {
+            CubicBez::new(from, from.lerp(corner, FULLNESS), to.lerp(corner, FULLNESS), to)
+        };
+        if !matches!(self.rows, Rows::Wound(_)) || run < LIFT / 2.0 {
+            return Course::Cubic(conic([from, corner, to].map(|perch| self.at(perch))));
+        }
+        let unwound = conic([from, corner, to].map(|perch| Point::new(perch.across, perch.height)));
+        let wound = |t: f64| {
+            let Point { x: across, y: height } = unwound.eval(t);
+            self.at(Perch { across, height })
+        };
+        Course::Halves(Box::new([0.0, 0.5].map(|start| curve::trace(|t| wound(start + t / 2.0)))))
+    }
+}

@@ -1,0 +1,146 @@
+//! The room that labels and dots need, in points. Every length of a layout follows from these.
+
+use kurbo::Size;
+
+use super::ambition::{Ambition, Pose};
+use super::content::{Block, Tag};
+use crate::figures::taper::LINK_DOTS;
+use crate::theme::{Role, Theme};
+
+/// The space between a label and a line, in ems.
+const CLEARANCE: f64 = 0.27;
+/// Each level's dots are this much smaller than the last's, down to a floor.
+const TAPER: f64 = 0.82;
+const FINEST: f64 = 0.58;
+/// A cup is at least this high for its width, so that its arms pass a number's lower corners.
+const CUP_DEPTH: f64 = 0.62;
+/// A cup has this share of its width half way up, and its ○ lie at this share of its height.
+const CUP_WAIST: f64 = 0.86;
+const CUP_HOLLOWS: f64 = 0.36;
+/// The width of the stubs on a tip, in dots, and how much wider each further level makes a tuft, up to a bound.
+const STUBS: f64 = 1.9;
+const TUFT_GROWTH: f64 = 1.3;
+const WIDEST_TUFT: f64 = 2.3;
+/// A tuft's height for its width: of stubs alone, and with edges.
+const TUFT_HEIGHT: [f64; 2] = [0.48, 0.9];
+/// A user's label gets at most this many ems in the plan. A longer one finds its own place.
+const LONGEST_NOTE: f64 = 3.0;
+/// A label this many times as wide as high gains by being turned.
+const OBLONG: f64 = 1.2;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Room {
+    pub ambition: Ambition,
+    pub em: f64,
+    dot: f64,
+    /// The width of the band under a marked edge.
+    band: f64,
+    /// Whether the spine is level on the page. If not, a label may meet it at any angle.
+    is_level: bool,
+}
+
+/// The size of a level's lines and dots against the spine's.
+pub(super) fn taper(level: usize) -> f64 {
+    (0..level.min(4)).fold(1.0, |taper, _| taper * TAPER).max(FINEST)
+}
+
+impl Room {
+    pub fn new(theme: &Theme, ambition: Ambition, is_level: bool) -> Self {
+        let dot = theme.style(Role::Vertex).size.max(theme.style(Role::Hollow).size) * ambition.fineness;
+        let band = theme.style(Role::Searched).width.max(theme.style(Role::Step).width) * ambition.fineness;
+        Self { ambition, em: theme.text_size(Role::Detail), dot, band, is_level }
+    }
+
+    pub fn clearance(&self) -> f64 {
+        CLEARANCE * self.em
+    }
+
+    pub fn dot(&self, level: usize) -> f64 {
+        self.dot * taper(level)
+    }
+
+    /// The least length of a link.
+    pub fn link(&self, level: usize) -> f64 {
+        LINK_DOTS * self.dot(level)
+    }
+
+    /// What an upright block takes across a branch and along it.
+    pub fn upright(&self, block: &Block) -> Size {
+        let longest = if block.is_written() { LONGEST_NOTE * self.em } else { f64::INFINITY };
+        let size = Size::new(block.size().width.min(longest), block.size().height);
+        let diagonal = size.to_vec2().length();
+        if self.is_level { size } else { Size::new(diagonal, diagonal) }
+    }
+
+    pub fn is_turned(&self, block: &Block) -> bool {
+        let size = block.size();
+        self.ambition.pose != Some(Pose::Upright) && size.width > OBLONG * size.height && !block.is_written()
+    }
+
+    /// What a face's number takes along the spine and away from it, with the space to the lines and dots round it.
+    pub fn beside_spine(&self, number: &Block) -> Size {
+        if number.is_empty() {
+            return Size::ZERO;
+        }
+        let size = if self.is_turned(number) { transposed(number.size()) } else { self.upright(number) };
+        size + self.margins()
+    }
+
+    /// What a number in a face of the spine takes beyond its ink.
+    pub fn margins(&self) -> Size {
+        Size::new(
+            2.0 * self.clearance() + self.dot(1),
+            if self.is_level { 4.0 } else { 2.0 } * self.clearance() + self.dot(0) / 2.0,
+        )
+    }
+
+    /// The least width and height of the fork at a level, with a number in it and perhaps with bands on its arms.
+    pub fn cup(&self, number: &Block, level: usize, has_bands: bool) -> Size {
+        if number.is_empty() {
+            return Size::ZERO;
+        }
+        let frame = if number.frame.is_some() { self.clearance() } else { 0.0 };
+        let band = if has_bands { self.band * taper(level + 1) } else { 0.0 };
+        let size = self.upright(number) + Size::new(frame + band, frame + band / 2.0);
+        let width = (size.width + 2.0 * self.clearance()) / CUP_WAIST;
+        // A number that lies across its cup clears the ○ on the arms, and one that lies along it the ● at its foot.
+        let over_dots = size.height + self.dot(level) / 2.0;
+        let height = match self.is_level {
+            true => (over_dots + self.clearance()) / (1.0 - CUP_HOLLOWS),
+            false => over_dots + 2.5 * self.clearance(),
+        };
+        Size::new(width, height.max(CUP_DEPTH * width))
+    }
+
+    /// The width and the height of a tuft of so many levels, with its stubs.
+    pub fn tuft(&self, levels: usize) -> Size {
+        let growth = (0..levels.min(4)).fold(1.0, |growth, _| growth * TUFT_GROWTH).min(WIDEST_TUFT);
+        let width = STUBS * self.dot * growth;
+        Size::new(width, width * TUFT_HEIGHT[usize::from(levels > 0)])
+    }
+
+    /// What a tag takes along its link and to the side of it. A slender one runs along the link, unless it is turned.
+    pub fn tag(&self, tag: &Tag, level: usize) -> Size {
+        let size = match tag.block.is_slender() {
+            true if level == 0 && self.is_turned(&tag.block) => transposed(tag.block.size()),
+            true => tag.block.size(),
+            false if level > 0 && self.is_level => transposed(self.upright(&tag.block)),
+            false => self.upright(&tag.block),
+        };
+        size + Size::new(1.5 * self.clearance(), self.clearance() + self.dot(level) / 2.0)
+    }
+
+    /// The length of a link that holds its tags, each by its own edge, and how far they reach to its side.
+    pub fn tags<'a>(&self, tags: impl Iterator<Item = &'a Tag>, level: usize) -> Size {
+        let (mut widest, mut count) = (Size::ZERO, 0_u8);
+        for tag in tags.filter(|_| self.ambition.tags.is_some()) {
+            (widest, count) = (widest.max(self.tag(tag, level)), count + 1);
+        }
+        // Three tags stand a quarter of the link apart.
+        Size::new(widest.width * f64::from(if count > 2 { 4 } else { count }), widest.height)
+    }
+}
+
+fn transposed(size: Size) -> Size {
+    Size::new(size.height, size.width)
+}

@@ -1,0 +1,234 @@
+//! A spine or a river as a row of stations, and the distances that its labels and branches need between them.
+//!
+//! Left and right are those of someone who walks it: a ring counter-clockwise, a river from its node 1 to its node 0.
+
+use std::ops::Range;
+
+use kurbo::Size;
+
+use super::ambition::AMPLE;
+use super::content::{Block, Face, Scope, Tag};
+use super::room::Room;
+use super::{Gap, Ribbon, Root, Tree};
+use crate::arithmetic::runs::Turn;
+use crate::error::Result;
+
+/// The least length of a gap, in links.
+const GAP: f64 = 1.6;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Station {
+    pub node: usize,
+    /// Whether the walk reaches it from its parent.
+    pub is_forward: bool,
+    /// The branch on each side, by its number.
+    pub branches: [Option<usize>; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Branch {
+    /// Its first node, unless it is only a stub.
+    pub top: Option<usize>,
+    pub station: usize,
+    pub side: Turn,
+}
+
+/// From one station to the next.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Link {
+    /// The node that it leads to, forwards and backwards. Only the link through a ○ root has both.
+    pub owners: [Option<usize>; 2],
+    pub tags: Vec<(Tag, Turn)>,
+    pub least: f64,
+}
+
+/// One face's part of the spine.
+#[derive(Clone, Debug)]
+pub(super) struct Stretch {
+    pub side: Turn,
+    /// On a ring these may run past the last link, and on from the first.
+    pub links: Range<usize>,
+    /// The branches at its start and at its end.
+    pub between: [Option<usize>; 2],
+    pub face: Option<Face>,
+    pub number: Block,
+    /// What the number takes along the spine and away from it.
+    pub room: Size,
+}
+
+/// The band along one side that is kept for labels.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Verge {
+    pub tags: f64,
+    /// With the numbers, which stand beyond the tags.
+    pub depth: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Spine {
+    pub stations: Vec<Station>,
+    pub branches: Vec<Branch>,
+    pub links: Vec<Link>,
+    pub stretches: Vec<Stretch>,
+    pub verges: [Verge; 2],
+}
+
+impl Spine {
+    /// The spine of a tree, with no labels yet.
+    pub fn new(tree: &Tree) -> Self {
+        let mut spine = Self::default();
+        for (node, is_forward) in walk(tree) {
+            let mut station = Station { node, is_forward, branches: [None; 2] };
+            for turn in Turn::BOTH.into_iter().filter(|&turn| tree.spine_turn(node) != Some(turn)) {
+                let side = if is_forward { turn } else { turn.other() };
+                station.branches[side as usize] = Some(spine.branches.len());
+                spine.branches.push(Branch { top: tree.child(node, turn), station: spine.stations.len(), side });
+            }
+            spine.stations.push(station);
+        }
+        for index in 0..spine.stations.len() - usize::from(tree.root != Root::Ring) {
+            let (from, to) = (spine.station(index), spine.station(index + 1));
+            let owners = [to.is_forward.then_some(to.node), (!from.is_forward).then_some(from.node)];
+            spine.links.push(Link { owners, ..Link::default() });
+        }
+        spine.stretches = Turn::BOTH.into_iter().flat_map(|side| spine.stretches_on(tree, side)).collect();
+        spine
+    }
+
+    pub fn station(&self, index: usize) -> Station {
+        self.stations[index % self.stations.len()]
+    }
+
+    fn gap(&self, tree: &Tree, link: usize) -> Option<(usize, Gap)> {
+        let mut owners = self.links[link % self.links.len()].owners.into_iter().flatten();
+        owners.find_map(|node| Some((node, tree.nodes[node].gap?)))
+    }
+
+    fn stretches_on(&self, tree: &Tree, side: Turn) -> Vec<Stretch> {
+        let count = self.links.len();
+        let is_winding = |link: usize| link < count && self.gap(tree, link).is_some_and(|gap| gap.1 == Gap::Winding);
+        let is_cut = |&station: &usize| {
+            let is_end = tree.root != Root::Ring && (station == 0 || station == count);
+            is_end
+                || self.stations[station].branches[side as usize].is_some()
+                || (station.saturating_sub(1)..=station).any(is_winding)
+        };
+        let mut cuts: Vec<usize> = (0..self.stations.len()).filter(is_cut).collect();
+        if tree.root == Root::Ring {
+            let first = *cuts.first().unwrap_or(&0);
+            cuts.extend(cuts.is_empty().then_some(0).into_iter().chain([first + count]));
+        }
+        let stretch = |ends: &[usize]| Stretch {
+            side,
+            links: ends[0]..ends[1],
+            between: [ends[0], ends[1]].map(|end| self.station(end).branches[side as usize]),
+            face: self.face(tree, side, ends[0]..ends[1]),
+            number: Block::default(),
+            room: Size::ZERO,
+        };
+        cuts.windows(2).map(stretch).collect()
+    }
+
+    /// The face beside some links. A winding gap is counted on its left only.
+    fn face(&self, tree: &Tree, side: Turn, links: Range<usize>) -> Option<Face> {
+        let start = self.station(links.start);
+        match (self.gap(tree, links.start).filter(|_| links.len() == 1), self.links[links.start].owners) {
+            (Some((node, gap)), _) => (gap == Gap::Run || side == Turn::Left).then_some(Face::Missing(node)),
+            _ if start.is_forward && start.branches[side as usize].is_some() => Some(Face::Ahead(start.node)),
+            (_, [Some(forward), _]) => Some(Face::Beside(forward, side)),
+            (_, [None, backward]) => backward.map(|node| Face::Beside(node, side.other())),
+        }
+    }
+
+    /// Sets the labels that an ambition makes room for, and measures them.
+    pub fn furnish(&mut self, ribbon: &Ribbon, room: &Room) -> Result<()> {
+        self.verges = Default::default();
+        for index in 0..self.links.len() {
+            let tags = self.tags(ribbon, index, room.ambition.tags.unwrap_or(Scope::Subject))?;
+            let mut least = room.link(0) * if self.gap(ribbon.tree, index).is_some() { GAP } else { 1.0 };
+            for side in Turn::BOTH {
+                let size = room.tags(tags.iter().filter(|tag| tag.1 == side).map(|tag| &tag.0), 0);
+                let is_halved = size.width > 0.0 && tags.len() > 1 && tags.iter().any(|tag| tag.1 != side);
+                least = least.max(if is_halved { 2.0 * size.width } else { size.width });
+                self.verges[side as usize].tags = self.verges[side as usize].tags.max(size.height);
+            }
+            (self.links[index].tags, self.links[index].least) = (tags, least);
+        }
+        self.verges.iter_mut().for_each(|verge| verge.depth = verge.tags);
+        for stretch in &mut self.stretches {
+            stretch.number = match stretch.face.filter(|_| room.ambition.pose.is_some()) {
+                Some(face) => number(ribbon, room, face)?,
+                None => Block::default(),
+            };
+            stretch.room = room.beside_spine(&stretch.number);
+            let verge = &mut self.verges[stretch.side as usize];
+            verge.depth = verge.depth.max(verge.tags + stretch.room.height);
+        }
+        Ok(())
+    }
+
+    /// A link's tags. Each stands on the side where the nearer station has no branch.
+    fn tags(&self, ribbon: &Ribbon, link: usize, scope: Scope) -> Result<Vec<(Tag, Turn)>> {
+        let mut tags = Vec::new();
+        for (is_backward, node) in [false, true].into_iter().zip(self.links[link].owners) {
+            for mut tag in node.map(|node| ribbon.content.tags(node, scope)).transpose()?.unwrap_or_default() {
+                tag.at = if is_backward { 1.0 - tag.at } else { tag.at };
+                let nearer = self.station(link + usize::from(tag.at >= 0.5));
+                tags.push((
+                    tag,
+                    if nearer.branches[Turn::Right as usize].is_some() { Turn::Left } else { Turn::Right },
+                ));
+            }
+        }
+        Ok(tags)
+    }
+
+    /// The lengths of the links, in any unit: each at least `own`, and those of a stretch together at least `need`.
+    /// What a stretch lacks is shared evenly, in no order, so a symmetric spine is spaced symmetrically.
+    pub fn space(&self, own: impl Fn(&Link) -> f64, need: impl Fn(&Stretch) -> f64) -> Vec<f64> {
+        let mut lengths: Vec<f64> = self.links.iter().map(own).collect();
+        for is_single in [true, false] {
+            let before = lengths.clone();
+            for stretch in self.stretches.iter().filter(|stretch| (stretch.links.len() == 1) == is_single) {
+                let share = (need(stretch) - stretch.length(&before)) / stretch.links.len() as f64;
+                for link in stretch.links.clone().map(|link| link % before.len()) {
+                    lengths[link] = lengths[link].max(before[link] + share);
+                }
+            }
+        }
+        lengths
+    }
+}
+
+impl Stretch {
+    pub fn length(&self, links: &[f64]) -> f64 {
+        self.links.clone().map(|link| links[link % links.len()]).sum()
+    }
+
+    /// How far the branches at its two ends reach over it together, given each one's reach to its left and right.
+    pub fn overhang(&self, reach: impl Fn(usize) -> [f64; 2]) -> f64 {
+        // A branch on the left has its right hand forward.
+        let forward = self.side.other() as usize;
+        let [start, end] = self.between;
+        start.map_or(0.0, |branch| reach(branch)[forward]) + end.map_or(0.0, |branch| reach(branch)[1 - forward])
+    }
+}
+
+/// The label of a face on the spine or at the root. Where dots must shrink, it takes the smaller size of text.
+pub(super) fn number(ribbon: &Ribbon, room: &Room, face: Face) -> Result<Block> {
+    let largest = if room.ambition.fineness < AMPLE { room.em } else { f64::INFINITY };
+    Ok(ribbon.content.face(face, Scope::All)?.map(|label| label.at_most(largest)))
+}
+
+/// The nodes in order, each with whether it is reached from its parent.
+fn walk(tree: &Tree) -> Vec<(usize, bool)> {
+    if tree.root == Root::Ring {
+        return (0..tree.tops).map(|node| (node, true)).collect();
+    }
+    let course =
+        |top: usize| std::iter::successors(Some(top), |&node| tree.children(node).find(|&child| tree.is_spinal(child)));
+    let mut nodes: Vec<(usize, bool)> = course(1).map(|node| (node, false)).collect();
+    nodes.reverse();
+    nodes.extend(course(0).map(|node| (node, true)));
+    nodes
+}
