@@ -1,0 +1,134 @@
+//! Opens a plan's branches, level by level, for as long as the whole still fits.
+//!
+//! Those that the scene is about come first. A branch opens only together with its *kin*, its images under the graph's
+//! symmetries.
+
+use std::collections::BTreeMap;
+
+use super::content::Scope;
+use super::crown::Opening;
+use super::plan::Plan;
+use crate::arithmetic::runs::Turn;
+use crate::error::Result;
+
+/// Branches open one kin at a time only while there are at most this many kins.
+const MOST_KINS: usize = 60;
+/// A graph of at most this many nodes is first tried with every level open.
+const SMALL: usize = 1500;
+
+/// Some branches, by their numbers.
+type Kin = Vec<usize>;
+
+impl Opening {
+    fn with_faces(self, level: usize) -> Self {
+        Self { faces: self.faces.max(level), ..self }
+    }
+
+    /// With the faces ahead of a level and, unless they stopped before, the tags on the links round those.
+    fn with_level(self, level: usize) -> Self {
+        Self { tags: self.tags + usize::from(self.tags == level), ..self.with_faces(level) }
+    }
+}
+
+impl Plan<'_> {
+    pub fn open(&mut self) -> Result<()> {
+        let (tree, marks, has_tags) = (self.ribbon.tree, self.ribbon.marks, self.has_tags());
+        if self.room.ambition.pose.is_none() {
+            return Ok(());
+        }
+        let deepest = |top: usize| tree.whole_levels(top).max(if marks.is_subject(top) { marks.depth(top) } else { 0 });
+        let limits: Vec<usize> = self.tops.iter().map(|top| top.map_or(0, deepest)).collect();
+        let everything =
+            |branch: usize, _| Opening { faces: limits[branch], tags: if has_tags { limits[branch] + 1 } else { 0 } };
+        let [subjects, others] = self.kins();
+        let is_small = self.tufts.is_some() && tree.nodes.len() <= SMALL;
+        if !(is_small && self.attempt(&[subjects.concat(), others.concat()].concat(), everything)?) {
+            self.deepen(subjects, &limits)?;
+            self.deepen(others, &limits)?;
+        }
+        Ok(())
+    }
+
+    fn has_tags(&self) -> bool {
+        self.room.ambition.tags == Some(Scope::All)
+    }
+
+    /// The kins that the scene is about, and the others.
+    fn kins(&self) -> [Vec<Kin>; 2] {
+        let mut kins: [BTreeMap<_, Kin>; 2] = Default::default();
+        for (branch, top) in self.tops.iter().enumerate().filter_map(|(branch, top)| Some((branch, (*top)?))) {
+            let group = &mut kins[usize::from(!self.ribbon.marks.is_subject(top))];
+            group.entry(self.ribbon.content.kin(top)).or_default().push(branch);
+        }
+        kins.map(|group| group.into_values().collect())
+    }
+
+    /// Each kin stops at its limit, or at the first level that has no room.
+    fn deepen(&mut self, mut kins: Vec<Kin>, limits: &[usize]) -> Result<()> {
+        let mut level = usize::from(!self.has_tags());
+        loop {
+            kins.iter_mut().for_each(|kin| kin.retain(|&branch| limits[branch] >= level));
+            kins.retain(|kin| !kin.is_empty());
+            if kins.is_empty() {
+                return Ok(());
+            }
+            kins = self.open_level(kins, level)?;
+            level += 1;
+        }
+    }
+
+    /// Opens one level of all kins together, or else of the outward ones together, and then of each that still fits.
+    /// Returns those that opened.
+    fn open_level(&mut self, kins: Vec<Kin>, level: usize) -> Result<Vec<Kin>> {
+        let has_tags = self.has_tags();
+        let whole = |_, own: Opening| if has_tags { own.with_level(level) } else { own.with_faces(level) };
+        if self.attempt(&kins.concat(), whole)? {
+            return Ok(kins);
+        }
+        let is_outward = |&branch: &usize| self.spine.branches.get(branch).is_some_and(|own| own.side == Turn::Right);
+        let (mut opened, mut rest): (Vec<Kin>, Vec<Kin>) = kins.into_iter().partition(|kin| kin.iter().all(is_outward));
+        let is_ring_divided = !self.ribbon.tree.is_river() && !opened.is_empty() && !rest.is_empty();
+        if !(is_ring_divided && self.attempt(&opened.concat(), whole)?) {
+            rest.splice(..0, opened.drain(..));
+        }
+        // While the depth is being chosen, a level has all its labels or is not drawn.
+        let may_lack_tags = has_tags && (level == 0 || self.tufts.is_some());
+        for kin in if rest.len() <= MOST_KINS { rest } else { Vec::new() } {
+            if self.attempt(&kin, whole)? || may_lack_tags && self.attempt(&kin, |_, own| own.with_faces(level))? {
+                opened.push(kin);
+            }
+        }
+        Ok(opened)
+    }
+
+    /// Numbers the faces along a path that leaves a branch whose whole levels are all numbered.
+    pub fn follow_paths(&mut self) -> Result<()> {
+        let (tree, marks) = (self.ribbon.tree, self.ribbon.marks);
+        for branch in 0..self.tops.len() {
+            let Some(top) = self.tops[branch].filter(|_| self.room.ambition.pose.is_some()) else { continue };
+            let (open, depth) = (self.crowns[branch].opening.faces, marks.depth(top));
+            if depth > open && open == tree.whole_levels(top) {
+                self.attempt(&[branch], |_, own| own.with_faces(depth))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Opens some branches further, unless that would not fit. A river bends for the first level's sake alone.
+    fn attempt(&mut self, branches: &[usize], further: impl Fn(usize, Opening) -> Opening) -> Result<bool> {
+        let mut before = Vec::new();
+        for &branch in branches {
+            let crown = self.crown(branch, further(branch, self.crowns[branch].opening))?;
+            before.push(std::mem::replace(&mut self.crowns[branch], crown));
+        }
+        let skeleton = self.arrange();
+        let may_bend = branches.iter().all(|&branch| self.crowns[branch].opening.faces <= 1);
+        let fits = skeleton.scale(self.page) >= 1.0 && (may_bend || skeleton.bends <= self.skeleton.bends);
+        if fits {
+            self.skeleton = skeleton;
+        } else {
+            branches.iter().zip(before).for_each(|(&branch, crown)| self.crowns[branch] = crown);
+        }
+        Ok(fits)
+    }
+}

@@ -1,0 +1,264 @@
+//! A closed spine: the smallest circle on which every face and every branch has its angle.
+//!
+//! Outward branches fan out from the centre. Inward ones stand in straight rows, each in a wedge of its own. In the
+//! annulus both wind round the centre and fill their rims, as they do in the quotient of the half-plane.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::course::Course;
+use super::plant::{Perch, Plant, Rows};
+use super::skeleton::{Parts, Skeleton, Track, least_that, scale};
+use super::spine::{Link, Stretch};
+use crate::arithmetic::runs::Turn;
+use crate::geometry::bisect;
+use crate::geometry::curve::{self, angle_of, direction};
+
+const INSIDE: Turn = Turn::Left;
+/// The ring's radius is at least this share of a branch's height, and a branch's height at least this share of it.
+const SMALLEST_RING: f64 = 0.42;
+const SHORTEST_BRANCH: f64 = 0.14;
+/// The hole of an annulus has at least this share of the ring's radius.
+const SMALLEST_HOLE: f64 = 0.3;
+/// An outward branch spreads at most this angle to either side, or its lower arms would lie on the ring.
+const WIDEST_FAN: f64 = 1.0;
+/// How much larger than it must be a branch is drawn, where it has the room.
+const ROOMIEST: f64 = 1.7;
+const ROOMIEST_INSIDE: f64 = 2.4;
+/// No link is shorter than this share of the mean, while the page has room for that.
+const SHORTEST_LINK: f64 = 0.55;
+/// A branch this many times as tall as the others is what the figure is turned by.
+const TOWERING: f64 = 1.3;
+
+struct Ring<'a> {
+    parts: &'a Parts<'a>,
+    /// The height that each branch is drawn out to.
+    tops: Vec<f64>,
+}
+
+pub(super) fn arrange(parts: &Parts) -> Skeleton {
+    let Parts { spine, crowns, ribbon, .. } = parts;
+    let is_levelled = |branch: usize| ribbon.has_rims || spine.branches[branch].side != INSIDE;
+    let depth = |branch: usize| if ribbon.has_rims { 0 } else { crowns[branch].depth };
+    let mut tops = parts.level_tops(|branch| (spine.branches[branch].side, depth(branch)));
+    (0..tops.len()).filter(|&branch| !is_levelled(branch)).for_each(|branch| tops[branch] = crowns[branch].height());
+    let ring = Ring { parts, tops };
+    let radius = least_that(ring.least_radius(), |radius| ring.spaced(radius, &ring.plants(radius)).is_some());
+    let mut plants = ring.plants(radius);
+    let angles = ring.filled(ring.spaced(radius, &plants).unwrap_or_else(|| vec![1.0; spine.links.len()]));
+    ring.widen(radius, &angles, &mut plants);
+    ring.assemble(radius, &angles, plants)
+}
+
+impl Ring<'_> {
+    fn on(&self, side: Turn) -> impl Iterator<Item = usize> {
+        (0..self.tops.len()).filter(move |&branch| self.parts.spine.branches[branch].side == side)
+    }
+
+    fn least_radius(&self) -> f64 {
+        let spine = self.parts.spine;
+        let heights = |side: Turn| self.on(side).map(|branch| self.tops[branch]);
+        let hole = if self.parts.ribbon.has_rims { heights(INSIDE).fold(0.0, f64::max) } else { 0.0 };
+        let round = spine.links.iter().map(|link| link.least).sum::<f64>() / TAU;
+        let outside = heights(INSIDE.other()).reduce(f64::min).unwrap_or(0.0);
+        round.max(SMALLEST_RING * outside).max(spine.verges[INSIDE as usize].depth).max(hole / (1.0 - SMALLEST_HOLE))
+    }
+
+    fn plants(&self, radius: f64) -> Vec<Plant> {
+        let plant = |(branch, crown): (usize, &super::crown::Crown)| {
+            let rows = match (self.parts.ribbon.has_rims, self.parts.spine.branches[branch].side == INSIDE) {
+                (true, is_inside) => Rows::Wound(if is_inside { -radius } else { radius }),
+                (false, true) => Rows::Straight,
+                (false, false) => Rows::Round(radius),
+            };
+            let least = if crown.twigs[0].node.is_some() { SHORTEST_BRANCH * radius } else { 0.0 };
+            Plant::new(crown, rows, crown.raised(self.tops[branch].max(least)))
+        };
+        self.parts.crowns.iter().enumerate().map(plant).collect()
+    }
+
+    /// The angles that a plant takes to its left and its right, unless it can't stand on this ring.
+    fn wedge(&self, radius: f64, plant: &Plant) -> Option<[f64; 2]> {
+        match plant.rows {
+            Rows::Straight => self.inner_wedge(radius, plant),
+            Rows::Round(_) => Some(plant.reach()).filter(|[left, right]| left + right <= 2.0 * WIDEST_FAN),
+            Rows::Wound(_) => Some(plant.reach()),
+        }
+    }
+
+    /// An inward branch keeps off the labels along the ring. Only one that is alone may pass the centre.
+    fn inner_wedge(&self, radius: f64, plant: &Plant) -> Option<[f64; 2]> {
+        let (room, is_alone) = (self.parts.room, self.on(INSIDE).nth(1).is_none());
+        let free = radius - self.parts.spine.verges[INSIDE as usize].depth.max(room.link(1) / 2.0);
+        let mut wedge = [0.0_f64; 2];
+        for (row, ends) in plant.outline().enumerate() {
+            for (side, Perch { across, height }) in ends.into_iter().enumerate() {
+                // An arm is nearly as wide half way up its row as at the top.
+                let shoulder = (plant.heights[row] + height) / 2.0;
+                let is_free = |height: f64| Vec2::new(across, radius - height).length() <= free;
+                let before_centre = radius - height - room.dot(0);
+                if row > 0
+                    && !(is_free(height) && is_free(shoulder.max(radius - free + across.abs() / 2.0).min(height)))
+                    || !is_alone && before_centre <= 0.0
+                {
+                    return None;
+                }
+                let outward = if side == 0 { across } else { -across };
+                wedge[side] = wedge[side].max(if is_alone { 0.0 } else { libm::atan2(outward, before_centre) });
+            }
+        }
+        Some(wedge)
+    }
+
+    /// The angle that a face's number needs where it is narrowest.
+    fn number_angle(&self, radius: f64, stretch: &Stretch) -> f64 {
+        let inner_end = if stretch.side == INSIDE { radius - stretch.room.height } else { radius };
+        let width = stretch.room.width + self.parts.stem_tags(stretch.between);
+        2.0 * libm::atan2(width / 2.0, inner_end.max(0.0))
+    }
+
+    fn link_angle(&self, radius: f64, link: &Link) -> f64 {
+        let Parts { ribbon, room, spine, page, .. } = self.parts;
+        let is_tagged_inside = link.tags.iter().any(|(_, side)| *side == INSIDE);
+        let inner_end = radius - if is_tagged_inside { spine.verges[INSIDE as usize].tags } else { 0.0 };
+        let angle = link.least / inner_end.max(room.em);
+        // Where all else is squeezed, the base edge keeps a length that can be seen.
+        let is_base = room.ambition.pose.is_none() && link.owners[0] == ribbon.marks.base.map(|edge| edge.node);
+        if is_base { angle.max((2.0 * room.link(0) / page.width).min(0.5)) } else { angle }
+    }
+
+    /// The least angles of the links, if they go round a ring at most once.
+    fn spaced(&self, radius: f64, plants: &[Plant]) -> Option<Vec<f64>> {
+        let wedges: Vec<[f64; 2]> = plants.iter().map(|plant| self.wedge(radius, plant)).collect::<Option<_>>()?;
+        let need =
+            |stretch: &Stretch| stretch.overhang(|branch| wedges[branch]).max(self.number_angle(radius, stretch));
+        let mut angles = self.parts.spine.space(|link| self.link_angle(radius, link), need);
+        // What is marked on one side of a mirror must not bend its axis.
+        if let Some(mirror) = self.parts.ribbon.marks.mirrors.first() {
+            let (count, place) = (angles.len(), 2 * mirror.node + 2 * angles.len() - usize::from(mirror.is_stem));
+            (0..count).for_each(|link| angles[link] = angles[link].max(angles[(place - link - 1) % count]));
+        }
+        (angles.iter().sum::<f64>() <= TAU * (1.0 + 1e-9)).then_some(angles)
+    }
+
+    /// Shares out the angle that is left: first to the shortest links, then to all.
+    fn filled(&self, angles: Vec<f64>) -> Vec<f64> {
+        let total = |floor: f64| angles.iter().map(|angle| angle.max(floor)).sum::<f64>();
+        let floor = bisect([0.0, SHORTEST_LINK * TAU / angles.len() as f64], 8, |floor| total(floor) <= TAU)[0];
+        let factor = TAU / total(floor);
+        angles.iter().map(|angle| angle.max(floor) * factor).collect()
+    }
+
+    /// Lets each branch use its share of the angle between it and its neighbours.
+    fn widen(&self, radius: f64, angles: &[f64], plants: &mut [Plant]) {
+        let stretches = &self.parts.spine.stretches;
+        let mut widenings: Vec<f64> = (plants.iter())
+            .map(|plant| match plant.rows {
+                Rows::Straight => 1.0,
+                Rows::Round(_) => {
+                    ROOMIEST.min(plant.widest()).min(2.0 * WIDEST_FAN / plant.reach().iter().sum::<f64>())
+                }
+                Rows::Wound(_) => plant.widest(),
+            })
+            .collect();
+        for stretch in stretches {
+            let spare = stretch.length(angles) / stretch.overhang(|branch| plants[branch].reach());
+            stretch.between.into_iter().flatten().for_each(|branch| widenings[branch] = widenings[branch].min(spare));
+        }
+        plants.iter_mut().zip(widenings).for_each(|(plant, widening)| plant.widening = widening.max(1.0));
+        // Inward branches all grow alike, in height too.
+        let grown = |branch: usize, plant: &Plant, factor: f64| match plant.rows {
+            Rows::Straight => {
+                let heights = self.parts.crowns[branch].raised(plant.height() * (1.0 + factor) / 2.0);
+                Plant { heights, widening: factor, ..plant.clone() }
+            }
+            _ => plant.clone(),
+        };
+        let fits = |factor: f64| {
+            let wedge = |branch: usize| self.wedge(radius, &grown(branch, &plants[branch], factor));
+            stretches
+                .iter()
+                .filter(|stretch| stretch.side == INSIDE)
+                .all(|stretch| stretch.overhang(|branch| wedge(branch).unwrap_or([TAU; 2])) <= stretch.length(angles))
+        };
+        let factor = bisect([1.0, ROOMIEST_INSIDE], 5, fits)[0];
+        self.on(INSIDE).for_each(|branch| plants[branch] = grown(branch, &plants[branch], factor));
+    }
+
+    /// The direction that should point up: a link that asks for it, a towering branch, or else the outward branches' mean, which lies on the
+    /// mirror axis if there is one.
+    fn up(&self, stations: &[f64], plants: &[Plant]) -> f64 {
+        let lean = |branch: usize| {
+            plants[branch].outline().last().map_or(0.0, |[left, right]| left.across + right.across) / 2.0
+        };
+        let at = |branch: usize| stations[self.parts.spine.branches[branch].station];
+        let outward = || self.on(INSIDE.other());
+        let lowest = outward().map(|branch| self.tops[branch]).fold(f64::MAX, f64::min);
+        let is_towering = |&branch: &usize| self.tops[branch] > TOWERING * lowest && self.parts.crowns[branch].is_held;
+        let mean = |angles: Vec<f64>| {
+            let sum = angles.into_iter().map(direction).fold(Vec2::ZERO, |sum, one| sum + one);
+            (sum.length() > 1e-6).then(|| angle_of(sum))
+        };
+        if let Some(node) = self.parts.ribbon.marks.uppermost.filter(|&node| self.parts.ribbon.tree.is_spinal(node)) {
+            let link = (node + stations.len() - 2) % (stations.len() - 1);
+            return (stations[link] + stations[link + 1]) / 2.0;
+        }
+        let towers = outward().filter(is_towering).map(|branch| at(branch) - lean(branch));
+        mean(towers.collect()).or_else(|| mean(outward().map(at).collect())).unwrap_or(0.0)
+    }
+
+    fn assemble(&self, radius: f64, angles: &[f64], mut plants: Vec<Plant>) -> Skeleton {
+        // On the page angles run clockwise, and the spine the other way.
+        let mut stations = vec![0.0];
+        angles.iter().for_each(|angle| stations.push(stations[stations.len() - 1] - angle));
+        let upright = -FRAC_PI_2 - self.up(&stations, &plants);
+        let size = self.place(radius, &stations, upright, &mut plants).size();
+        let (standing, lying) =
+            (scale(size, self.parts.page), scale((size.height, size.width).into(), self.parts.page));
+        let leaves_width =
+            self.parts.ribbon.marks.uppermost.is_none() && standing * size.width < 0.9 * self.parts.page.width;
+        let turn = upright + if leaves_width && lying > 0.9 * standing && lying >= 1.0 { FRAC_PI_2 } else { 0.0 };
+        let bounds = self.place(radius, &stations, turn, &mut plants);
+        let track =
+            |ends: &[f64]| Track { bank: Course::Arc { radius, angles: [ends[0] + turn, ends[1] + turn] }, bend: None };
+        let rims = self.rims(radius, &plants);
+        Skeleton {
+            tracks: stations.windows(2).map(track).collect(),
+            left_side: self.inside(radius, &rims),
+            bounds: rims.first().map_or(bounds, |&rim| Rect::ZERO.inflate(rim, rim)),
+            plants,
+            rims,
+            ..Skeleton::default()
+        }
+    }
+
+    /// Sets the plants at their stations, with the ring turned by an angle. Returns the box of it all.
+    fn place(&self, radius: f64, stations: &[f64], turn: f64, plants: &mut [Plant]) -> Rect {
+        let spine = self.parts.spine;
+        for (plant, branch) in plants.iter_mut().zip(&spine.branches) {
+            let outward = direction(stations[branch.station] + turn);
+            plant.root = (outward * radius).to_point();
+            plant.heading = if branch.side == INSIDE { -outward } else { outward };
+        }
+        let verge = radius + spine.verges[INSIDE.other() as usize].depth;
+        let outer = self.on(INSIDE.other()).map(|branch| plants[branch].bounds());
+        outer.fold(Rect::ZERO.inflate(verge, verge), |all, one| all.union(one))
+    }
+
+    fn rims(&self, radius: f64, plants: &[Plant]) -> Vec<f64> {
+        if !self.parts.ribbon.has_rims {
+            return Vec::new();
+        }
+        let reach = |side: Turn| self.on(side).map(|branch| plants[branch].height()).reduce(f64::max);
+        let verge = self.parts.spine.verges[INSIDE.other() as usize].depth.max(SHORTEST_BRANCH * radius);
+        let (outer, margin) = (reach(INSIDE.other()).unwrap_or(verge), self.parts.room.clearance() / 2.0);
+        [radius + outer + margin].into_iter().chain(reach(INSIDE).map(|inner| radius - inner - margin)).collect()
+    }
+
+    /// The disc, without the hole of an annulus.
+    fn inside(&self, radius: f64, rims: &[f64]) -> kurbo::BezPath {
+        let hole = rims.get(1).map(|&hole| curve::circle(Point::ZERO, hole).reverse_subpaths());
+        curve::circle(Point::ZERO, radius).into_iter().chain(hole.into_iter().flatten()).collect()
+    }
+}

@@ -1,0 +1,99 @@
+//! A spine with its branches planted, at the least size that holds their labels.
+
+use kurbo::{BezPath, Point, Rect, Size};
+
+use super::Ribbon;
+use super::content::Face;
+use super::course::Course;
+use super::crown::Crown;
+use super::plant::Plant;
+use super::room::Room;
+use super::spine::Spine;
+
+/// What a skeleton is made from.
+pub(super) struct Parts<'a> {
+    pub ribbon: &'a Ribbon<'a>,
+    pub room: &'a Room,
+    pub spine: &'a Spine,
+    /// One for each branch of the spine, or for each node at the root.
+    pub crowns: &'a [Crown],
+    /// What the largest label takes in a face at the root, or in a lake.
+    pub corner: Size,
+    pub page: Size,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Skeleton {
+    pub plants: Vec<Plant>,
+    /// For each link of the spine.
+    pub tracks: Vec<Track>,
+    /// Faces that lie along no spine, and where their labels go.
+    pub corners: Vec<(Face, Point)>,
+    /// The region on the left of the spine.
+    pub left_side: BezPath,
+    pub bays: Vec<Bay>,
+    /// Where a river runs on.
+    pub onward: Vec<Course>,
+    /// The radii of the circles that bound it.
+    pub rims: Vec<f64>,
+    pub bounds: Rect,
+    /// The number of times that a river turns into a new row.
+    pub bends: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Track {
+    /// The part that labels stand beside.
+    pub bank: Course,
+    /// The whole link, if it goes on round a bend.
+    pub bend: Option<Course>,
+}
+
+/// A lake between two branches that stand up and down.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bay {
+    /// The branches on the left and on the right of someone who looks out over it.
+    pub shores: [usize; 2],
+    /// The x of its far side, and the range of y.
+    pub edge: f64,
+    pub range: [f64; 2],
+}
+
+impl Skeleton {
+    /// How much larger it may be on a page. Below 1, its labels lack room.
+    pub fn scale(&self, page: Size) -> f64 {
+        scale(self.bounds.size(), page)
+    }
+}
+
+pub(super) fn scale(size: Size, page: Size) -> f64 {
+    (page.width / size.width.max(f64::EPSILON)).min(page.height / size.height.max(f64::EPSILON))
+}
+
+impl Parts<'_> {
+    /// For each crown, the height of the tallest one that has the same `likeness`.
+    pub fn level_tops<K: Ord>(&self, likeness: impl Fn(usize) -> K) -> Vec<f64> {
+        let mut tallest = std::collections::BTreeMap::<K, f64>::new();
+        for (branch, crown) in self.crowns.iter().enumerate() {
+            let top = tallest.entry(likeness(branch)).or_default();
+            *top = top.max(crown.height());
+        }
+        (0..self.crowns.len()).map(|branch| tallest[&likeness(branch)]).collect()
+    }
+
+    /// What the tags on the stems at a face's ends take from it.
+    pub fn stem_tags(&self, between: [Option<usize>; 2]) -> f64 {
+        2.0 * between.into_iter().flatten().map(|branch| self.crowns[branch].stem_tags()).fold(0.0, f64::max)
+    }
+}
+
+/// About the least number from `least` on at which something `holds`, for what holds for all large numbers.
+pub(super) fn least_that(least: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    const GROWTH: f64 = 1.5;
+    const TRIES: usize = 60;
+    let tries = std::iter::successors(Some(least), |number| Some(number * GROWTH)).take(TRIES);
+    match tries.into_iter().find(|&number| holds(number)) {
+        Some(enough) if enough > least => crate::geometry::bisect([enough / GROWTH, enough], 6, |own| !holds(own))[1],
+        _ => least,
+    }
+}
