@@ -1,0 +1,95 @@
+//! Draws a ribbon graph: a ring, a river or a root, with binary branches. It knows no arithmetic.
+//!
+//! The layout starts from the room that labels and dots need (`room`). A `plan` chooses which labels get that room,
+//! and shapes each branch (`crown`) and the spine (`ring`, `river`, `star`) at the least size that holds them. That is
+//! then enlarged to fill the page, so whatever was planned still fits.
+
+mod ambition;
+mod content;
+mod course;
+mod crown;
+mod layout;
+mod marks;
+mod opening;
+mod paint;
+mod plan;
+mod plant;
+mod ring;
+mod river;
+mod room;
+mod seats;
+mod skeleton;
+mod spine;
+mod star;
+mod tree;
+
+pub(super) use content::{Block, Content, Face, Scope, Tag};
+pub(super) use marks::Marks;
+pub(super) use plan::Choice;
+pub(super) use tree::{Edge, Gap, Root, Tree};
+
+use crate::error::Result;
+use crate::sheet::{Extent, Frame, Job, Picture, Sheet};
+use crate::theme::Role;
+use layout::Layout;
+use paint::Painter;
+use plan::Plan;
+
+pub(super) struct Ribbon<'a> {
+    pub tree: &'a Tree,
+    pub content: &'a dyn Content,
+    pub marks: &'a Marks,
+    /// What lies on the left of the spine. With no spine, a tint means two lakes that meet.
+    pub left_side: Option<Role>,
+    pub has_dots: bool,
+    /// Whether the branches fill an annulus or a disc.
+    pub has_rims: bool,
+    /// Whether choosing the depth would shorten the spine, which a note then suggests.
+    pub may_shorten: bool,
+}
+
+impl Ribbon<'_> {
+    /// Whether a frame has room for the labels of the spine.
+    pub fn labels_spine(&self, job: &Job, frame: Frame) -> Result<bool> {
+        Ok(Plan::new(self, job.theme, frame, true)?.room.ambition.pose.is_some())
+    }
+
+    /// Whether it has that room with dots of a fair size, if the branches end where their labels do.
+    pub fn is_at_ease(&self, job: &Job, frame: Frame) -> Result<bool> {
+        Ok(Plan::new(self, job.theme, frame, false)?.room.ambition.is_at_ease())
+    }
+
+    /// Chooses how deep each branch can be labelled, in a graph that is deeper than that.
+    pub fn choose(&self, job: &Job, frame: Frame) -> Result<Choice> {
+        let mut plan = Plan::new(self, job.theme, frame, false)?;
+        plan.open()?;
+        Ok(plan.into_choice())
+    }
+
+    /// With a choice, the graph must be cut to its depths.
+    pub fn draw(&self, job: &Job, frame: Frame, choice: Option<&Choice>) -> Result<Picture> {
+        frame.check()?;
+        let mut plan =
+            choice.map_or_else(|| Plan::new(self, job.theme, frame, true), |choice| Plan::resume(self, choice))?;
+        if choice.is_none() {
+            plan.open()?;
+        }
+        plan.follow_paths()?;
+        let layout = Layout::new(&plan, job.theme.style(Role::Vertex).size);
+        let (seats, body) = (seats::all(job, &plan, &layout)?, layout.bounds(&plan));
+        let mut painter =
+            Painter { ribbon: self, theme: job.theme, skeleton: &plan.skeleton, layout: &layout, scale: plan.scale() };
+        let labels = seats.iter().flat_map(|seat| seat.block.labels(&seat.spots_at(plan.scale())));
+        let extents: Vec<Extent> =
+            labels.filter_map(|label| label.extent(plan.scale())).chain(painter.overhangs(body)).collect();
+        let pad = plan::pad(job.theme);
+        let fit = frame.fit_within(plan.page.height + 2.0 * pad, body, pad, &extents)?;
+        painter.scale = fit.scale;
+        let mut sheet = Sheet::new(job, fit.area);
+        painter.paint(&mut sheet, body, &seats)?;
+        let picture = sheet.finish();
+        // Rings beside each other are set level by their centres.
+        let foot = if self.tree.root == Root::Ring { picture.bounds.y0 + picture.bounds.y1 } else { 0.0 };
+        Ok(Picture { foot, ..picture })
+    }
+}

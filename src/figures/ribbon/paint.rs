@@ -1,0 +1,234 @@
+//! The regions, lines and dots of a laid out graph.
+
+use std::cmp::Ordering;
+
+use infomod_canvas::{Cap, Paint};
+use kurbo::{Affine, BezPath, Point, Rect, RoundedRect, Shape};
+
+use super::layout::Layout;
+use super::room::taper;
+use super::seats::{FRAME, Seat, trailers};
+use super::skeleton::Skeleton;
+use super::{Edge, Ribbon, Root};
+use crate::error::Result;
+use crate::figures::taper::{Tapered, line};
+use crate::geometry::clip;
+use crate::geometry::curve::{self, unit};
+use crate::sheet::{Detail, Extent, Layer, Sheet};
+use crate::theme::{Role, Theme};
+
+/// Off the spine, a dot under this share of its full size is left out.
+const SMALLEST_DOT: f64 = 0.4;
+/// A ● is at most this many times as large as the dots after it, or it would swallow their edges.
+const STEP_DOWN: f64 = 1.5;
+/// Lines keep their weight until their dots have shrunk by this factor.
+const STURDINESS: f64 = 1.6;
+/// The distance between the dots of an ellipsis, in its widths.
+const ELLIPSIS: f64 = 2.2;
+/// An arrowhead's length in dots, and the most that it takes of its link.
+const ARROW: (f64, f64) = (1.15, 0.33);
+/// On the heavier line of a spine it is this much larger.
+const SPINE_ARROW: f64 = 1.35;
+/// The share of its role's colour that a label's frame has.
+const FRAME_TINT: f64 = 0.17;
+
+pub(super) struct Painter<'a> {
+    pub ribbon: &'a Ribbon<'a>,
+    pub theme: &'a Theme,
+    pub skeleton: &'a Skeleton,
+    pub layout: &'a Layout,
+    pub scale: f64,
+}
+
+impl Painter<'_> {
+    fn at(&self, node: usize, t: f64) -> Point {
+        (self.layout.courses[node].at(t).to_vec2() * self.scale).to_point()
+    }
+
+    fn path(&self, edge: Edge) -> BezPath {
+        self.layout.courses[edge.node].half(edge.is_stem, self.scale)
+    }
+
+    fn full_dot(&self) -> f64 {
+        self.theme.style(Role::Vertex).size.max(self.theme.style(Role::Hollow).size)
+    }
+
+    /// The size of a node's dots against the theme's.
+    fn fineness(&self, node: usize) -> f64 {
+        (self.layout.dots[node] * self.scale / self.full_dot()).min(taper(self.ribbon.tree.level(node)))
+    }
+
+    /// The same for its lines.
+    fn weight(&self, node: usize) -> f64 {
+        (STURDINESS * self.fineness(node)).min(taper(self.ribbon.tree.level(node)))
+    }
+
+    /// The room that dots and marks take round the lines, for a box of the lines alone.
+    pub fn overhangs(&self, body: Rect) -> Vec<Extent> {
+        let (marks, theme) = (self.ribbon.marks, self.theme);
+        let extent = |node: usize, t: f64, width: f64| Extent {
+            at: self.layout.courses[node].at(t),
+            around: Rect::ZERO.inflate(width / 2.0, width / 2.0),
+        };
+        let near_edge = body.inflate(-self.full_dot() / self.scale, -self.full_dot() / self.scale);
+        let nodes = (0..self.layout.courses.len()).filter(|&node| self.has_dots(node));
+        let dots = nodes.flat_map(|node| {
+            let own = [0.0, 0.5, 1.0].into_iter().skip(usize::from(!self.ribbon.tree.has_stem(node)));
+            own.map(move |t| extent(node, t, self.full_dot() * (self.fineness(node) + 0.1).min(1.0)))
+        });
+        let halos = marks.halos.iter().flat_map(|(role, edges)| edges.iter().map(move |edge| (*role, *edge)));
+        let bands = halos.chain(marks.base.map(|edge| (Role::Base, edge))).flat_map(|(role, edge)| {
+            [-0.25, 0.0, 0.25].map(|offset| extent(edge.node, edge.middle() + offset, theme.style(role).width))
+        });
+        let rings =
+            marks.rings.iter().map(|&(role, node)| extent(node, 0.5, theme.style(role).size + theme.style(role).width));
+        dots.filter(|dot| !near_edge.contains(dot.at)).chain(bands).chain(rings).collect()
+    }
+
+    pub fn paint(&self, sheet: &mut Sheet, body: Rect, seats: &[Seat]) -> Result<()> {
+        self.ground(sheet, body.scale_from_origin(self.scale));
+        seats.iter().for_each(|seat| self.frame(sheet, seat));
+        for (role, edges) in &self.ribbon.marks.halos {
+            let mut halos = Tapered::new(self.theme);
+            edges
+                .iter()
+                .for_each(|&edge| halos.line(role.name(), *role, self.weight(edge.node), self.path(edge), None));
+            halos.finish(sheet);
+        }
+        self.stubs(sheet);
+        self.ellipses(sheet);
+        self.edges(sheet)?;
+        self.arrows(sheet);
+        self.dots(sheet)?;
+        self.rings(sheet);
+        let labels = seats.iter().flat_map(|seat| seat.block.labels(&seat.spots_at(self.scale)));
+        labels.chain(trailers(seats, self.scale)).for_each(|label| sheet.label(label));
+        Ok(())
+    }
+
+    fn ground(&self, sheet: &mut Sheet, body: Rect) {
+        for (role, region) in &self.layout.regions {
+            let paint =
+                if *role == Role::Tint { self.theme.wash(*role, Role::Positive) } else { self.theme.area(*role) };
+            let region = Affine::scale(self.scale) * region;
+            sheet.cover(region.bounding_box());
+            sheet.draw(*role, paint, Layer::Ground, [region]);
+        }
+        let rims = self.skeleton.rims.iter().map(|rim| curve::circle(Point::ZERO, rim * self.scale));
+        sheet.stroke(Role::Guide, Layer::Solid, rims);
+        let ray = |edge: &Edge| {
+            let through = unit(self.at(edge.node, if edge.is_stem { 0.5 } else { 1.0 }).to_vec2());
+            clip::inside(curve::line(Point::ZERO, (through * body.size().max_side()).to_point()), body)
+        };
+        sheet.stroke(Role::Mirror, Layer::Faint, self.ribbon.marks.mirrors.iter().map(ray));
+    }
+
+    fn stubs(&self, sheet: &mut Sheet) {
+        let mut paint = self.theme.line(Role::Stub);
+        paint.stroke.iter_mut().for_each(|stroke| stroke.colour = self.theme.washed(Role::Stub, stroke.colour));
+        paint.opacity = if paint.opacity > 0.0 { 1.0 } else { 0.0 };
+        sheet.draw(
+            Role::Stub,
+            paint,
+            Layer::Solid,
+            self.layout.stubs.iter().map(|stub| Affine::scale(self.scale) * stub),
+        );
+    }
+
+    /// Stretches that are left out, and a river's further course.
+    fn ellipses(&self, sheet: &mut Sheet) {
+        let tree = self.ribbon.tree;
+        let gaps = (0..tree.nodes.len()).filter(|&node| tree.nodes[node].gap.is_some());
+        let gaps =
+            gaps.map(|node| (&self.layout.courses[node], if tree.is_spinal(node) { self.weight(node) } else { 0.5 }));
+        for (course, weight) in gaps.chain(self.skeleton.onward.iter().map(|course| (course, self.weight(0)))) {
+            let mut paint = line(self.theme, Role::Spine, weight);
+            for stroke in paint.stroke.iter_mut() {
+                (stroke.dash, stroke.cap) = (vec![0.0, ELLIPSIS * stroke.width], Cap::Round);
+            }
+            sheet.item("ellipsis", paint, Layer::Solid, course.part(0.0, 1.0, self.scale), None);
+        }
+    }
+
+    fn edges(&self, sheet: &mut Sheet) -> Result<()> {
+        let Ribbon { tree, marks, content, .. } = self.ribbon;
+        let mut layers = [(); 3].map(|()| Tapered::new(self.theme));
+        for edge in tree.edges() {
+            let (layer, role) = match marks.roles.get(&edge) {
+                _ if Some(edge) == marks.base => (2, Role::Base),
+                Some(&role) => (1, role),
+                None => (0, if tree.is_spinal(edge.node) { Role::Spine } else { Role::Edge }),
+            };
+            let data = sheet.job.data(Detail::Data, || content.edge_data(edge))?;
+            layers[layer].line("edge", role, self.weight(edge.node), self.path(edge), data);
+        }
+        layers.into_iter().for_each(|layer| layer.finish(sheet));
+        Ok(())
+    }
+
+    /// An arrow stands in the middle of its link or, if a ○ is there, on the edge that it points along.
+    fn arrows(&self, sheet: &mut Sheet) {
+        let tree = self.ribbon.tree;
+        let head = |node: usize| {
+            let sign = match self.ribbon.content.arrow(node) {
+                Ordering::Equal => return None,
+                way => f64::from(way as i8),
+            };
+            let (course, t) = (&self.layout.courses[node], 0.5 + if self.ribbon.has_dots { sign / 4.0 } else { 0.0 });
+            let boldness = if tree.is_spinal(node) { SPINE_ARROW } else { self.weight(node).sqrt() };
+            let length = (ARROW.0 * self.full_dot() * boldness).min(ARROW.1 * course.length() * self.scale);
+            Some(curve::arrowhead(self.at(node, t), course.heading(t) * sign, length))
+        };
+        let nodes = (0..tree.nodes.len()).filter(|&node| tree.has_hollow(node) && self.is_roomy(node));
+        sheet.arrows(&self.theme.line(Role::Edge), nodes.filter_map(head));
+    }
+
+    fn is_roomy(&self, node: usize) -> bool {
+        self.ribbon.tree.is_spinal(node) || self.fineness(node) >= SMALLEST_DOT
+    }
+
+    fn has_dots(&self, node: usize) -> bool {
+        self.ribbon.has_dots && self.is_roomy(node)
+    }
+
+    fn dots(&self, sheet: &mut Sheet) -> Result<()> {
+        let Ribbon { tree, content, .. } = self.ribbon;
+        let mut dots = Tapered::new(self.theme);
+        for node in (0..tree.nodes.len()).filter(|&node| self.has_dots(node)) {
+            let own = self.fineness(node);
+            let solid = tree.children(node).map(|child| STEP_DOWN * self.fineness(child)).fold(own, f64::min);
+            dots.dot(Role::Vertex, self.at(node, 1.0), solid.max(SMALLEST_DOT.min(own)), None);
+            if tree.has_hollow(node) {
+                let data = sheet.job.data(Detail::Interactive, || content.hollow_data(node))?;
+                dots.dot(Role::Hollow, self.at(node, 0.5), own, data);
+            }
+        }
+        if tree.root == Root::Solid && self.has_dots(0) {
+            dots.dot(Role::Vertex, Point::ZERO, self.fineness(0) / taper(1), None);
+        }
+        dots.finish(sheet);
+        Ok(())
+    }
+
+    fn rings(&self, sheet: &mut Sheet) {
+        for &(role, node) in &self.ribbon.marks.rings {
+            let mut paint = line(self.theme, role, if role == Role::Pivot { 1.0 } else { 0.0 });
+            paint.stroke.iter_mut().for_each(|stroke| stroke.dash.clear());
+            let radius = self.theme.style(role).size * self.fineness(node).max(0.6) / 2.0;
+            sheet.item("ring", paint, Layer::Solid, curve::circle(self.at(node, 0.5), radius), None);
+        }
+    }
+
+    fn frame(&self, sheet: &mut Sheet, seat: &Seat) {
+        let spots = seat.spots_at(self.scale);
+        if let (Some(role), Some(spot), Some(line)) = (seat.block.frame, spots.first(), seat.block.lines.first()) {
+            let (size, pad) = (seat.block.size(), FRAME * line.size);
+            let frame = RoundedRect::from_rect(Rect::from_center_size(Point::ZERO, size).inflate(pad, pad), 2.0 * pad);
+            let along = spot.along;
+            let place = Affine::new([along.x, along.y, -along.y, along.x, 0.0, 0.0])
+                .then_translate(spot.centre(size).to_vec2());
+            let colour = self.theme.style(role).fill.map(|colour| self.theme.mixed(colour, FRAME_TINT));
+            sheet.draw(role, Paint::new(colour, None), Layer::Ground, [place * frame.to_path(0.01)]);
+        }
+    }
+}

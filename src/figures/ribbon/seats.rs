@@ -1,0 +1,285 @@
+//! Where the labels go: each in the room that the plan kept for it.
+
+use kurbo::{Point, Size, Vec2};
+
+use super::content::{Block, Face, Scope, Tag};
+use super::course::{Course, sideways};
+use super::crown::{Crown, Twig};
+use super::layout::Layout;
+use super::plan::Plan;
+use super::plant::{Perch, Plant};
+use super::spine::{self, Stretch};
+use crate::arithmetic::runs::Turn;
+use crate::error::Result;
+use crate::sheet::{Job, Label, Need, Spot};
+
+const NUMBERS: Need = Need { what: "the faces on the spine, the river or the well", remedy: "make the page wider" };
+const NUMBERS_OF_RUNS: Need =
+    Need { remedy: "make the page wider, or let `depth = \"auto\"` shorten the long runs", ..NUMBERS };
+const TAGS: Need = Need {
+    what: "the edges on the spine, the river or the well",
+    remedy: "make the page wider; or, to name only the reduced forms of a çark, write `mark = \"reduced\"`",
+};
+/// How far up a roomy cup a number stands, and how far up its lower side must be in a tight one.
+const IN_CUP: f64 = 0.6;
+const OVER_ARMS: f64 = 0.47;
+/// A number stays within this many ems of the spine, however tall its face is.
+const FURTHEST: f64 = 1.25;
+
+/// A trailer is this many times as far from any other block with one as from its own.
+const UNMISTAKABLE: f64 = 1.8;
+/// The space between a label and its frame, in ems.
+pub(super) const FRAME: f64 = 0.27;
+
+/// A block and its spots, whose points are in the plan's lengths.
+pub(super) struct Seat {
+    pub block: Block,
+    pub spots: Vec<Spot>,
+    /// The way further into its face.
+    pub onward: Vec2,
+}
+
+struct Usher<'a> {
+    job: &'a Job<'a>,
+    plan: &'a Plan<'a>,
+    scale: f64,
+    seats: Vec<Seat>,
+}
+
+/// A face's place along the spine.
+struct Foot {
+    at: Point,
+    heading: Vec2,
+    length: f64,
+    /// The radius of the spine there, which is negative for a face inside it.
+    radius: f64,
+}
+
+pub(super) fn all(job: &Job, plan: &Plan, layout: &Layout) -> Result<Vec<Seat>> {
+    let mut usher = Usher { job, plan, scale: plan.scale(), seats: Vec::new() };
+    Turn::BOTH.into_iter().try_for_each(|side| usher.spine_numbers(side))?;
+    plan.skeleton.corners.iter().try_for_each(|&(face, at)| usher.corner(face, at))?;
+    usher.spine_tags();
+    for ((crown, plant), perches) in plan.crowns.iter().zip(&plan.skeleton.plants).zip(&layout.perches) {
+        usher.branch(layout, crown, plant, perches);
+    }
+    Ok(usher.seats.into_iter().filter(|seat| !seat.block.is_empty()).collect())
+}
+
+/// The blocks' trailers, each beyond its block; or none, if one would seem to belong to another block.
+pub(super) fn trailers(seats: &[Seat], scale: f64) -> Vec<Label> {
+    let owners: Vec<(&Seat, &Label, Point)> = seats
+        .iter()
+        .filter_map(|seat| Some((seat, seat.block.trailer.as_deref()?, seat.spots_at(scale)[0].at)))
+        .collect();
+    let trailer = |&(seat, label, at): &(&Seat, &Label, Point)| {
+        let edge = at + seat.onward * (extent(seat.block.size(), seat.onward).width / 2.0 + FRAME * label.size);
+        let spots = [FRAME, 1.0].map(|ems| Spot::beside(edge, seat.onward * (ems * label.size)));
+        let centre = spots[0].centre(label.ink());
+        let is_rival = |other: Point| other != at && other.distance(centre) < UNMISTAKABLE * at.distance(centre);
+        (!owners.iter().any(|owner| is_rival(owner.2))).then(|| label.clone().at(spots))
+    };
+    owners.iter().map(trailer).collect::<Option<_>>().unwrap_or_default()
+}
+
+impl Seat {
+    pub fn spots_at(&self, scale: f64) -> Vec<Spot> {
+        self.spots.iter().map(|spot| Spot { at: (spot.at.to_vec2() * scale).to_point(), ..*spot }).collect()
+    }
+}
+
+impl Usher<'_> {
+    /// A face at the root has its label near that, however large the figure is.
+    fn corner(&mut self, face: Face, at: Point) -> Result<()> {
+        let (plan, need) = (self.plan, self.numbers());
+        let block = spine::number(plan.ribbon, &plan.room, face)?.map(|label| label.needed(need));
+        let tags = plan.crowns.iter().map(Crown::stem_tags).fold(0.0, f64::max);
+        let furthest = (block.size().width + 2.0 * (FURTHEST * plan.room.em + tags)) / self.scale;
+        let spots = match plan.ribbon.tree.is_spinal(0) {
+            true => vec![Spot::on(at)],
+            false => {
+                let share = (furthest / at.to_vec2().length()).min(1.0);
+                [share, 1.0, 1.15].map(|share| Spot::on(Point::ZERO.lerp(at, share))).into()
+            }
+        };
+        self.seats.push(Seat { block, spots, onward: Vec2::ZERO });
+        Ok(())
+    }
+
+    fn numbers(&self) -> Need {
+        if self.plan.ribbon.may_shorten { NUMBERS_OF_RUNS } else { NUMBERS }
+    }
+
+    /// The middle of a face's longest part that no bend breaks.
+    fn foot(&self, stretch: &Stretch) -> Foot {
+        let tracks = &self.plan.skeleton.tracks;
+        let own: Vec<_> = stretch.links.clone().map(|link| &tracks[link % tracks.len()]).collect();
+        let parts = own.split_inclusive(|track| track.bend.is_some());
+        let measured = parts.map(|part| (part.iter().map(|track| track.bank.length()).sum::<f64>(), part));
+        let (length, part) = measured.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, &own));
+        let (mut rest, mut bank) = (length / 2.0, &part[0].bank);
+        for next in &part[1..] {
+            if rest > bank.length() {
+                (rest, bank) = (rest - bank.length(), &next.bank);
+            } else {
+                break;
+            }
+        }
+        let radius = if let Course::Arc { radius, .. } = bank { *radius } else { f64::INFINITY };
+        let t = rest / bank.length();
+        Foot {
+            at: bank.at(t),
+            heading: bank.heading(t),
+            length,
+            radius: if stretch.side == Turn::Left { -radius } else { radius },
+        }
+    }
+
+    /// What a block takes along the spine and away from it.
+    fn extent(block: &Block, foot: &Foot, is_turned: bool) -> Size {
+        extent(block.size(), if is_turned { Vec2::new(0.0, 1.0) } else { foot.heading })
+    }
+
+    /// Whether a face holds a block at the page's scale.
+    fn holds(&self, stretch: &Stretch, block: &Block, foot: &Foot, is_turned: bool) -> bool {
+        let room = &self.plan.room;
+        let margins =
+            Size::new(2.0 * room.clearance(), 2.0 * room.clearance()).max(room.margins() * self.scale.min(1.0));
+        let need = Self::extent(block, foot, is_turned) + margins;
+        let narrowing = (1.0 + need.height / (foot.radius * self.scale)).min(1.0);
+        let stems = stretch.between.into_iter().flatten().map(|branch| self.plan.skeleton.plants[branch].heights[1]);
+        let is_open = foot.length * self.scale > 3.0 * need.width;
+        need.width <= foot.length * self.scale * narrowing
+            && (is_open || stems.into_iter().all(|stem| need.height <= stem * self.scale + room.clearance()))
+    }
+
+    /// Narrow faces on one side are all upright or all turned. A wide one is upright if it can be.
+    fn spine_numbers(&mut self, side: Turn) -> Result<()> {
+        let (plan, mut faces) = (self.plan, Vec::new());
+        for (stretch, face) in plan.spine.stretches.iter().filter_map(|own| Some((own, own.face?))) {
+            let Some(foot) = (stretch.side == side).then(|| self.foot(stretch)) else { continue };
+            match plan.room.ambition.pose {
+                Some(_) => faces.push((stretch, stretch.number.clone(), foot)),
+                None if foot.length * self.scale > plan.room.em => {
+                    faces.push((stretch, spine::number(plan.ribbon, &plan.room, face)?, foot));
+                }
+                None => self.job.miss(self.numbers(), usize::from(plan.ribbon.content.labels_faces())),
+            }
+        }
+        let is_upright = |(stretch, block, foot): &(&Stretch, Block, Foot)| {
+            !plan.room.is_turned(block) || self.holds(stretch, block, foot, false)
+        };
+        let are_upright = faces.iter().filter(|face| face.0.links.len() == 1).all(is_upright);
+        let turns: Vec<bool> = (faces.iter())
+            .map(|face| plan.room.is_turned(&face.1) && !(is_upright(face) && (are_upright || face.0.links.len() > 1)))
+            .collect();
+        for ((stretch, block, foot), is_turned) in faces.into_iter().zip(turns) {
+            if plan.room.ambition.pose.is_some() || self.holds(stretch, &block, &foot, is_turned) {
+                self.spine_number(stretch, block, &foot, is_turned);
+            } else {
+                self.job.miss(self.numbers(), usize::from(!block.is_empty()));
+            }
+        }
+        Ok(())
+    }
+
+    /// How far the tags between a face's number and the spine reach.
+    fn tags_under(&self, stretch: &Stretch, number: &Block, foot: &Foot) -> f64 {
+        let Plan { room, spine, skeleton, .. } = self.plan;
+        let reach = |link: usize| {
+            let own = spine.links[link].tags.iter().filter(|(_, side)| *side == stretch.side);
+            own.filter_map(move |(tag, _)| {
+                let (size, apart) = (room.tag(tag, 0), skeleton.tracks[link].bank.at(tag.at).distance(foot.at));
+                (apart * self.scale < (size.width + number.size().width) / 2.0 + room.em).then_some(size.height)
+            })
+        };
+        stretch.links.clone().flat_map(|link| reach(link % spine.links.len())).fold(0.0, f64::max)
+    }
+
+    fn spine_number(&mut self, stretch: &Stretch, block: Block, foot: &Foot, is_turned: bool) {
+        let (room, verge) = (&self.plan.room, self.plan.spine.verges[stretch.side as usize]);
+        let lift = self.tags_under(stretch, &block, foot).max(room.dot(0) * self.scale.min(1.0) / 2.0);
+        let half = Self::extent(&block, foot, is_turned).height / 2.0;
+        let nearest = lift + room.clearance() + half;
+        let middle = (verge.depth * self.scale / 2.0).min(half + FURTHEST * room.em).max(nearest);
+        let outward = sideways(foot.heading, stretch.side);
+        let spot = |(distance, slide): (f64, f64)| {
+            let spot = Spot::on(foot.at + (outward * distance + foot.heading * slide) / self.scale);
+            if is_turned { spot.along(outward) } else { spot }
+        };
+        let slide = (foot.length * self.scale / 4.0).min(2.0 * room.em);
+        let ways = [(middle, 0.0), (nearest, 0.0), (middle + half, 0.0), (middle, slide), (middle, -slide)];
+        self.seats.push(Seat {
+            block: block.map(|label| label.needed(self.numbers())),
+            spots: ways.map(spot).into(),
+            onward: outward,
+        });
+    }
+
+    fn spine_tags(&mut self) {
+        let (plan, room) = (self.plan, &self.plan.room);
+        for (link, track) in plan.spine.links.iter().zip(&plan.skeleton.tracks) {
+            for (tag, side) in &link.tags {
+                // A lone tag that fills its link stands in the middle of it.
+                let spare = (0.5 - room.tag(tag, 0).width / 2.0 / (track.bank.length() * self.scale)).max(0.0);
+                let at = if link.tags.len() == 1 { tag.at.clamp(0.5 - spare, 0.5 + spare) } else { tag.at };
+                self.tag(&Tag { at, block: tag.block.clone().map(|label| label.needed(TAGS)) }, &track.bank, *side, 0);
+            }
+        }
+        let tree = plan.ribbon.tree;
+        if plan.ribbon.content.labels_links()
+            && room.ambition.tags != Some(Scope::All)
+            && !plan.ribbon.marks.names_edges
+        {
+            let level = tree.level(0);
+            self.job.miss(TAGS, tree.edges().filter(|edge| tree.level(edge.node) == level).count());
+        }
+    }
+
+    /// On one side of its link if it can be, and otherwise on the other.
+    fn tag(&mut self, tag: &Tag, course: &Course, side: Turn, level: usize) {
+        let room = &self.plan.room;
+        let gap = room.dot(level) * self.scale.min(1.0) / 2.0 + room.clearance() / 2.0;
+        let spot = |side: Turn, t: f64| {
+            let (heading, outward) = (course.heading(t), sideways(course.heading(t), side));
+            let spot = Spot::beside(course.at(t), outward * gap);
+            match tag.block.is_slender() {
+                true if level == 0 && room.is_turned(&tag.block) => spot.along(outward),
+                true => spot.along(heading),
+                false => spot,
+            }
+        };
+        let places = [0.0, 0.08, -0.08].map(|slide| tag.at + slide);
+        let spots = [side, side.other()].into_iter().flat_map(|side| places.map(|t| spot(side, t)));
+        self.seats.push(Seat { block: tag.block.clone(), spots: spots.collect(), onward: Vec2::ZERO });
+    }
+
+    fn branch(&mut self, layout: &Layout, crown: &Crown, plant: &Plant, perches: &[Perch]) {
+        for (index, (twig, perch)) in crown.twigs.iter().zip(perches).enumerate() {
+            let Some(node) = twig.node else { continue };
+            let side = if index == 0 { Turn::Left } else { self.plan.ribbon.tree.nodes[node].turn };
+            twig.tags.iter().for_each(|tag| self.tag(tag, &layout.courses[node], side, twig.level));
+            if !twig.number.is_empty() {
+                self.cup_number(twig, plant, *perch);
+            }
+        }
+    }
+
+    fn cup_number(&mut self, twig: &Twig, plant: &Plant, fork: Perch) {
+        let (row, onward) = (plant.heights[twig.level + 1] - fork.height, plant.upward(fork.across));
+        let half = extent(twig.number.size(), onward).width / 2.0 / self.scale;
+        let highest = row - half - self.plan.room.clearance() / 3.0 / self.scale;
+        let best = (IN_CUP * row).max(OVER_ARMS * row + half).min(highest);
+        let spot = |(rise, slide): (f64, f64)| {
+            let slide = onward.turn_90() * (slide * self.plan.room.clearance() / self.scale);
+            Spot::on(plant.at(Perch { height: fork.height + rise, ..fork }) + slide)
+        };
+        let spots = [(best, 0.0), (highest, 0.0), (highest, 0.5), (highest, -0.5), (row / 2.0, 0.0)].map(spot).into();
+        self.seats.push(Seat { block: twig.number.clone(), spots, onward });
+    }
+}
+
+/// What an upright box takes along a direction and across it.
+fn extent(Size { width, height }: Size, Vec2 { x, y }: Vec2) -> Size {
+    Size::new(width * x.abs() + height * y.abs(), width * y.abs() + height * x.abs())
+}
