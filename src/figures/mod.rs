@@ -5,8 +5,11 @@ mod classes;
 mod flip;
 mod hyperbolic;
 mod plane;
+mod quotient;
+mod ribbon;
 mod sunburst;
 mod taper;
+mod topograph;
 
 use std::fmt::Debug;
 
@@ -16,7 +19,7 @@ use crate::limits;
 use crate::sheet::{Frame, Job, Picture};
 
 pub(crate) const KINDS: [Kind; 6] =
-    [sunburst::KIND, cark::KIND, flip::KIND, plane::KIND, cark::TOPOGRAPH, classes::KIND];
+    [sunburst::KIND, cark::KIND, flip::KIND, plane::KIND, topograph::KIND, classes::KIND];
 
 pub(crate) struct Kind {
     /// The name of its table.

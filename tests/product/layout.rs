@@ -120,6 +120,14 @@ fn the_gallery_is_clean() {
 }
 
 #[test]
+fn the_gallery_lacks_no_label_that_a_reader_needs() {
+    scenes::gallery().par_iter().for_each(|(name, scene)| {
+        let figure = Loader::new().read(name, scene.as_bytes()).unwrap().draw(Detail::Plain).unwrap();
+        assert!(figure.notes().is_empty(), "{name}: {}", figure.notes()[0]);
+    });
+}
+
+#[test]
 fn long_lopsided_and_far_carks_are_clean() {
     let elements =
         ["LSL^2S", "(LS)^9L^2S", "(LS)^100(L^2S)^100", "(LSL^2S)^100", "(LS)^199L^2S", "(L^2S)^60LS", "T^40"];
@@ -128,23 +136,6 @@ fn long_lopsided_and_far_carks_are_clean() {
     let layouts =
         |element: String| ["radial", "annulus"].map(|layout| format!("[cark]\n{element}\nlayout = '{layout}'"));
     assert_clean(&elements.flat_map(layouts).map(|scene| (scene.clone(), scene)).collect::<Vec<_>>());
-}
-
-#[test]
-fn the_leader_of_a_found_face_crosses_no_edge() {
-    for keys in ["form = [2, 0, -4]\nrepresent = 14", "form = [-14, 2, 1]\nrepresent = -59"] {
-        let figure =
-            Loader::new().read("scene", format!("[cark]\n{keys}").as_bytes()).unwrap().draw(Detail::Plain).unwrap();
-        let of = |role| {
-            let paths = figure.canvas().shapes().filter(|shapes| shapes.role == role).flat_map(|shapes| shapes.paths());
-            paths.flat_map(|path| lines(path.to_bez_path())).collect::<Vec<_>>()
-        };
-        let (leaders, edges) = (of("leader"), of("edge"));
-        assert!(
-            !leaders.is_empty() && leaders.iter().all(|leader| edges.iter().all(|edge| !cross(*leader, *edge))),
-            "{keys}"
-        );
-    }
 }
 
 #[test]

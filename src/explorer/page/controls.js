@@ -62,13 +62,14 @@ export function stepper(name, text, ways, signs = "−+") {
 
 /**
  * @param {Visit} visit
- * @param {number} usual the depth of a scene that gives none
+ * @param {number} usual the depth of a scene that gives none, and the one from which "auto" steps
  * @param {[least: number, most: number]} range
  * @returns {HTMLElement}
  */
 export function depth({ table, change }, usual, [least, most]) {
-  const own = Number(table.depth ?? usual);
-  return stepper("Depth", String(own), [
+  const written = table.depth ?? usual;
+  const own = Number.isNaN(Number(written)) ? usual : Number(written);
+  return stepper("Depth", String(written), [
     ["Shallower", own > least ? () => change({ depth: own - 1 }) : undefined],
     ["Deeper", own < most ? () => change({ depth: own + 1 }) : undefined],
   ]);

@@ -35,7 +35,7 @@ async function find(text) {
     const show = info.signature ? listOf(visit.table.geodesics)[0]?.show : undefined;
     return visit.change({ ...stale, geodesics: [{ ...subject, show }] });
   }
-  if (shown.kind !== "cark" || !info.signature) return visit.open({ cark: { ...subject, depth: 3 } });
+  if (shown.kind !== "cark" || !info.signature) return visit.open({ cark: { ...subject, depth: "auto" } });
   return visit.change({ ...stale, ...NO_ELEMENT, represent: undefined, ...subject });
 }
 

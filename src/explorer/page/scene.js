@@ -11,7 +11,7 @@ export const PAGE = { width: matchMedia("(max-width: 820px)").matches ? "84mm" :
  */
 export const FIGURES = {
   sunburst: (subject) => ({ sunburst: { centre: subject?.word ?? subject?.matrix ?? "I", depth: 8 } }),
-  cark: (subject) => ({ cark: { ...orExample(subject), depth: 3 } }),
+  cark: (subject) => ({ cark: { ...orExample(subject), depth: "auto" } }),
   plane: (subject) => ({ plane: { model: "H", geodesics: [orExample(subject)] } }),
   flip: () => ({ flip: { edges: [], model: "D" } }),
 };

@@ -46,7 +46,7 @@ export const sunburst = {
     foresee(move);
     openMenu(spot, [
       ["Move to centre", () => change(move)],
-      ["Çark", () => open({ cark: { word, depth: 3 } })],
+      ["Çark", () => open({ cark: { word, depth: "auto" } })],
       ["Geodesic", form ? () => open(FIGURES.plane({ word })) : undefined],
     ]);
   },

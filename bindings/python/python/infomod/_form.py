@@ -163,7 +163,7 @@ class BinaryQuadraticForm:
             raise _native.InfomodError("the count can't be negative")
         return _raw(self).solve(n, primitive, count)
 
-    def plot_cark(self, depth: SupportsIndex = 3, **keys: object) -> Figure:
+    def plot_cark(self, depth: SupportsIndex | Literal["auto"] = 3, **keys: object) -> Figure:
         """Draw the çark. Further keys are those of `[cark]`, or the page's, such as `width` and `theme`."""
         page = _take(keys, _PAGE_KEYS)
         return render({**page, "cark": {"form": self, "depth": depth, **keys}})

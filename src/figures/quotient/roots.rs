@@ -1,49 +1,61 @@
 //! What a graph grows from: a spine, an elliptic root, a well, or a river.
 
-use std::cell::OnceCell;
-
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::graph::{Graph, Node, Root};
-use crate::arithmetic::runs::{Run, Turn};
+use super::Depth;
+use super::graph::Graph;
+use super::lap::Lap;
+use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Element, Form, FormKind, Matrix, MatrixKind, Method, orbit};
 use crate::error::Result;
+use crate::figures::ribbon::{Root, Tree};
 use crate::limits;
 use crate::sheet::Job;
 
 /// A periodic river shows one period and one ● more, within these bounds.
-const RIVER: (usize, usize) = (6, 18);
+const SHORTEST_RIVER: usize = 6;
+const LONGEST_RIVER: usize = 49;
 
 /// The arrivals at the ends of a river, each with the turn by which it runs on, unless it ends in a lake.
 type River = Vec<(Matrix, Option<Turn>)>;
 
-/// A graph without its branches, and the arrivals at the ends of its river.
-pub(super) struct Seedling {
-    pub graph: Graph,
-    pub river: River,
+/// A graph without its branches and its spine, and what that spine is made from.
+#[derive(Clone)]
+pub(crate) struct Seedling {
+    pub(super) graph: Graph,
+    pub(super) lap: Option<Lap>,
+    pub(super) river: River,
 }
 
 impl Seedling {
     fn new(root: Root, tops: usize, anchor: Matrix, form: Option<Form>, generator: Option<Matrix>) -> Self {
-        let nodes = vec![Node { parent: None, turn: Turn::Left, children: [None; 2], level: 1, skip: None }; tops];
-        let (seeds, loose, elements) = (Vec::new(), Vec::new(), OnceCell::new());
-        Self { graph: Graph { root, tops, nodes, form, generator, anchor, seeds, loose, elements }, river: Vec::new() }
+        Self { graph: Graph::new(Tree::rooted(root, tops), anchor, form, generator), lap: None, river: Vec::new() }
     }
 
     /// The element that a çark is divided by, once it is known that its spine can be drawn.
-    pub fn generator(job: &Job, element: &Element, depth: usize) -> Result<Option<Matrix>> {
+    pub fn generator(job: &Job, element: &Element, depth: Depth) -> Result<Option<Matrix>> {
         match element {
             Element::Form(form) if form.kind() == FormKind::Indefinite => {
                 let cycle = form.cycle()?;
-                check_spine(job, &(cycle.spine_edges() / 2), depth, form)?;
+                let size = (cycle.spine_edges() / 2_u8).to_usize().unwrap_or(usize::MAX);
+                let least = if depth == Depth::Auto { cycle.forms().len() } else { size };
+                check_spine(job, least, depth.least(), form)?;
                 Ok(Some(cycle.automorph()))
             }
             _ => element.matrix(),
         }
     }
 
-    pub fn cark(job: &Job, generator: &Matrix, form: Option<Form>, depth: usize) -> Result<Self> {
+    /// The çark of an element, or the topograph of a form that only the identity fixes.
+    pub fn of(element: &Element, generator: Option<&Matrix>) -> Result<Self> {
+        match generator {
+            Some(generator) => Self::cark(generator, element.form().ok()),
+            None => Self::topograph(&element.form()?),
+        }
+    }
+
+    pub fn cark(generator: &Matrix, form: Option<Form>) -> Result<Self> {
         let Some(own) = generator.form() else { return Ok(Self::new(Root::Solid, 3, Matrix::identity(), None, None)) };
         let anchor = match generator.kind() {
             MatrixKind::Hyperbolic => on_river(&own)?,
@@ -57,17 +69,7 @@ impl Seedling {
         if lap.q.is_negative() {
             lap = lap.inverse();
         }
-        let runs = lap.word().runs;
-        let size = check_spine(job, &runs.iter().map(|run| &run.count).sum(), depth, &own)?;
-        let mut ring = Self::new(Root::Ring, size, anchor, form, Some(generator.clone()));
-        let turns = runs.iter().flat_map(Run::turns);
-        for (node, turn) in turns.enumerate() {
-            let next = (node + 1) % size;
-            ring.graph.nodes[node].children[turn as usize] = Some(next as u32);
-            let next = &mut ring.graph.nodes[next];
-            (next.parent, next.turn, next.level) = (Some(node as u32), turn, 0);
-        }
-        Ok(ring)
+        Ok(Self { lap: Some(Lap(lap.word().runs)), ..Self::new(Root::Ring, 1, anchor, form, Some(generator.clone())) })
     }
 
     /// Conway's picture: the whole tree.
@@ -77,7 +79,12 @@ impl Seedling {
         };
         let (anchor, river) = match form.kind() {
             _ if form.is_zero() => return Ok(rooted(Root::Solid, Matrix::identity())),
-            FormKind::Indefinite => periodic_river(form)?,
+            FormKind::Indefinite => {
+                let anchor = on_river(form)?;
+                let period = period(form, &anchor, LONGEST_RIVER).unwrap_or(LONGEST_RIVER);
+                let ends = river_ends(form, &anchor, (period + 1).clamp(SHORTEST_RIVER, LONGEST_RIVER));
+                (anchor, ends)
+            }
             FormKind::Degenerate if form.discriminant().is_zero() => {
                 let anchor = orbit::shortest(on_shore(form), form.stabiliser()?.as_ref()).0;
                 let back = &anchor * &Matrix::half_turn();
@@ -100,18 +107,24 @@ impl Seedling {
             }
         };
         let mut seedling = Self { river, ..rooted(Root::Hollow, anchor) };
-        seedling.graph.nodes.iter_mut().for_each(|node| node.level = 0);
+        seedling.graph.tree.nodes.iter_mut().for_each(|node| node.level = 0);
         Ok(seedling)
+    }
+
+    /// The same with the whole period of its river, if that is longer than what is shown but has at most so many ●.
+    pub(super) fn with_whole_period(&self, most: usize) -> Option<Self> {
+        let Graph { form, anchor, .. } = &self.graph;
+        let form = form.as_ref().filter(|form| !self.river.is_empty() && form.kind() == FormKind::Indefinite)?;
+        let period = period(form, anchor, most).filter(|&period| period >= LONGEST_RIVER)?;
+        Some(Self { river: river_ends(form, anchor, period + 1), ..self.clone() })
     }
 }
 
-/// The number of ● on a spine, if it and its branches can be drawn.
-fn check_spine(job: &Job, size: &BigInt, depth: usize, form: &Form) -> Result<usize> {
-    let size = size.to_usize().unwrap_or(usize::MAX);
+/// Refuses a spine of so many ●, unless it and its branches can be drawn.
+pub(super) fn check_spine(job: &Job, size: usize, depth: usize, form: &Form) -> Result<()> {
     limits::SPINE_EDGES.check(size.saturating_mul(2), || "the length of this spine")?;
     job.foresee(size.saturating_mul(4 << depth))?;
-    job.calculate(size, 200, form.discriminant().bits())?;
-    Ok(size)
+    job.calculate(size, 200, form.discriminant().bits())
 }
 
 /// The spine edge with `a > 0` at the ○ nearest to the form.
@@ -137,20 +150,27 @@ fn well(form: &Form) -> (Root, Matrix) {
     }
 }
 
-fn periodic_river(form: &Form) -> Result<(Matrix, River)> {
-    let anchor = on_river(form)?;
-    let onward = |form: &Form| if form.ahead().sign() == form.a.sign() { Turn::Right } else { Turn::Left };
-    let start = form.act(&anchor);
+/// The turn that a river takes after an edge, whichever way it is walked.
+fn onward(form: &Form) -> Turn {
+    if form.ahead().sign() == form.a.sign() { Turn::Right } else { Turn::Left }
+}
+
+/// The number of ● in a period of the river, if there are at most so many.
+fn period(form: &Form, anchor: &Matrix, most: usize) -> Option<usize> {
+    let start = form.act(anchor);
     let downstream = std::iter::successors(Some(start.clone()), |form| Some(form.act(&onward(form).times(1))));
-    let period = 1 + downstream.skip(1).take(RIVER.1).take_while(|form| *form != start).count();
-    let shown = (period + 1).clamp(RIVER.0, RIVER.1);
-    let end = |mut edge: Matrix, steps: usize| {
-        for _ in 1..steps {
-            edge = &edge * &onward(&form.act(&edge)).times(1);
+    downstream.skip(1).take(most).position(|form| form == start).map(|before| before + 1)
+}
+
+/// The ends of so many ● of the river, round the anchor.
+fn river_ends(form: &Form, anchor: &Matrix, shown: usize) -> River {
+    let end = |mut edge: Matrix, nodes: usize| {
+        let mut own = form.act(&edge);
+        for _ in 1..nodes {
+            let step = onward(&own).times(1);
+            (edge, own) = (&edge * &step, own.act(&step));
         }
-        let turn = onward(&form.act(&edge));
-        (edge, Some(turn))
+        (edge, Some(onward(&own)))
     };
-    let ends = vec![end(anchor.clone(), shown.div_ceil(2)), end(&anchor * &Matrix::half_turn(), shown / 2)];
-    Ok((anchor, ends))
+    vec![end(anchor.clone(), shown.div_ceil(2)), end(anchor * &Matrix::half_turn(), shown / 2)]
 }

@@ -1,0 +1,193 @@
+//! The labels of a graph's faces and edges, and the data of its items.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use num_bigint::{BigInt, Sign};
+use num_traits::Signed;
+use serde_json::{Value, json};
+
+use super::Labels;
+use super::graph::Graph;
+use super::marks::Marked;
+use crate::arithmetic::runs::Turn;
+use crate::arithmetic::{Form, Matrix, first_in_orbit};
+use crate::error::Result;
+use crate::figures::ribbon::{Block, Content, Edge, Face, Gap, Scope, Tag};
+use crate::sheet::{Job, Label};
+use crate::text::tex;
+use crate::theme::Role;
+
+/// The rank of the labels of the subject, which come before the faces'. Those of the edges come after.
+const SUBJECT: i32 = -1;
+const EDGES: i32 = 1;
+
+pub(super) struct Captions<'a> {
+    job: &'a Job<'a>,
+    graph: &'a Graph,
+    marked: &'a Marked,
+    wanted: &'a [Labels],
+    /// A plan asks for the same labels many times.
+    labels: RefCell<HashMap<(Role, String), Label>>,
+    forms: RefCell<HashMap<usize, Form>>,
+}
+
+impl<'a> Captions<'a> {
+    pub fn new(job: &'a Job<'a>, graph: &'a Graph, marked: &'a Marked, wanted: &'a [Labels]) -> Self {
+        Self { job, graph, marked, wanted, labels: RefCell::default(), forms: RefCell::default() }
+    }
+
+    /// Words and vectors need no form.
+    fn wants(&self, kind: Labels) -> bool {
+        self.wanted.contains(&kind) && (self.graph.form.is_some() || matches!(kind, Labels::Words | Labels::Vectors))
+    }
+
+    fn math(&self, role: Role, tex: String) -> Result<Label> {
+        let key = (role, tex);
+        if let Some(label) = self.labels.borrow().get(&key) {
+            return Ok(label.clone());
+        }
+        let label = self.job.math(role, &key.1)?;
+        self.labels.borrow_mut().insert(key, label.clone());
+        Ok(label)
+    }
+
+    /// The form on a node's arrival.
+    fn form(&self, node: usize) -> Option<Form> {
+        let known = self.graph.seeds.get(node).cloned().or_else(|| self.forms.borrow().get(&node).cloned());
+        known.or_else(|| {
+            let form = self.form(self.graph.tree.parent(node).filter(|_| self.graph.form.is_some())?)?;
+            Some(self.forms.borrow_mut().entry(node).or_insert(form.act(&self.graph.step(node))).clone())
+        })
+    }
+
+    /// Counts the work of finding an edge's element among those of its coset.
+    fn count_element(&self) -> Result<()> {
+        self.job.calculate(self.graph.tree.tops.div_ceil(64), 30 * self.graph.bits(), self.graph.bits())
+    }
+
+    fn number(&self, role: Role, value: &BigInt) -> Result<Label> {
+        let colour = match value.sign() {
+            Sign::Plus => Role::Positive,
+            Sign::Minus => Role::Negative,
+            Sign::NoSign => Role::Label,
+        };
+        Ok(self.math(role, tex::integer(value))?.coloured(self.job.theme.style(colour).fill))
+    }
+
+    /// The `(x, y)` of a face, from its own at a node's arrival.
+    fn vector(&self, node: usize, own: [u8; 2]) -> Result<Label> {
+        self.count_element()?;
+        let element: Matrix = self.graph.element(Edge::arrival(node));
+        let pair = first_in_orbit(element.apply(&own.map(BigInt::from)), self.graph.generator.as_ref());
+        self.math(Role::Detail, format!(r"\pm{}", tex::pair(&pair)))
+    }
+
+    fn found(&self, node: usize, pair: &[BigInt; 2]) -> Result<Block> {
+        let value = self.form(node).map(|form| tex::integer(&form.ahead())).unwrap_or_default();
+        let colour = self.job.theme.style(Role::Found).fill;
+        let trailer = self.math(Role::Detail, tex::pair(pair))?.coloured(colour).ranked(EDGES);
+        let block = Block::new([self.math(Role::Found, value)?.insistent().ranked(SUBJECT)]);
+        Ok(Block { frame: Some(Role::Found), trailer: Some(trailer.into()), ..block })
+    }
+
+    /// What a gap stands for.
+    fn count(&self, node: usize) -> Result<Block> {
+        let turns = &self.graph.skips[&node].turns;
+        let label = match self.graph.tree.nodes[node].gap {
+            Some(Gap::Run) => self.math(Role::Detail, format!(r"\times{}", tex::integer(&(turns + 1))))?,
+            _ => self.job.label(Role::Detail, &format!("${}$ edges", tex::integer(&(2 * turns))))?.insistent(),
+        };
+        Ok(Block::new([label.ranked(SUBJECT)]))
+    }
+
+    fn edge(&self, edge: Edge, scope: Scope) -> Result<Block> {
+        let (marked, mut lines) = (self.marked, Vec::new());
+        for (_, note) in marked.notes.iter().filter(|(own, _)| *own == edge) {
+            lines.push(self.job.written(note)?);
+        }
+        for (step, _) in marked.steps.iter().filter(|(_, own)| *own == edge) {
+            lines.push(self.math(Role::Label, format!("f_{{{step}}}"))?.insistent().ranked(SUBJECT));
+        }
+        let is_labelled = scope == Scope::All || marked.named.contains(&edge);
+        if let Some(form) = (is_labelled && self.wants(Labels::Forms)).then(|| self.form(edge.node)).flatten() {
+            let form = if edge.is_stem { form.across() } else { form };
+            lines.push(self.math(Role::Detail, tex::form(&form))?.ranked(EDGES));
+        }
+        if is_labelled && self.wants(Labels::Words) {
+            self.count_element()?;
+            lines.push(self.math(Role::Detail, tex::word(&self.graph.word(edge)))?.ranked(EDGES));
+        }
+        Ok(Block::new(lines))
+    }
+}
+
+impl Content for Captions<'_> {
+    fn labels_faces(&self) -> bool {
+        [Labels::Faces, Labels::Vectors].into_iter().any(|kind| self.wants(kind))
+    }
+
+    fn labels_links(&self) -> bool {
+        [Labels::Forms, Labels::Words, Labels::Differences].into_iter().any(|kind| self.wants(kind))
+    }
+
+    fn face(&self, face: Face, scope: Scope) -> Result<Block> {
+        let (node, vector) = match face {
+            Face::Missing(node) => return self.count(node),
+            Face::Ahead(node) if let Some(pair) = self.marked.found.get(&node) => return self.found(node, pair),
+            _ if scope == Scope::Subject => return Ok(Block::default()),
+            Face::Ahead(node) => (node, [1, 1]),
+            Face::Beside(node, side) => (node, if side == Turn::Left { [1, 0] } else { [0, 1] }),
+        };
+        let is_minor = face == Face::Ahead(node) && !self.graph.tree.is_spinal(node);
+        let value =
+            self.form(node).filter(|_| self.wants(Labels::Faces)).map(|form| form.evaluate(vector[0], vector[1]));
+        let number = value.map(|value| self.number(if is_minor { Role::Detail } else { Role::Label }, &value));
+        let lines = number.into_iter().chain(self.wants(Labels::Vectors).then(|| self.vector(node, vector)));
+        Ok(Block::new(lines.collect::<Result<Vec<_>>>()?))
+    }
+
+    fn tags(&self, node: usize, scope: Scope) -> Result<Vec<Tag>> {
+        let (tree, mut tags) = (&self.graph.tree, Vec::new());
+        for edge in tree.edges_to(node) {
+            tags.push(Tag { at: edge.middle(), block: self.edge(edge, scope)? });
+        }
+        if tree.nodes[node].gap.is_some() && !tree.is_spinal(node) {
+            tags.push(Tag { at: 0.5, block: self.count(node)? });
+        }
+        let has_difference = scope == Scope::All && self.wants(Labels::Differences) && tree.has_hollow(node);
+        if let Some(form) = has_difference.then(|| self.form(node)).flatten() {
+            let label = self.math(Role::Detail, tex::integer(&form.b.abs()))?.ranked(EDGES);
+            tags.push(Tag { at: 0.5, block: Block::new([label]) });
+        }
+        tags.retain(|tag| !tag.block.is_empty());
+        Ok(tags)
+    }
+
+    /// The face ahead of an edge `(a, b, c)` is `2b` more than the one behind it.
+    fn arrow(&self, node: usize) -> Ordering {
+        let form = self.wants(Labels::Differences).then(|| self.form(node)).flatten();
+        form.map_or(Ordering::Equal, |form| form.b.cmp(&BigInt::ZERO))
+    }
+
+    /// A mirror swaps the two faces beside a branch, and a half turn changes their signs.
+    fn kin(&self, top: usize) -> Vec<BigInt> {
+        self.form(top).map_or(Vec::new(), |form| vec![form.ahead().abs(), form.b.abs(), form.a.abs().min(form.c.abs())])
+    }
+
+    fn edge_data(&self, edge: Edge) -> Value {
+        let (graph, marked) = (self.graph, self.marked);
+        let (word, form) = (graph.word(edge).to_string(), graph.form_on(edge).map(|form| form.to_json()));
+        let (is_spinal, is_base) = (graph.tree.is_spinal(edge.node), word == "I");
+        let mut data = json!({"word": word, "form": form, "spine": is_spinal, "base": is_base});
+        if let Some((step, _)) = marked.steps.iter().rfind(|(_, stop)| *stop == edge) {
+            data["step"] = step.to_string().into();
+        }
+        data
+    }
+
+    fn hollow_data(&self, node: usize) -> Value {
+        json!({"word": self.graph.word(Edge::arrival(node)).to_string()})
+    }
+}

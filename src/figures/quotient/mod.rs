@@ -1,0 +1,160 @@
+//! What çarks and topographs share: the Farey tree, divided by an element or whole, with a form's values on its faces.
+//!
+//! This module knows which edges there are and what they say. `ribbon` draws them.
+
+mod captions;
+mod graph;
+mod growth;
+mod lap;
+mod marks;
+mod roots;
+mod settings;
+mod subject;
+
+use num_bigint::BigInt;
+
+pub(super) use roots::Seedling;
+pub(super) use settings::{DEPTH, EDGES, LOOK};
+
+use super::ribbon::{Choice, Ribbon};
+use crate::arithmetic::{Element, Form, Matrix, Method};
+use crate::document::{Located, choices};
+use crate::error::Result;
+use crate::sheet::{Detail, Frame, Job, Note, Picture};
+use captions::Captions;
+use graph::Graph;
+use growth::Extent;
+use marks::Marked;
+use subject::Subject;
+
+choices!(Labels {
+    Faces = "faces", Forms = "forms", Words = "words", Differences = "differences", Vectors = "vectors",
+});
+choices!(Mark { Reduced = "reduced", Symmetry = "symmetry" });
+
+/// Where the depth is chosen, runs of these lengths and more are shortened in turn, until the spine can be read.
+const LONG_RUNS: [usize; 6] = [64, 24, 12, 8, 5, 4];
+/// No spine can be read with more ● than this to a point of the page's width.
+const DENSEST: f64 = 0.45;
+/// The longest period of a river that is looked for, in ●.
+const LONGEST_PERIOD: usize = 2000;
+/// Beyond an expanded edge, this many nodes at most are kept out of the tufts.
+const MOST_EXPANDED: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Depth {
+    Fixed(usize),
+    /// As deep as every face can be labelled.
+    Auto,
+}
+
+impl Depth {
+    fn least(self) -> usize {
+        if let Self::Fixed(depth) = self { depth } else { 1 }
+    }
+}
+
+/// How a graph is drawn.
+#[derive(Debug)]
+pub(super) struct Drawing {
+    pub depth: Depth,
+    pub has_rims: bool,
+    pub marks: Vec<Mark>,
+    pub reduction: Option<Located<Method>>,
+    pub represent: Option<Located<BigInt>>,
+    pub has_dots: bool,
+    pub has_base: bool,
+    pub labels: Vec<Labels>,
+    pub expand: Vec<Located<Matrix>>,
+    pub notes: Vec<(Located<Matrix>, Note)>,
+}
+
+impl Drawing {
+    /// The çark of a form, or its topograph if only the identity fixes it.
+    pub fn seedling(&self, job: &Job, form: &Form) -> Result<Seedling> {
+        let element = Element::Form(form.clone());
+        Seedling::of(&element, Seedling::generator(job, &element, self.depth)?.as_ref())
+    }
+
+    /// `flipped` is an edge at a ○ that is flipped.
+    pub fn draw(&self, job: &Job, frame: Frame, seedling: &Seedling, flipped: Option<&Matrix>) -> Result<Picture> {
+        let subject = Subject::new(self, seedling.graph.form.as_ref(), flipped)?;
+        let (mut graph, mut marked) = self.grow(job, frame, &subject, seedling)?;
+        std::mem::take(&mut marked.legend).under(job, frame, |frame| {
+            let choice =
+                (self.depth == Depth::Auto).then(|| self.deepen(job, frame, &mut graph, &marked)).transpose()?;
+            let choice = choice.filter(|_| marked.expanded.is_empty());
+            expand(job, &mut graph, &mut marked)?;
+            job.spend(4 * graph.tree.nodes.len())?;
+            if job.detail >= Detail::Data {
+                job.calculate(2 * graph.tree.nodes.len(), 30 * graph.bits(), graph.bits())?;
+            }
+            self.ribbon(job, &graph, &marked, |ribbon| ribbon.draw(job, frame, choice.as_ref()))
+        })
+    }
+
+    /// Whether a frame has room for the labels of a spine.
+    pub fn is_legible(&self, job: &Job, frame: Frame, seedling: &Seedling) -> Result<bool> {
+        let (graph, marked) =
+            self.grow(job, frame, &Subject::new(self, seedling.graph.form.as_ref(), None)?, seedling)?;
+        self.ribbon(job, &graph, &marked, |ribbon| ribbon.labels_spine(job, frame))
+    }
+
+    fn ribbon<T>(&self, job: &Job, graph: &Graph, marked: &Marked, with: impl FnOnce(&Ribbon) -> T) -> T {
+        with(&Ribbon {
+            tree: &graph.tree,
+            content: &Captions::new(job, graph, marked, &self.labels),
+            marks: &marked.marks,
+            left_side: graph.left_side(),
+            has_dots: self.has_dots,
+            has_rims: self.has_rims,
+            may_shorten: self.depth != Depth::Auto && graph.has_run(LONG_RUNS[LONG_RUNS.len() - 1]),
+        })
+    }
+
+    /// The graph at its depth. If that is to be chosen, it is one level deep, with as few runs shortened as will do.
+    fn grow(&self, job: &Job, frame: Frame, subject: &Subject, seedling: &Seedling) -> Result<(Graph, Marked)> {
+        if let Depth::Fixed(depth) = self.depth {
+            return subject.grow(job, seedling, Extent { depth, long: None });
+        }
+        let (most, whole) = ((DENSEST * frame.width) as usize, seedling.with_whole_period(LONGEST_PERIOD));
+        let lengths = || [None].into_iter().chain(LONG_RUNS.map(Some));
+        let mut tried = 0;
+        for (seedling, long) in whole.iter().chain([seedling]).flat_map(|own| lengths().map(move |long| (own, long))) {
+            if seedling.lap.as_ref().is_some_and(|lap| lap.drawn(long) > most) {
+                continue;
+            }
+            let (graph, marked) = subject.grow(job, seedling, Extent { depth: 1, long })?;
+            let size = graph.tree.nodes.iter().filter(|node| node.level == 0).count();
+            let is_new = std::mem::replace(&mut tried, size) != size && size <= most;
+            if is_new && self.ribbon(job, &graph, &marked, |ribbon| ribbon.is_at_ease(job, frame))? {
+                return Ok((graph, marked));
+            }
+        }
+        subject.grow(job, seedling, Extent { depth: 1, long: LONG_RUNS.last().copied() })
+    }
+
+    /// Fills each branch as deep as its faces can be labelled. One that the scene is about keeps its room for that.
+    fn deepen(&self, job: &Job, frame: Frame, graph: &mut Graph, marked: &Marked) -> Result<Choice> {
+        let tops: Vec<usize> = (0..graph.tree.nodes.len()).filter(|&node| graph.tree.level(node) == 1).collect();
+        // No page has room for more tips than it has points of width.
+        let deepest = 2 + (frame.width as usize / tops.len().max(1)).checked_ilog2().unwrap_or(0) as usize;
+        job.foresee(tops.len() << (deepest + 2))?;
+        let (mut deep, plain) = (graph.clone(), |top: &usize| !marked.marks.is_subject(*top));
+        tops.into_iter().filter(plain).for_each(|top| deep.tree.fill_from(top, deepest));
+        let choice = self.ribbon(job, &deep, marked, |ribbon| ribbon.choose(job, frame))?;
+        choice.depths().filter(|(top, _)| plain(top)).for_each(|(top, depth)| graph.tree.fill_from(top, depth));
+        Ok(choice)
+    }
+}
+
+/// Draws one more level beyond each expanded edge.
+fn expand(job: &Job, graph: &mut Graph, marked: &mut Marked) -> Result<()> {
+    for edge in &marked.expanded {
+        job.foresee(4 * (graph.tree.nodes.len() + graph.tree.branch(edge.node).len()))?;
+        graph.tree.expand(edge.node);
+        let beyond = Some(graph.tree.branch(edge.node)).filter(|nodes| nodes.len() <= MOST_EXPANDED);
+        beyond.unwrap_or(vec![edge.node]).into_iter().for_each(|node| marked.marks.feature(&graph.tree, node));
+    }
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! The keys that `[cark]`, `[topograph]` and `[classes]` share.
+
+use super::{Depth, Drawing};
+use crate::document::{Key, Shape, Table, Value};
+use crate::error::Result;
+use crate::limits;
+use crate::sheet::Note;
+
+const LABELS: Shape = Shape::List(&Shape::Choice(&["faces", "forms", "words", "differences", "vectors", "none"]));
+
+/// Each kind has its own default.
+pub(crate) const DEPTH: Key = Key::new(
+    "depth",
+    Shape::Count,
+    "How many ● deep each branch is drawn, or \"auto\" for as deep as can be labelled.",
+);
+
+pub(crate) const LOOK: &[Key] = &[
+    Key::new("labels", LABELS, "The faces' numbers or vectors, and the edges' forms, words or differences.")
+        .or("faces"),
+    Key::new("dots", Shape::Flag, "Whether the ● and ○ vertices are drawn.").or("true"),
+    Key::new("base", Shape::Flag, "Whether the base edge and the way to it are marked.").or("true"),
+];
+
+/// The keys that name edges.
+pub(crate) const EDGES: &[Key] = &[
+    Key::new("expand", Shape::List(&Shape::Text), "Words of edges, beyond each of which one more level is drawn."),
+    Note::ANNOTATE,
+];
+
+fn depth(value: &Value) -> Result<Depth> {
+    if value.is_word("auto") {
+        return Ok(Depth::Auto);
+    }
+    let hint = |error: crate::Error| {
+        if value.integer().is_ok() { error } else { error.with_help("write a number, or \"auto\"") }
+    };
+    value.count("the depth", 0, limits::DEPTH).map(Depth::Fixed).map_err(hint)
+}
+
+impl Drawing {
+    /// From [`DEPTH`] and [`LOOK`].
+    pub fn read(table: &Table) -> Self {
+        Self {
+            depth: table.get("depth", depth).unwrap_or(Depth::Auto),
+            labels: table.choices("labels"),
+            has_dots: table.get("dots", Value::flag).unwrap_or(true),
+            has_base: table.get("base", Value::flag).unwrap_or(true),
+            has_rims: false,
+            marks: Vec::new(),
+            reduction: None,
+            represent: None,
+            expand: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// From [`EDGES`] too.
+    pub fn read_with_edges(table: &Table) -> Self {
+        let expand = table.list("expand", limits::MOVES, Value::matrix);
+        Self { expand, notes: Note::annotations(table, Value::matrix), ..Self::read(table) }
+    }
+}

@@ -1,0 +1,93 @@
+//! What a scene is about beyond the graph itself: the edges that it names, a reduction's stops and a search.
+
+use super::Drawing;
+use super::graph::Graph;
+use super::growth::Extent;
+use super::marks::Marked;
+use super::roots::{Seedling, check_spine};
+use crate::arithmetic::search::{Search, search};
+use crate::arithmetic::{Form, FormKind, Matrix, Method};
+use crate::document::Located;
+use crate::error::{Error, Result};
+use crate::figures::ribbon::Edge;
+use crate::sheet::Job;
+
+/// Of a longer reduction, this many steps are shown at each end.
+const STEPS_SHOWN: usize = 4;
+
+pub(super) struct Subject<'a> {
+    pub drawing: &'a Drawing,
+    /// The numbered stops of the reduction, from 0.
+    pub stops: Vec<(usize, Matrix)>,
+    pub search: Search,
+    /// An edge at the ○ that is flipped.
+    flipped: Option<&'a Matrix>,
+}
+
+/// The edges of a graph that the subject names.
+pub(super) struct Named {
+    pub base: Vec<Edge>,
+    pub expanded: Vec<Edge>,
+    pub notes: Vec<Edge>,
+    pub flipped: Vec<Edge>,
+    pub stops: Vec<Edge>,
+    pub visited: Vec<Edge>,
+    pub found: Vec<Edge>,
+}
+
+/// The form, for something that only an indefinite one has.
+fn indefinite<'a, T>(form: Option<&'a Form>, key: &str, asked: &Located<T>) -> Result<&'a Form> {
+    form.filter(|form| form.kind() == FormKind::Indefinite).ok_or_else(|| {
+        let cause = form.map_or_else(|| "the identity has no form".into(), Form::described);
+        Error::new(format!("`{key}` needs an indefinite form, and {cause}")).at(&asked.place)
+    })
+}
+
+fn stops(form: &Form, method: Method) -> Result<Vec<(usize, Matrix)>> {
+    let moves = form.reduce_by(method)?.moves;
+    let is_shown = |step: &usize| *step < STEPS_SHOWN || step + STEPS_SHOWN > moves.len();
+    Ok((0..=moves.len()).filter(is_shown).map(|step| (step, Matrix::product(moves[..step].iter().cloned()))).collect())
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(drawing: &'a Drawing, form: Option<&Form>, flipped: Option<&'a Matrix>) -> Result<Self> {
+        let stops = match &drawing.reduction {
+            Some(method) => stops(indefinite(form, "reduction", method)?, method.value)?,
+            None => Vec::new(),
+        };
+        let search = match &drawing.represent {
+            Some(n) => search(indefinite(form, "represent", n)?, &n.value).map_err(|error| error.at(&n.place))?,
+            None => Search::default(),
+        };
+        Ok(Self { drawing, stops, search, flipped })
+    }
+
+    /// Grows a graph as far as all of the subject, and marks that.
+    pub fn grow(&self, job: &Job, seedling: &Seedling, extent: Extent) -> Result<(Graph, Marked)> {
+        let drawing = self.drawing;
+        let groups: [Vec<Matrix>; 7] = [
+            Vec::from_iter(drawing.has_base.then(Matrix::identity)),
+            drawing.expand.iter().map(|word| word.value.clone()).collect(),
+            drawing.notes.iter().map(|(word, _)| word.value.clone()).collect(),
+            self.flipped.into_iter().cloned().collect(),
+            self.stops.iter().map(|(_, element)| element.clone()).collect(),
+            self.search.visited.clone(),
+            self.search.found.iter().map(|(element, _)| element.clone()).collect(),
+        ];
+        let elements = groups.concat();
+        let bits = elements.iter().map(Matrix::bits).fold(seedling.graph.bits(), u64::max);
+        job.calculate(elements.len(), 3 * bits.min(20_000), bits)?;
+        match (&seedling.lap, &seedling.graph.form) {
+            (Some(lap), Some(form)) => check_spine(job, lap.drawn(extent.long), extent.depth, form)?,
+            _ => {
+                job.foresee(seedling.graph.tree.tops.max(seedling.river.len() * 9).saturating_mul(2 << extent.depth))?
+            }
+        }
+        let (graph, edges) = seedling.grow(extent, &elements);
+        let mut edges = edges.into_iter();
+        let [base, expanded, notes, flipped, stops, visited, found] =
+            groups.map(|group| edges.by_ref().take(group.len()).collect());
+        let marked = Marked::new(&graph, self, Named { base, expanded, notes, flipped, stops, visited, found });
+        Ok((graph, marked))
+    }
+}

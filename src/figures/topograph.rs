@@ -1,0 +1,37 @@
+//! Conway's topograph: the whole Farey tree, with a form's values on its faces.
+
+use super::quotient::{DEPTH, Drawing, EDGES, LOOK, Seedling};
+use super::{Kind, Subject};
+use crate::arithmetic::Form;
+use crate::document::{Key, Keys, Shape, Table, Value};
+use crate::error::Result;
+use crate::sheet::{Frame, Job, Picture};
+
+pub(super) const KIND: Kind = Kind {
+    name: "topograph",
+    about: "Conway's picture of a form, with its river, well or lakes.",
+    keys: Keys(&[
+        &[Key::new("form", Shape::Form, "A form `[a, b, c]` of any discriminant."), DEPTH.or("4")],
+        LOOK,
+        EDGES,
+    ]),
+    starter: "form = [1, 0, -3]\ndepth = \"auto\"",
+    read,
+};
+
+#[derive(Debug)]
+struct Topograph {
+    form: Form,
+    drawing: Drawing,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Subject>> {
+    let drawing = Drawing::read_with_edges(table);
+    Ok(Box::new(Topograph { form: table.require("form", Value::form)?.value, drawing }))
+}
+
+impl Subject for Topograph {
+    fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        self.drawing.draw(job, frame, &Seedling::topograph(&self.form)?, None)
+    }
+}
