@@ -25,6 +25,7 @@ mod queries;
 mod raster;
 mod readers;
 mod released;
+mod ribbons;
 mod scenes;
 #[cfg(feature = "explorer")]
 mod server;

@@ -67,14 +67,14 @@ fn each_figures_table_has_just_the_keys_of_the_schema_and_the_parser_takes_them(
 }
 
 #[test]
-fn every_scene_in_the_manual_draws() {
+fn every_scene_in_the_manual_draws_without_a_note() {
     let pages = pages();
     let scenes: Vec<&str> = pages.iter().flat_map(|(_, text)| blocks(text, "toml")).collect();
     assert!(scenes.len() > 8);
     for text in scenes {
         let folder = Folder::with(if text.contains("extends") { "theme = 'own.toml'\n[sunburst]" } else { text });
         folder.write("own.toml", text);
-        assert!(!folder.run(&["scene.toml"]).done().messages.contains("warning"), "{text}");
+        assert_eq!(folder.run(&["scene.toml"]).done().messages, "", "{text}");
     }
 }
 
