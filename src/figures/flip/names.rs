@@ -110,6 +110,7 @@ impl Names {
         let mut boundary = self.bare(job, &chart.view, is_tiered);
         let post = |(cusp, label): &(Cusp, Label)| Post { site: cusp.into(), label: label.clone(), has_tick: true };
         boundary.set_posts(self.posts.iter().map(post));
+        boundary.breaks = self.intervals.iter().flatten().map(|&stop| positions[stop]).collect();
         let length = row_length(job, chart, &boundary, 0.0);
         for (gap, letter) in self.gaps.iter().filter_map(|gap| Some((gap, gap.letter.as_ref()?))) {
             let [from, to] = gap.stops.map(|stop| positions[stop]);

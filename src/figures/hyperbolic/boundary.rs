@@ -23,6 +23,9 @@ const SLIDES: [f64; 4] = [-0.2, 0.2, -0.4, 0.4];
 /// Where a label that insists goes with a leader: so many breadths along and ems out.
 const ASIDE: (f64, f64) = (0.9, 0.5);
 
+/// Positions this near are one.
+const SAME_POSITION: f64 = 1e-6;
+
 /// A label at a point of the boundary.
 pub(crate) struct Post {
     pub site: Site,
@@ -37,6 +40,8 @@ pub(crate) struct Boundary {
     overhang: f64,
     /// The thickness of what is drawn along the outside of the boundary.
     pub band: f64,
+    /// The positions at which a tick cuts through that band. Elsewhere it stands on it.
+    pub breaks: Vec<f64>,
     /// How much further out than the captions the posts stand, on longer ticks.
     pub tier: f64,
     pub posts: Vec<Post>,
@@ -74,8 +79,8 @@ impl Stand {
 
 impl Boundary {
     pub fn new(view: &View, overhang: f64) -> Self {
-        let (posts, captions, ticks) = Default::default();
-        Self { unit: Chart::new(view, 1.0), overhang, band: 0.0, tier: 0.0, posts, captions, ticks }
+        let (breaks, posts, captions, ticks) = Default::default();
+        Self { unit: Chart::new(view, 1.0), overhang, band: 0.0, breaks, tier: 0.0, posts, captions, ticks }
     }
 
     /// Sets the posts. A point that has a label already gets no automatic one, so the user's should come first.
@@ -119,7 +124,9 @@ impl Boundary {
         for (position, post) in self.posts_in_view() {
             let stand = on_rim(position, length + self.tier);
             labels.push(post.label.clone().at(stand.spots(&post.label)));
-            lines.extend(post.has_tick.then(|| curve::line(stand.foot, stand.tip())));
+            let is_break = self.breaks.iter().any(|at| (at - position).abs() < SAME_POSITION);
+            let start = stand.foot + stand.outward * if is_break { 0.0 } else { self.band };
+            lines.extend(post.has_tick.then(|| curve::line(start, stand.tip())));
         }
         for (position, label) in &self.captions {
             labels.push(label.clone().at(on_rim(*position, length).spots(label)));
