@@ -13,6 +13,7 @@ const ENTRIES: Need = Need { what: "the entries of the legend", remedy: "make th
 pub(crate) enum Swatch {
     Area(Paint),
     Line(Role),
+    /// A ring round a ○.
     Ring(Role),
     Blank,
 }
@@ -106,7 +107,13 @@ impl Swatch {
                 sheet.draw(Role::Legend, job.theme.line(*role), Layer::Solid, [line]);
             }
             Self::Ring(role) => {
-                sheet.draw(Role::Legend, job.theme.line(*role), Layer::Solid, [curve::circle(middle, 0.42 * em)])
+                sheet.draw(Role::Legend, job.theme.line(*role), Layer::Solid, [curve::circle(middle, 0.52 * em)]);
+                sheet.draw(
+                    Role::Legend,
+                    job.theme.paint(Role::Hollow),
+                    Layer::Solid,
+                    [curve::circle(middle, 0.22 * em)],
+                );
             }
             Self::Blank => {}
         }

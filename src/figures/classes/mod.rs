@@ -15,9 +15,12 @@ use crate::sheet::{Frame, Job, Picture};
 use crate::text::tex;
 use crate::theme::Role;
 
-/// For the sake of the numbers on the spines, çarks take fewer columns until the figure is this many ems high, which
-/// is about a journal's page, or this many times as high as wide.
-const TALLEST: (f64, f64) = (92.0, 1.5);
+/// Çarks take fewer columns until the figure is this many ems of a caption high, which is a journal's page; or, if that
+/// gives every spine its numbers, a little more. On a wide page the bounds are so many widths.
+const PAGE: (f64, f64) = (76.0, 1.35);
+const OVERSIZE: f64 = 1.2;
+/// What a caption and the space round it add to a row, in its ems.
+const CAPTION: f64 = 1.7;
 
 pub(super) const KIND: Kind = Kind {
     name: "classes",
@@ -72,18 +75,23 @@ impl ClassFigure {
     /// The most columns in which every spine has its numbers, or else the fewest that a page has room for.
     fn columns(&self, job: &Job, frame: Frame, seedlings: &[Seedling]) -> Result<usize> {
         let count = seedlings.len();
-        let mut columns = if count == 4 { 2 } else { count.min(3).max((count - 1).isqrt() + 1) };
-        let tallest = (TALLEST.0 * job.theme.text_size(Role::Caption)).max(TALLEST.1 * frame.width);
-        let height = |columns: usize| frame.width / columns as f64 * count.div_ceil(columns) as f64;
-        while columns > 1 && frame.height.is_none() && height(columns - 1) <= tallest {
-            let cell = Picture::cell(job, frame, columns, count);
-            let legible = seedlings.iter().map(|seedling| self.drawing.is_legible(job, cell, seedling));
-            if legible.into_iter().find(|legible| !matches!(legible, Ok(true))).transpose()?.is_none() {
-                break;
-            }
-            columns -= 1;
+        let most = if count == 4 { 2 } else { count.min(3).max((count - 1).isqrt() + 1) };
+        if frame.height.is_some() {
+            return Ok(most);
         }
-        Ok(columns)
+        let em = job.theme.text_size(Role::Caption);
+        let page = (PAGE.0 * em).max(PAGE.1 * frame.width);
+        let height = |columns: usize| (frame.width / columns as f64 + CAPTION * em) * count.div_ceil(columns) as f64;
+        for columns in (1..=most).rev().take_while(|&columns| height(columns) <= OVERSIZE * page) {
+            if self.are_legible(job, Picture::cell(job, frame, columns, count), seedlings)? {
+                return Ok(columns);
+            }
+        }
+        Ok((1..most).find(|&columns| height(columns) <= page).unwrap_or(most))
+    }
+
+    fn are_legible(&self, job: &Job, cell: Frame, seedlings: &[Seedling]) -> Result<bool> {
+        seedlings.iter().try_fold(true, |so_far, seedling| Ok(so_far && self.drawing.is_legible(job, cell, seedling)?))
     }
 }
 
@@ -100,5 +108,6 @@ fn heading(discriminant: &BigInt, classes: &Classes) -> String {
     let name = if discriminant.is_negative() { "class group" } else { "narrow class group" };
     let group =
         if factors.is_empty() { format!("trivial {name}") } else { format!("{name} ${}$", factors.join(r"\times")) };
-    format!("{start} {group}, class number ${number}$")
+    let sense = if number == classes.forms().len() { "" } else { "wide " };
+    format!("{start} {group}, {sense}class number ${number}$")
 }

@@ -57,6 +57,9 @@ impl Marked {
         }
         named.flipped.into_iter().for_each(|edge| marked.flip(graph, edge.node));
         if drawing.has_base && !marked.legend.entries.is_empty() {
+            if marked.marks.roles.values().any(|role| *role == Role::Path) {
+                marked.legend.entries.insert(0, (Swatch::Line(Role::Path), "its path".into()));
+            }
             marked.legend.entries.insert(0, (Swatch::Line(Role::Base), "base edge".into()));
         }
         if tree.nodes.iter().any(|node| node.gap == Some(Gap::Run)) {

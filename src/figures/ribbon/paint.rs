@@ -18,11 +18,13 @@ use crate::sheet::{Detail, Extent, Layer, Sheet};
 use crate::theme::{Role, Theme};
 
 /// Off the spine, a dot under this share of its full size is left out.
-const SMALLEST_DOT: f64 = 0.4;
+const SMALLEST_DOT: f64 = 0.42;
 /// A ● is at most this many times as large as the dots after it, or it would swallow their edges.
 const STEP_DOWN: f64 = 1.5;
 /// Lines keep their weight until their dots have shrunk by this factor.
 const STURDINESS: f64 = 1.6;
+/// The least share of its width that a band has on a spine.
+const THINNEST_BAND: f64 = 0.6;
 /// The distance between the dots of an ellipsis, in its widths.
 const ELLIPSIS: f64 = 2.2;
 /// An arrowhead's length in dots, and the most that it takes of its link.
@@ -60,7 +62,18 @@ impl Painter<'_> {
 
     /// The same for its lines.
     fn weight(&self, node: usize) -> f64 {
-        (STURDINESS * self.fineness(node)).min(taper(self.ribbon.tree.level(node)))
+        // A spine is the heavier line, and would swallow its small dots.
+        let sturdiness = if self.ribbon.tree.is_spinal(node) {
+            self.fineness(node).max(SMALLEST_DOT) * STURDINESS
+        } else {
+            STURDINESS
+        };
+        (sturdiness * self.fineness(node)).min(taper(self.ribbon.tree.level(node)))
+    }
+
+    /// And for a band under them, which on a spine must be seen however small the dots are.
+    fn band(&self, node: usize) -> f64 {
+        if self.ribbon.tree.is_spinal(node) { self.weight(node).max(THINNEST_BAND) } else { self.weight(node) }
     }
 
     /// The room that dots and marks take round the lines, for a box of the lines alone.
@@ -90,9 +103,7 @@ impl Painter<'_> {
         seats.iter().for_each(|seat| self.frame(sheet, seat));
         for (role, edges) in &self.ribbon.marks.halos {
             let mut halos = Tapered::new(self.theme);
-            edges
-                .iter()
-                .for_each(|&edge| halos.line(role.name(), *role, self.weight(edge.node), self.path(edge), None));
+            edges.iter().for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.path(edge), None));
             halos.finish(sheet);
         }
         self.stubs(sheet);

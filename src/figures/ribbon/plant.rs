@@ -16,7 +16,7 @@ const FULLNESS: f64 = 0.66;
 
 /// A branch is widened until, at its first fork, it is this many times as wide as it is high from there.
 const FLATTEST: f64 = 2.0;
-const FLATTEST_WOUND: f64 = 5.5;
+const FLATTEST_WOUND: f64 = 3.4;
 
 /// The shape of a branch's rows.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -28,6 +28,10 @@ const ROOMIEST: f64 = 1.7;
 const ROOMIEST_INSIDE: f64 = 2.4;
 /// No link is shorter than this share of the mean, while the page has room for that.
 const SHORTEST_LINK: f64 = 0.55;
+/// However tight the ring, the base edge can be seen: its link takes the angle that so many ems would on a ring as
+/// large as the page's width, up to a bound.
+const BASE_LINK: f64 = 3.5;
+const WIDEST_BASE_LINK: f64 = 0.5;
 /// A branch this many times as tall as the others is what the figure is turned by.
 const TOWERING: f64 = 1.3;
 
@@ -123,9 +127,8 @@ impl Ring<'_> {
         let is_tagged_inside = link.tags.iter().any(|(_, side)| *side == INSIDE);
         let inner_end = radius - if is_tagged_inside { spine.verges[INSIDE as usize].tags } else { 0.0 };
         let angle = link.least / inner_end.max(room.em);
-        // Where all else is squeezed, the base edge keeps a length that can be seen.
-        let is_base = room.ambition.pose.is_none() && link.owners[0] == ribbon.marks.base.map(|edge| edge.node);
-        if is_base { angle.max((2.0 * room.link(0) / page.width).min(0.5)) } else { angle }
+        let is_base = link.owners[0] == ribbon.marks.base.map(|edge| edge.node);
+        if is_base { angle.max((BASE_LINK * room.em / page.width).min(WIDEST_BASE_LINK)) } else { angle }
     }
 
     /// The least angles of the links, if they go round a ring at most once.

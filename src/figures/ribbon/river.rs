@@ -237,6 +237,10 @@ impl River<'_> {
         let station = self.parts.spine.stations[station];
         let [Some(left), Some(right)] = station.branches else { return skeleton.onward.push(Course::Line(from, to)) };
         let shores = if station.is_forward { [left, right] } else { [right, left] };
+        // Two lakes on one side of the figure keep apart.
+        let is_outer = |y: f64| y <= skeleton.bounds.y0 || y >= skeleton.bounds.y1 - curve::TOLERANCE;
+        let inset = |y: f64| if is_outer(y) { 0.0 } else { self.em(MARGIN) };
+        let range = [range[0] + inset(range[0]), range[1] - inset(range[1])];
         skeleton.bays.push(Bay { shores, edge: to.x, range });
         skeleton.corners.push((Face::Ahead(station.node), from.midpoint(to)));
     }
