@@ -27,6 +27,7 @@ pub(crate) const WORK: Limit = Limit { value: 4_000_000_000, unit: "operations" 
 pub(crate) const UNTRUSTED_ITEMS: Limit = Limit { value: 200_000, unit: "items" };
 pub(crate) const TOML_NESTING: Limit = Limit { value: 32, unit: "levels" };
 pub(crate) const WORD_NESTING: Limit = Limit { value: 100, unit: "levels" };
+pub(crate) const OPERATIONS: Limit = Limit { value: 1_000, unit: "operations" };
 pub(crate) const LABEL_NESTING: Limit = Limit { value: 12, unit: "levels" };
 pub(crate) const LABEL_LENGTH: Limit = Limit { value: 2_000, unit: "characters" };
 pub(crate) const FILE_BYTES: Limit = Limit { value: 8_000_000, unit: "bytes" };
@@ -73,6 +74,7 @@ mod tests {
             UNTRUSTED_ITEMS,
             TOML_NESTING,
             WORD_NESTING,
+            OPERATIONS,
             LABEL_NESTING,
             LABEL_LENGTH,
         ]) {

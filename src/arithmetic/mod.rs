@@ -21,8 +21,10 @@ mod cycle;
 mod element;
 mod equivalence;
 mod factor;
+mod field;
 pub(crate) mod flip;
 mod form;
+pub(crate) mod fraction;
 pub(crate) mod json;
 mod matrix;
 pub(crate) mod notation;
@@ -39,13 +41,14 @@ pub use classes::Classes;
 pub use cycle::Cycle;
 pub use element::Element;
 pub use form::{Form, FormKind};
+pub use fraction::ContinuedFraction;
 pub use matrix::{Matrix, MatrixKind};
 pub use notation::parse_integer;
 pub use num_bigint::BigInt;
 pub use reduction::{Method, Reduction};
 pub use representation::Solutions;
 pub(crate) use representation::first_in_orbit;
-pub use surd::{ContinuedFraction, Surd};
+pub use surd::Surd;
 pub use word::Word;
 
 /// An exact fraction.

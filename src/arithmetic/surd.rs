@@ -1,4 +1,4 @@
-//! The fixed points of forms, exactly, and their continued fractions.
+//! The fixed points of forms, exactly.
 
 use std::fmt;
 
@@ -8,11 +8,10 @@ use num_traits::{One, Signed, Zero};
 
 use super::cusp::Cusp;
 use super::form::{exact_root, gcd};
-use super::runs::Turn;
 use super::{Form, FormKind, Rational};
-use crate::error::Result;
 
-/// `(p + m·√d)/q`: a quadratic irrational, real or complex, a fraction, or ∞. It prints as `(1+sqrt(15))/14`.
+/// `(p + m·√d)/q`: a quadratic irrational, real or complex, a fraction, or ∞. It prints as `(1+sqrt(15))/14`,
+/// and parses from any formula or continued fraction, such as `(1+√5)/2`, `rho+1` or `[1;(2)]`.
 ///
 /// ```
 /// use infomod_render::arithmetic::Form;
@@ -81,7 +80,7 @@ impl From<Cusp> for Surd {
 }
 
 /// `m` and `d` with `number = m²·d`. Squares of large primes stay in `d`, unless they are all that is left.
-fn split_square(mut number: BigInt) -> (BigInt, BigInt) {
+pub(super) fn split_square(mut number: BigInt) -> (BigInt, BigInt) {
     const TRIED: u32 = 10_000;
     let (mut outside, mut inside) = (BigInt::one(), number.signum());
     number = number.abs();
@@ -121,16 +120,6 @@ impl fmt::Display for Surd {
     }
 }
 
-/// The partial quotients of a real fixed point.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ContinuedFraction {
-    /// Those before the period.
-    pub head: Vec<BigInt>,
-    /// Those that repeat; none for a fraction.
-    pub period: Vec<BigInt>,
-}
-
 impl Form {
     /// The roots of `f(z, 1)`: two on the boundary with the attracting one first, or one cusp, or one point of the
     /// upper half-plane. The zero form has none.
@@ -152,41 +141,5 @@ impl Form {
                 points
             }
         }
-    }
-
-    /// The continued fraction of the first fixed point, if that is a real number.
-    /// It is an error if the period is too long to walk.
-    pub fn continued_fraction(&self) -> Result<Option<ContinuedFraction>> {
-        let mut fraction = ContinuedFraction::default();
-        match self.kind() {
-            FormKind::Indefinite => self.cycle()?,
-            FormKind::Degenerate if !self.is_zero() => {
-                let Cusp { mut p, mut q } = self.rational_root(&self.discriminant().sqrt());
-                while !q.is_zero() {
-                    let (quotient, remainder) = p.div_mod_floor(&q);
-                    fraction.head.push(quotient);
-                    (p, q) = (q, remainder);
-                }
-                return Ok(Some(fraction).filter(|fraction| !fraction.head.is_empty()));
-            }
-            _ => return Ok(None),
-        };
-        let root = self.discriminant().sqrt();
-        let advance = |form: &mut Self| {
-            let quotient = floor(&-&form.b, true, &root, &(2 * &form.a));
-            let Self { a, b, c } = form.act(&Turn::Left.times(quotient.clone()));
-            *form = Self { a: -c, b: -b, c: -a };
-            quotient
-        };
-        // By Galois, α is purely periodic just when α > 1 and −1 < β < 0.
-        let mut form = self.clone();
-        while !(form.a.is_positive() && form.mirrored().satisfies(super::Method::Gauss)) {
-            fraction.head.push(advance(&mut form));
-        }
-        let start = form.clone();
-        while fraction.period.is_empty() || form != start {
-            fraction.period.push(advance(&mut form));
-        }
-        Ok(Some(fraction))
     }
 }

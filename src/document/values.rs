@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Choice, Entry, Kind, Located, Value, canonical};
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Form, Matrix, Rational, notation, parse_integer};
+use crate::arithmetic::{Form, Matrix, Rational, Surd, notation, parse_integer};
 use crate::error::{Error, Result, brief};
 use crate::geometry::to_float;
 use crate::limits::{self, Limit};
@@ -99,6 +99,33 @@ impl Value {
 
     pub fn cusp(&self) -> Result<Cusp> {
         self.parsed("a boundary point, such as `0`, `\"-3/7\"` or `\"inf\"`", notation::parse_cusp)
+    }
+
+    /// A fraction, a quadratic irrational or ∞.
+    pub fn boundary_point(&self) -> Result<Surd> {
+        let point = self.parsed("a boundary point, such as `\"3/7\"` or `\"sqrt(2)\"`", notation::parse_number)?;
+        let inside = || Error::new("this point is not on the boundary").with_help("give a real number, or \"inf\"");
+        Some(point).filter(Surd::is_real).ok_or_else(inside)
+    }
+
+    /// A point of H or of its boundary, as one number or as `[x, y]`.
+    pub fn point(&self) -> Result<Surd> {
+        if !self.is_list() {
+            return self.parsed("a point, such as `\"1/2\"`, `\"rho\"` or `[0, 2]`", notation::parse_point);
+        }
+        let finite = |part: &Self| {
+            let part = part.boundary_point()?;
+            Some(part).filter(|part| !part.is_infinite()).ok_or_else(|| Error::new("a coordinate must be finite"))
+        };
+        let [x, y] = self.array("a point `[x, y]`", finite)?;
+        if y.compare(&Cusp::integer(0)).is_lt() {
+            return Err(notation::below_axis());
+        }
+        let i = Surd::root_of(&Rational::from_integer((-1).into()));
+        y.times(&i).and_then(|height| x.plus(&height)).ok_or_else(|| {
+            Error::new("this point mixes different square roots")
+                .with_help("x must be rational, and y the square root of a rational; write a decimal for the rest")
+        })
     }
 
     /// A whole number from `least` up to a limit. `what` names it in an error.

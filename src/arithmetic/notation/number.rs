@@ -1,66 +1,169 @@
-//! Integers, fractions and decimals, read exactly.
+//! Numbers and points, read exactly. Every kind goes through [`parse_number`].
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::Signed;
 
-use crate::arithmetic::Rational;
+use super::expression;
+use super::reader::Reader;
 use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::runs::Turn;
+use crate::arithmetic::{Matrix, Rational, Surd};
 use crate::error::{Error, Result, brief};
 use crate::limits;
 use crate::source::plain;
 
-/// Reads an integer of any size up to the limit on digits: `-14`, a pasted `−14`, `3.0` or `1e6`.
+/// Reads an integer of any size up to the limit on digits: `-14`, a pasted `−14`, `3.0`, `1e6` or `2^128+1`.
 pub fn parse_integer(text: &str) -> Result<BigInt> {
-    let number = parse_rational(text)?;
-    if !number.is_integer() {
-        return Err(Error::new(format!("`{}` is not an integer", brief(text))));
-    }
-    Ok(number.to_integer())
+    let integer = expression::parse(text)?.rational().filter(Rational::is_integer);
+    integer.map(|number| number.to_integer()).ok_or_else(|| Error::new(format!("`{}` is not an integer", brief(text))))
 }
 
 pub(crate) fn parse_rational(text: &str) -> Result<Rational> {
-    let clean: String = text.chars().map(plain).collect();
-    let (top, bottom) = clean.split_once('/').map_or((clean.as_str(), None), |(top, bottom)| (top, Some(bottom)));
-    let top = decimal(top.trim(), text)?;
-    match bottom.map(|bottom| decimal(bottom.trim(), text)).transpose()? {
-        Some(bottom) if bottom.is_zero() => Err(Error::new(format!("`{}` divides by zero", brief(text)))),
-        Some(bottom) => Ok(top / bottom),
-        None => Ok(top),
-    }
+    parse_number(text)?.rational().ok_or_else(|| Error::new(format!("`{}` is not a rational number", brief(text))))
 }
 
 pub(crate) fn parse_cusp(text: &str) -> Result<Cusp> {
-    let name = text.chars().map(plain).collect::<String>().trim().trim_start_matches(['+', '-']).to_lowercase();
-    if ["inf", "infinity", "infty", "\\infty", "oo", "∞", "1/0"].contains(&name.as_str()) {
-        return Ok(Cusp::infinity());
-    }
-    parse_rational(text).map(|number| Cusp::coprime(number.into_raw().into()))
+    parse_number(text)?.cusp().ok_or_else(|| Error::new(format!("`{}` is neither a fraction nor ∞", brief(text))))
 }
 
-fn decimal(text: &str, whole: &str) -> Result<Rational> {
-    let invalid = || {
-        let error = Error::new(format!("`{}` is not a number", brief(whole)));
-        match text.contains([',', ' ', '\'']) {
-            true => error.with_help("write decimals with a point, and nothing between the digits"),
-            false => error,
-        }
-    };
-    let too_long = || limits::DIGITS.error("the length of this number");
-    let is_digits = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    let unsigned = |text: &'_ str| text.strip_prefix(['+', '-']).unwrap_or(text).trim_start().to_owned();
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let size = unsigned(mantissa);
-    let (integer, fraction) = size.split_once('.').unwrap_or((&size, ""));
-    let digits = [integer, fraction].concat();
-    if !is_digits(&digits) || !is_digits(&unsigned(exponent)) {
-        return Err(invalid());
+/// A point of the upper half-plane or of its boundary.
+pub(crate) fn parse_point(text: &str) -> Result<Surd> {
+    Some(parse_number(text)?).filter(|point| !point.is_below_axis()).ok_or_else(below_axis)
+}
+
+pub(crate) fn below_axis() -> Error {
+    Error::new("this lies below the real axis, outside the upper half-plane")
+        .with_help("a point of H has a positive imaginary part, as `1/2+2i` and `[\"1/2\", 2]` have")
+}
+
+/// ∞, a continued fraction or a formula.
+pub(crate) fn parse_number(text: &str) -> Result<Surd> {
+    let clean: String = text.chars().map(plain).collect();
+    let name = clean.trim().trim_start_matches(['+', '-']);
+    if ["inf", "infinity", "infty", "\\infty", "oo", "∞", "1/0"].iter().any(|own| own.eq_ignore_ascii_case(name)) {
+        return Ok(Cusp::infinity().into());
     }
-    let shift = i64::from(exponent.parse::<i32>().map_err(|_| too_long())?) - fraction.len() as i64;
+    match clean.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        Some(terms) => continued(terms),
+        None => expression::parse(text),
+    }
+}
+
+/// The value of `a;b,c,(d,e)`, of which the terms in brackets repeat.
+fn continued(terms: &str) -> Result<Surd> {
+    let help = "write a continued fraction as `[3;7,15,1]`, or with its period as `[1;(2)]`";
+    let (head, period) = match terms.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
+        Some((head, period)) => (head.trim_end().strip_suffix([',', ';']).unwrap_or(head), Some(period)),
+        None => (terms, None),
+    };
+    if head.split(';').next().is_some_and(|whole| whole.contains(',')) {
+        return Err(Error::new("a continued fraction has a semicolon after its whole part").with_help(help));
+    }
+    let list = |text: &str| text.split([',', ';']).map(parse_integer).collect::<Result<Vec<BigInt>>>();
+    limits::LIST.check(terms.matches([',', ';']).count(), || "the length of this continued fraction")?;
+    let head = if head.trim().is_empty() && period.is_some() { Vec::new() } else { list(head)? };
+    let period = period.map(list).transpose()?.unwrap_or_default();
+    if head.iter().skip(1).chain(&period).any(|term| !term.is_positive()) {
+        return Err(Error::new("the terms after the whole part must be positive").with_help(help));
+    }
+    limits::DIGITS.check_bits(head.iter().chain(&period).map(BigInt::bits).sum(), "this continued fraction")?;
+    Ok(value_of(&head, &period))
+}
+
+/// The terms are the runs of a path, turning left and right in turn, so the number is the image of where it goes on.
+fn value_of(head: &[BigInt], period: &[BigInt]) -> Surd {
+    let turn = |(index, term): (usize, &BigInt)| Turn::BOTH[index % 2].times(term.clone());
+    let lap = period.iter().cycle().take(period.len() << (period.len() % 2));
+    let lap = Matrix::product((head.len()..).zip(lap).map(turn));
+    let end = match lap.form() {
+        Some(form) => form.fixed_points().swap_remove(0),
+        None if head.len().is_multiple_of(2) => Cusp::infinity().into(),
+        None => Cusp::integer(0).into(),
+    };
+    end.moved(&Matrix::product(head.iter().enumerate().map(turn)))
+}
+
+/// Digits with perhaps a point and an exponent, if they stand next.
+pub(super) fn decimal(reader: &mut Reader) -> Result<Option<Rational>> {
+    let whole = reader.digits();
+    let fraction = reader.eat(|next| next == '.').map(|_| reader.digits()).unwrap_or_default();
+    let (digits, too_long) = (whole + &fraction, || limits::DIGITS.error("the length of this number"));
+    if digits.is_empty() {
+        return Ok(None);
+    }
+    let shift = exponent(reader).parse::<i32>().map_err(|_| too_long())?;
+    let shift = i64::from(shift) - fraction.len() as i64;
     if (digits.len() as i64 + shift.max(0)).max(-shift) > limits::DIGITS.value as i64 {
         return Err(too_long());
     }
-    let size: BigInt = digits.parse().map_err(|_| invalid())?;
-    let (value, scale) =
-        (if mantissa.starts_with('-') { -size } else { size }, BigInt::from(10).pow(shift.unsigned_abs() as u32));
-    Ok(if shift < 0 { Rational::new(value, scale) } else { Rational::from_integer(value * scale) })
+    let (value, scale): (BigInt, _) =
+        (digits.parse().unwrap_or_default(), BigInt::from(10).pow(shift.unsigned_abs() as u32));
+    Ok(Some(if shift < 0 { Rational::new(value, scale) } else { Rational::from_integer(value * scale) }))
+}
+
+fn exponent(reader: &mut Reader) -> String {
+    let mut ahead = reader.clone();
+    let has_mark = ahead.eat_word("e");
+    let (sign, digits) = (ahead.eat(|next| next == '+' || next == '-'), ahead.digits());
+    if !has_mark || digits.is_empty() {
+        return "0".into();
+    }
+    *reader = ahead;
+    sign.into_iter().chain(digits.chars()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_are_read_exactly() {
+        let cases = [
+            ("2^10+1", "1025"),
+            ("-2²", "-4"),
+            ("2^3^2", "512"),
+            ("3*5·7", "105"),
+            ("2**-2", "1/4"),
+            ("1.5e3", "1500"),
+            ("(1+√5)/2", "(1+sqrt(5))/2"),
+            ("phi^2 - phi", "1"),
+            ("rho^(10^100)", "(-1+sqrt(-3))/2"),
+            ("1/2+2i", "(1+4*sqrt(-1))/2"),
+            ("(1+i√3)/2 - rho", "1"),
+            ("sqrt(8)-sqrt(1/2)", "3*sqrt(2)/2"),
+            ("sqrt(-2)sqrt(-3)", "-sqrt(6)"),
+            ("sqrt(2*1000003^2) - 1000003sqrt(2)", "0"),
+            (r"\sqrt{12}", "2*sqrt(3)"),
+            ("[3;7,15,1]", "355/113"),
+            ("[-2]", "-2"),
+            ("[1;(2)]", "sqrt(2)"),
+            ("[(1)]", "(1+sqrt(5))/2"),
+            ("[-1;1,3,(1,6)]", "(1-sqrt(15))/14"),
+        ];
+        for (text, value) in cases {
+            assert_eq!(parse_number(text).unwrap().to_string(), value, "{text}");
+        }
+    }
+
+    #[test]
+    fn faults_are_named() {
+        let cases = [
+            ("sqrt(2)+sqrt(3)", "mixes"),
+            ("sqrt(phi)", "mixes"),
+            ("2^(1/2)", "exponent"),
+            ("1/(2-2)", "divides by zero"),
+            ("9^9^9", "past the limit"),
+            ("phi^(10^9)", "past the limit"),
+            ("1 000", "not a number"),
+            ("(1+2", "never closed"),
+            ("[1;0]", "positive"),
+            ("[1,2]", "semicolon"),
+        ];
+        for (text, cause) in cases {
+            assert!(parse_number(text).unwrap_err().message().contains(cause), "{text}");
+        }
+        for text in ["(".repeat(100_000), "√".repeat(100_000), "2^".repeat(100_000), "1+".repeat(100_000)] {
+            assert!(parse_number(&text).unwrap_err().message().contains("past the limit"));
+        }
+    }
 }

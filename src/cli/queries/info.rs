@@ -96,10 +96,5 @@ fn fixed_points(points: Vec<Surd>) -> Field<'static> {
 fn continued_fraction(fraction: ContinuedFraction) -> Field<'static> {
     let [head, period] =
         [&fraction.head, &fraction.period].map(|terms| terms.iter().map(BigInt::to_string).collect::<Vec<_>>());
-    let text = match (head.is_empty(), period.is_empty()) {
-        (_, true) => format!("[{}]", head.join(",")),
-        (true, false) => format!("[{}] repeating", period.join(",")),
-        (false, false) => format!("[{}], then [{}] repeating", head.join(","), period.join(",")),
-    };
-    Field::new(json!({"head": Value::from(head), "period": Value::from(period)}), text)
+    Field::new(json!({"head": Value::from(head), "period": Value::from(period)}), fraction.to_string())
 }

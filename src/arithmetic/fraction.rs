@@ -1,0 +1,121 @@
+//! Continued fractions of rationals and of quadratic irrationals, and their convergents.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::cusp::Cusp;
+use super::runs::Turn;
+use super::surd::floor;
+use super::{Form, FormKind, Method, Surd};
+use crate::error::{Error, Result, brief};
+
+/// The partial quotients of a real number. It prints as `[3;7,16]`, or with its period as `[1;(2)]`.
+///
+/// ```
+/// use infomod_render::arithmetic::Surd;
+///
+/// let fraction = "sqrt(2)".parse::<Surd>()?.continued_fraction()?;
+/// assert_eq!(fraction.to_string(), "[1;(2)]");
+/// assert_eq!(fraction.convergents().nth(3).unwrap().to_string(), "17/12");
+/// # Ok::<(), infomod_render::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ContinuedFraction {
+    /// Those before the period.
+    pub head: Vec<BigInt>,
+    /// Those that repeat; none for a fraction.
+    pub period: Vec<BigInt>,
+}
+
+impl ContinuedFraction {
+    /// The convergents, of which an irrational number has no end.
+    pub fn convergents(&self) -> impl Iterator<Item = Surd> {
+        convergents(self.head.iter().chain(self.period.iter().cycle()).cloned()).map(Surd::from)
+    }
+}
+
+impl fmt::Display for ContinuedFraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // The whole part stands before the period, or the text would also be that of a form.
+        let unrolled = usize::from(self.head.is_empty()).min(self.period.len());
+        let period: Vec<String> =
+            self.period[unrolled..].iter().chain(&self.period[..unrolled]).map(BigInt::to_string).collect();
+        let mut terms: Vec<String> = self.head.iter().chain(&self.period[..unrolled]).map(BigInt::to_string).collect();
+        terms.extend((!period.is_empty()).then(|| format!("({})", period.join(","))));
+        write!(f, "[{}]", terms.join(",").replacen(',', ";", 1))
+    }
+}
+
+/// The convergents of some partial quotients.
+pub(crate) fn convergents(terms: impl Iterator<Item = BigInt>) -> impl Iterator<Item = Cusp> {
+    let start: [[BigInt; 2]; 2] = [[0.into(), 1.into()], [1.into(), 0.into()]];
+    terms.scan(start, |[before, last], term| {
+        let next = [0, 1].map(|part| &term * &last[part] + &before[part]);
+        *before = std::mem::replace(last, next.clone());
+        Some(Cusp::coprime(next))
+    })
+}
+
+/// Takes the whole part off the attracting point of an indefinite form and turns the rest over. `root` is `⌊√Δ⌋`.
+fn advance(form: &mut Form, root: &BigInt) -> BigInt {
+    let quotient = floor(&-&form.b, true, root, &(2 * &form.a));
+    let Form { a, b, c } = form.act(&Turn::Left.times(quotient.clone()));
+    *form = Form { a: -c, b: -b, c: -a };
+    quotient
+}
+
+impl Surd {
+    /// The partial quotients of a real number, one by one, so a long period costs nothing. ∞ has none.
+    pub(crate) fn terms(&self) -> Box<dyn Iterator<Item = BigInt>> {
+        if let Some(mut form) = self.form() {
+            let root = form.discriminant().abs().sqrt();
+            return Box::new(std::iter::repeat_with(move || advance(&mut form, &root)));
+        }
+        let (mut p, mut q) = (self.p.clone(), self.q.clone());
+        Box::new(std::iter::from_fn(move || {
+            let (quotient, remainder) = (!q.is_zero()).then(|| p.div_mod_floor(&q))?;
+            p = std::mem::replace(&mut q, remainder);
+            Some(quotient)
+        }))
+    }
+
+    /// The continued fraction. That of a fraction does not end in 1, unless it is `[1]`.
+    /// It is an error for ∞, for a number that is not real, and if the period is too long to walk.
+    pub fn continued_fraction(&self) -> Result<ContinuedFraction> {
+        if !self.is_real() || self.is_infinite() {
+            return Err(Error::new(format!(
+                "{} has no continued fraction, since it is not a real number",
+                brief(self)
+            )));
+        }
+        let mut fraction = ContinuedFraction::default();
+        let Some(mut form) = self.form() else {
+            return Ok(ContinuedFraction { head: self.terms().collect(), ..fraction });
+        };
+        form.cycle()?;
+        let root = form.discriminant().sqrt();
+        // By Galois, α is purely periodic just when α > 1 and −1 < β < 0.
+        while !(form.a.is_positive() && form.mirrored().satisfies(Method::Gauss)) {
+            fraction.head.push(advance(&mut form, &root));
+        }
+        let start = form.clone();
+        while fraction.period.is_empty() || form != start {
+            fraction.period.push(advance(&mut form, &root));
+        }
+        Ok(fraction)
+    }
+}
+
+impl Form {
+    /// The continued fraction of the first fixed point, if that is a real number.
+    /// It is an error if the period is too long to walk.
+    pub fn continued_fraction(&self) -> Result<Option<ContinuedFraction>> {
+        let is_real = matches!(self.kind(), FormKind::Indefinite | FormKind::Degenerate);
+        let point = self.fixed_points().into_iter().next().filter(|point| is_real && !point.is_infinite());
+        point.map(|point| point.continued_fraction()).transpose()
+    }
+}
