@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Choice, Entry, Kind, Located, Value, canonical};
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Form, Matrix, Rational, Surd, notation, parse_integer};
+use crate::arithmetic::{Form, Matrix, Rational, Surd, notation};
 use crate::error::{Error, Result, brief};
 use crate::geometry::to_float;
 use crate::limits::{self, Limit};
@@ -90,7 +90,7 @@ impl Value {
     }
 
     pub fn integer(&self) -> Result<BigInt> {
-        self.parsed("an integer", parse_integer)
+        self.parsed("an integer", notation::parse_whole)
     }
 
     pub fn rational(&self) -> Result<Rational> {

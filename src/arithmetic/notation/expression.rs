@@ -16,29 +16,47 @@ const SLACK: u64 = 8;
 const CONSTANTS: [(&[&str], [i8; 3]); 3] =
     [(&["phi", "\\phi", "\\varphi", "φ", "ϕ"], [1, 5, 2]), (&["rho", "\\rho", "ρ"], [-1, -3, 2]), (&["i"], [0, -1, 1])];
 const ROOTS: [&str; 3] = ["sqrt", "\\sqrt", "√"];
+const FRACTIONS: [&str; 3] = ["\\frac", "\\tfrac", "\\dfrac"];
+/// Every root of unity in a quadratic field has an order that divides this.
+const UNITY: u8 = 12;
 
 /// Whether a text has a name that only a formula can have.
 pub(super) fn has_name(text: &str) -> bool {
-    CONSTANTS[..2].iter().flat_map(|(names, _)| *names).chain(&ROOTS).any(|name| text.contains(name))
+    CONSTANTS[..2].iter().flat_map(|(names, _)| *names).chain(&ROOTS).chain(&FRACTIONS).any(|name| text.contains(name))
 }
 
-pub(super) fn parse(text: &str) -> Result<Surd> {
-    let mut parser = Parser { reader: Reader::new(text), text, steps: 0, spent: 0 };
+/// The work done so far on one text, which all the formulas in it share.
+#[derive(Default)]
+pub(super) struct Budget {
+    steps: usize,
+    /// The bits of all results.
+    spent: u64,
+}
+
+pub(super) fn parse(text: &str, budget: &mut Budget) -> Result<Surd> {
+    let mut parser = Parser { reader: &mut Reader::new(text), budget };
     parser.reader.skip("$");
     let value = parser.sum(0)?;
     parser.reader.skip("$");
     if parser.reader.peek().is_some() { Err(parser.stray()) } else { Ok(value) }
 }
 
-struct Parser<'a> {
-    reader: Reader<'a>,
-    text: &'a str,
-    steps: usize,
-    /// The bits of all results so far.
-    spent: u64,
+/// Reads the formula that stands next, which must be an integer. `what` names it in an error.
+pub(super) fn integer(reader: &mut Reader, budget: &mut Budget, what: &str) -> Result<BigInt> {
+    let start = reader.offset();
+    let mut parser = Parser { reader, budget };
+    let value = parser.sum(0)?;
+    parser.spend(start, &value)?;
+    let integer = value.rational().filter(Rational::is_integer).map(|number| number.to_integer());
+    integer.ok_or_else(|| Error::new(format!("{what} must be an integer")).within(start..reader.offset()))
 }
 
-impl Parser<'_> {
+struct Parser<'a, 'text> {
+    reader: &'a mut Reader<'text>,
+    budget: &'a mut Budget,
+}
+
+impl Parser<'_, '_> {
     fn eat(&mut self, signs: &[&str]) -> bool {
         self.reader.skip("");
         signs.iter().any(|sign| self.reader.eat_word(sign))
@@ -47,7 +65,7 @@ impl Parser<'_> {
     /// The error for whatever stands next, and has no place there.
     fn stray(&mut self) -> Error {
         let next = self.reader.peek();
-        let error = self.reader.fail(format!("`{}` is not a number", brief(self.text)));
+        let error = self.reader.fail(format!("`{}` is not a number", brief(self.reader.whole())));
         match next {
             Some(',' | '\'' | '.' | '0'..='9') => {
                 error.with_help("write decimals with a point, and nothing between the digits")
@@ -61,17 +79,22 @@ impl Parser<'_> {
         let span = start..self.reader.offset();
         let value = result.ok_or_else(|| {
             let help = "an exact value is (p + m·√d)/q, with one d; write a decimal for the rest";
-            Error::new("this mixes different square roots").with_help(help).within(span.clone())
+            Error::new("this mixes different square roots").with_help(help).within(span)
         })?;
-        (self.steps, self.spent) = (self.steps + 1, self.spent + value.bits().saturating_sub(64));
-        limits::OPERATIONS.check(self.steps, || "the length of this formula")?;
-        let bits = value.bits().max(self.spent / SLACK);
-        limits::DIGITS.check_bits(bits, "the length of this number").map_err(|error| error.within(span))?;
-        Ok(value)
+        self.budget.steps += 1;
+        limits::OPERATIONS.check(self.budget.steps, || "the length of this formula")?;
+        self.spend(start, &value).map(|()| value)
+    }
+
+    fn spend(&mut self, start: usize, value: &Surd) -> Result<()> {
+        self.budget.spent += value.bits().saturating_sub(u64::BITS.into());
+        let checked =
+            limits::DIGITS.check_bits(value.bits().max(self.budget.spent / SLACK), "the length of this number");
+        checked.map_err(|error| error.within(start..self.reader.offset()))
     }
 
     fn inverse(&self, value: &Surd) -> Result<Surd> {
-        value.inverse().ok_or_else(|| Error::new(format!("`{}` divides by zero", brief(self.text))))
+        value.inverse().ok_or_else(|| Error::new(format!("`{}` divides by zero", brief(self.reader.whole()))))
     }
 
     fn sum(&mut self, nesting: usize) -> Result<Surd> {
@@ -79,10 +102,9 @@ impl Parser<'_> {
         let mut sum = self.product(nesting)?;
         loop {
             self.reader.skip("");
-            if !matches!(self.reader.peek(), Some('+' | '-')) {
-                return Ok(sum);
-            }
+            let Some(sign) = self.reader.eat(|next| next == '+' || next == '-') else { return Ok(sum) };
             let term = self.product(nesting)?;
+            let term = if sign == '-' { term.negated() } else { term };
             sum = self.checked(start, sum.plus(&term))?;
         }
     }
@@ -107,7 +129,6 @@ impl Parser<'_> {
     }
 
     fn signed(&mut self, nesting: usize) -> Result<Surd> {
-        limits::WORD_NESTING.check(nesting, || "the nesting of this formula")?;
         if self.eat(&["-"]) {
             return Ok(self.power(nesting)?.negated());
         }
@@ -119,7 +140,9 @@ impl Parser<'_> {
         let start = self.reader.offset();
         let base = self.atom(nesting)?;
         let exponent = match self.reader.superscript() {
-            raised if !raised.is_empty() => parse(&raised)?,
+            raised if !raised.is_empty() => {
+                parse(&raised, self.budget).map_err(|error| error.within(start..self.reader.offset()))?
+            }
             _ if self.eat(&["^", "**"]) => self.signed(nesting + 1)?,
             _ => return Ok(base),
         };
@@ -135,6 +158,7 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self, nesting: usize) -> Result<Surd> {
+        limits::WORD_NESTING.check(nesting, || "the nesting of this formula")?;
         self.reader.skip("");
         let start = self.reader.offset();
         for (opening, closing) in [("(", ")"), ("{", "}")] {
@@ -145,14 +169,18 @@ impl Parser<'_> {
             }
         }
         if self.eat(&ROOTS) {
-            limits::WORD_NESTING.check(nesting, || "the nesting of this formula")?;
-            let radicand = self.atom(nesting + 1)?.rational();
+            let (is_negative, size) = (self.eat(&["-"]), self.atom(nesting + 1)?);
+            let radicand = if is_negative { size.negated() } else { size }.rational();
             return self.checked(start, radicand.as_ref().map(Surd::root_of));
+        }
+        if self.eat(&FRACTIONS) {
+            let (top, bottom) = (self.atom(nesting + 1)?, self.atom(nesting + 1)?);
+            return self.checked(start, top.times(&self.inverse(&bottom)?));
         }
         if let Some((_, [p, d, q])) = CONSTANTS.iter().find(|(names, _)| self.eat(names)) {
             return Ok(Surd { p: (*p).into(), m: 1.into(), d: (*d).into(), q: (*q).into() });
         }
-        match decimal(&mut self.reader)? {
+        match decimal(self.reader)? {
             Some(number) => Ok(number.into()),
             None => Err(self.stray()),
         }
@@ -164,7 +192,7 @@ fn raised(base: &Surd, exponent: BigInt) -> Result<Option<Surd>> {
     let is_cyclic = base.form().map_or(base.p.abs() <= base.q && base.q.is_one(), |form| {
         form.discriminant().is_negative() && form.a.is_one() && form.c.is_one()
     });
-    let exponent = if is_cyclic && !exponent.is_zero() { exponent % 12 + 12 } else { exponent };
+    let exponent = if is_cyclic && !exponent.is_zero() { exponent % UNITY + UNITY } else { exponent };
     let least =
         exponent.to_u64().unwrap_or(u64::MAX).saturating_mul(base.p.bits().max(base.q.bits()).saturating_sub(1));
     limits::DIGITS.check_bits(if base.m.is_zero() { least } else { 0 }, "this power")?;

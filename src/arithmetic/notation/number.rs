@@ -1,20 +1,23 @@
 //! Numbers and points, read exactly. Every kind goes through [`parse_number`].
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
-use super::expression;
+use super::continued;
+use super::expression::{self, Budget};
 use super::reader::Reader;
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::runs::Turn;
-use crate::arithmetic::{Matrix, Rational, Surd};
+use crate::arithmetic::{Rational, Surd};
 use crate::error::{Error, Result, brief};
 use crate::limits;
 use crate::source::plain;
 
-/// Reads an integer of any size up to the limit on digits: `-14`, a pasted `−14`, `3.0`, `1e6` or `2^128+1`.
-pub fn parse_integer(text: &str) -> Result<BigInt> {
-    let integer = expression::parse(text)?.rational().filter(Rational::is_integer);
+/// An integer. An error marks its bytes in `text`, but has no place yet.
+pub(crate) fn parse_whole(text: &str) -> Result<BigInt> {
+    whole(text, &mut Budget::default())
+}
+
+pub(super) fn whole(text: &str, budget: &mut Budget) -> Result<BigInt> {
+    let integer = expression::parse(text, budget)?.rational().filter(Rational::is_integer);
     integer.map(|number| number.to_integer()).ok_or_else(|| Error::new(format!("`{}` is not an integer", brief(text))))
 }
 
@@ -43,44 +46,10 @@ pub(crate) fn parse_number(text: &str) -> Result<Surd> {
     if ["inf", "infinity", "infty", "\\infty", "oo", "∞", "1/0"].iter().any(|own| own.eq_ignore_ascii_case(name)) {
         return Ok(Cusp::infinity().into());
     }
-    match clean.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-        Some(terms) => continued(terms),
-        None => expression::parse(text),
+    if clean.trim_start_matches([' ', '$']).starts_with('[') {
+        return continued::parse(text);
     }
-}
-
-/// The value of `a;b,c,(d,e)`, of which the terms in brackets repeat.
-fn continued(terms: &str) -> Result<Surd> {
-    let help = "write a continued fraction as `[3;7,15,1]`, or with its period as `[1;(2)]`";
-    let (head, period) = match terms.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
-        Some((head, period)) => (head.trim_end().strip_suffix([',', ';']).unwrap_or(head), Some(period)),
-        None => (terms, None),
-    };
-    if head.split(';').next().is_some_and(|whole| whole.contains(',')) {
-        return Err(Error::new("a continued fraction has a semicolon after its whole part").with_help(help));
-    }
-    let list = |text: &str| text.split([',', ';']).map(parse_integer).collect::<Result<Vec<BigInt>>>();
-    limits::LIST.check(terms.matches([',', ';']).count(), || "the length of this continued fraction")?;
-    let head = if head.trim().is_empty() && period.is_some() { Vec::new() } else { list(head)? };
-    let period = period.map(list).transpose()?.unwrap_or_default();
-    if head.iter().skip(1).chain(&period).any(|term| !term.is_positive()) {
-        return Err(Error::new("the terms after the whole part must be positive").with_help(help));
-    }
-    limits::DIGITS.check_bits(head.iter().chain(&period).map(BigInt::bits).sum(), "this continued fraction")?;
-    Ok(value_of(&head, &period))
-}
-
-/// The terms are the runs of a path, turning left and right in turn, so the number is the image of where it goes on.
-fn value_of(head: &[BigInt], period: &[BigInt]) -> Surd {
-    let turn = |(index, term): (usize, &BigInt)| Turn::BOTH[index % 2].times(term.clone());
-    let lap = period.iter().cycle().take(period.len() << (period.len() % 2));
-    let lap = Matrix::product((head.len()..).zip(lap).map(turn));
-    let end = match lap.form() {
-        Some(form) => form.fixed_points().swap_remove(0),
-        None if head.len().is_multiple_of(2) => Cusp::infinity().into(),
-        None => Cusp::integer(0).into(),
-    };
-    end.moved(&Matrix::product(head.iter().enumerate().map(turn)))
+    expression::parse(text, &mut Budget::default())
 }
 
 /// Digits with perhaps a point and an exponent, if they stand next.
@@ -121,6 +90,7 @@ mod tests {
         let cases = [
             ("2^10+1", "1025"),
             ("-2²", "-4"),
+            ("1 + -2 - -3", "2"),
             ("2^3^2", "512"),
             ("3*5·7", "105"),
             ("2**-2", "1/4"),
@@ -136,6 +106,9 @@ mod tests {
             (r"\sqrt{12}", "2*sqrt(3)"),
             ("[3;7,15,1]", "355/113"),
             ("[-2]", "-2"),
+            (r"\frac{1+\sqrt5}{2}", "(1+sqrt(5))/2"),
+            ("(1+√-3)/2", "(1+sqrt(-3))/2"),
+            ("[(3-2); (2^(3-2))]", "sqrt(2)"),
             ("[1;(2)]", "sqrt(2)"),
             ("[(1)]", "(1+sqrt(5))/2"),
             ("[-1;1,3,(1,6)]", "(1-sqrt(15))/14"),
@@ -158,11 +131,15 @@ mod tests {
             ("(1+2", "never closed"),
             ("[1;0]", "positive"),
             ("[1,2]", "semicolon"),
+            ("[1;2", "never closed"),
+            ("[1;1/2]", "integer"),
         ];
         for (text, cause) in cases {
             assert!(parse_number(text).unwrap_err().message().contains(cause), "{text}");
         }
-        for text in ["(".repeat(100_000), "√".repeat(100_000), "2^".repeat(100_000), "1+".repeat(100_000)] {
+        let repeated = ["(", "√", "√-", "2^", "1+", r"\frac"].map(|piece| piece.repeat(100_000));
+        let terms = ["1e29999,", "0*9^30000+1,"].map(|term| format!("[1;{}1]", term.repeat(50_000)));
+        for text in repeated.into_iter().chain(terms) {
             assert!(parse_number(&text).unwrap_err().message().contains("past the limit"));
         }
     }

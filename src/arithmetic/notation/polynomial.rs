@@ -2,18 +2,22 @@
 
 use num_bigint::BigInt;
 
-use super::parse_integer;
+use super::expression::Budget;
+use super::integer_in;
 use crate::arithmetic::Form;
 use crate::error::{Error, Result, brief};
+use crate::limits;
 
-/// `text` is in lower case, with plain signs.
-pub(super) fn parse(text: &str) -> Result<Form> {
-    let text: String = text.chars().filter(|c| !c.is_whitespace() && !"{}·".contains(*c)).collect();
-    let text = text.replace("**", "^").replace('²', "^2").replace('*', "").replace("+-", "-").replace('-', "+-");
-    let mut coefficients = [BigInt::ZERO; 3];
-    for term in text.strip_prefix('+').unwrap_or(&text).split('+') {
+/// `text` is `typed` in lower case, with plain signs.
+pub(super) fn parse(text: &str, typed: &str) -> Result<Form> {
+    let text: String = text.chars().filter(|c| !c.is_whitespace() && !"{}".contains(*c)).collect();
+    let text = text.replace("**", "^").replace('²', "^2").replace('·', "*").replace("+-", "-").replace("-*", "-");
+    let (mut coefficients, terms) = ([BigInt::ZERO; 3], terms(&text));
+    limits::OPERATIONS.check(terms.len(), || "the length of this polynomial")?;
+    let mut budget = Budget::default();
+    for term in terms {
         let (factor, monomial) = term.split_at(term.find(['x', 'y']).unwrap_or(term.len()));
-        let index = match monomial {
+        let index = match monomial.replace('*', "").as_str() {
             "x^2" | "x2" | "xx" => 0,
             "xy" | "yx" => 1,
             "y^2" | "y2" | "yy" => 2,
@@ -22,12 +26,30 @@ pub(super) fn parse(text: &str) -> Result<Form> {
                     .with_help("each term is an integer times `x^2`, `xy` or `y^2`"));
             }
         };
-        coefficients[index] += match factor {
+        coefficients[index] += match factor.trim_matches('*') {
             "" => 1.into(),
             "-" => (-1).into(),
-            number => parse_integer(number)?,
+            number => integer_in(number, typed, &mut budget)?,
         };
     }
     let [a, b, c] = coefficients;
     Ok(Form::new(a, b, c))
+}
+
+/// The stretches between the signs outside brackets, each with its minus.
+fn terms(text: &str) -> Vec<&str> {
+    let (mut terms, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+    for (offset, character) in text.char_indices() {
+        match character {
+            '(' => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
+            '+' | '-' if depth == 0 => {
+                terms.extend((offset > 0).then(|| &text[start..offset]));
+                start = offset + usize::from(character == '+');
+            }
+            _ => {}
+        }
+    }
+    terms.push(&text[start..]);
+    terms
 }

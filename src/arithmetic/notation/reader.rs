@@ -8,17 +8,21 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 #[derive(Clone)]
 pub(super) struct Reader<'a> {
     rest: &'a str,
-    length: usize,
+    whole: &'a str,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, length: text.len() }
+        Self { rest: text, whole: text }
+    }
+
+    pub fn whole(&self) -> &'a str {
+        self.whole
     }
 
     /// How many bytes have been read.
     pub fn offset(&self) -> usize {
-        self.length - self.rest.len()
+        self.whole.len() - self.rest.len()
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -59,6 +63,6 @@ impl<'a> Reader<'a> {
 
     /// An error at the next character.
     pub fn fail(&self, message: impl Into<String>) -> Error {
-        Error::new(message).within(self.offset()..self.length.min(self.offset() + 1))
+        Error::new(message).within(self.offset()..self.whole.len().min(self.offset() + 1))
     }
 }

@@ -2,7 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::parse_integer;
+use super::expression::{self, Budget};
+use super::parse_whole;
 use super::reader::Reader;
 use crate::arithmetic::Matrix;
 use crate::arithmetic::runs::Turn;
@@ -15,10 +16,17 @@ const SLACK: u64 = 16;
 /// The prefix of a word in the two turns.
 const TURNS: &str = "lr:";
 
+const EXPONENT: &str = "an exponent is an integer, as in `L^2`, `(LS)^{-3}` or `T^(10^6)`";
+
+/// Whether a text in lower case has a letter that only a word can have.
+pub(super) fn has_letter(text: &str) -> bool {
+    text.contains(['s', 'l', 't', 'r'])
+}
+
 pub(super) fn parse(text: &str) -> Result<Matrix> {
     let mut reader = Reader::new(text);
     reader.skip("$");
-    let mut parser = Parser { has_turns: reader.eat_word(TURNS), reader, spent: 0 };
+    let mut parser = Parser { has_turns: reader.eat_word(TURNS), reader, spent: 0, exponents: Budget::default() };
     let matrix = parser.product(0)?;
     match parser.reader.peek() {
         Some(_) => Err(parser.reader.fail("this bracket closes nothing")),
@@ -32,6 +40,7 @@ struct Parser<'a> {
     has_turns: bool,
     /// The bits of all powers so far.
     spent: u64,
+    exponents: Budget,
 }
 
 impl Parser<'_> {
@@ -89,6 +98,7 @@ impl Parser<'_> {
                     .eat(|c| c == ')')
                     .map_or_else(|| fail(Error::new("this bracket is never closed")), |_| Ok(group))
             }
+            '^' => fail(Error::new(EXPONENT)),
             _ => fail(
                 Error::new(format!("`{}` is not a letter of a word", letter.escape_debug()))
                     .with_help("words are made of `S`, `L`, `T` and `I`, with groups and powers: `(LS)^3 L^2`"),
@@ -97,28 +107,33 @@ impl Parser<'_> {
     }
 
     fn exponent(&mut self) -> Result<Option<BigInt>> {
+        let start = self.reader.offset();
         let mut digits = self.reader.superscript();
         if digits.is_empty() {
             digits = self.reader.digits();
         }
         if digits.is_empty() {
             self.reader.skip("");
-            if self.reader.eat(|c| c == '^').is_none() {
+            if !self.reader.eat_word("^") {
                 return Ok(None);
             }
             self.reader.skip("");
-            let opening = self.reader.eat(|c| c == '{' || c == '(');
-            self.reader.skip("");
+            if let Some(opening) = self.reader.eat(|c| c == '{' || c == '(') {
+                return self.formula(if opening == '{' { "}" } else { ")" }).map(Some);
+            }
             digits.extend(self.reader.eat(|c| c == '-' || c == '+'));
             digits += &self.reader.digits();
-            self.reader.skip("");
-            let closed = opening
-                .is_none_or(|opening| self.reader.eat(|c| c == if opening == '{' { '}' } else { ')' }).is_some());
-            if !closed || !digits.ends_with(|c: char| c.is_ascii_digit()) {
-                return Err(self.reader.fail("an exponent is an integer, as in `L^2` or `(LS)^{-3}`"));
-            }
         }
-        parse_integer(&digits).map(Some)
+        if !digits.ends_with(|c: char| c.is_ascii_digit()) {
+            return Err(self.reader.fail(EXPONENT));
+        }
+        parse_whole(&digits).map(Some).map_err(|error| error.within(start..self.reader.offset()))
+    }
+
+    /// An exponent in brackets, after the first of them.
+    fn formula(&mut self, closing: &str) -> Result<BigInt> {
+        let exponent = expression::integer(&mut self.reader, &mut self.exponents, "an exponent")?;
+        if self.reader.eat_word(closing) { Ok(exponent) } else { Err(self.reader.fail(EXPONENT)) }
     }
 }
 
