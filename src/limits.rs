@@ -18,6 +18,8 @@ pub(crate) const DIGITS: Limit = Limit { value: 30_000, unit: "digits" };
 pub(crate) const SPINE_EDGES: Limit = Limit { value: 5_000_000, unit: "edges" };
 pub(crate) const CYCLE: Limit = Limit { value: 2_000_000, unit: "reduced forms" };
 pub(crate) const SOLUTIONS: Limit = Limit { value: 100_000, unit: "solutions" };
+pub(crate) const CONVERGENTS: Limit = Limit { value: 10_000, unit: "convergents" };
+pub(crate) const CONVERGENT_DIGITS: Limit = Limit { value: 10_000_000, unit: "digits" };
 pub(crate) const SEARCH: Limit = Limit { value: 20_000, unit: "edges" };
 pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 11, unit: "digits" };
 pub(crate) const PRIME_DIGITS: Limit = Limit { value: 1_000, unit: "digits" };
@@ -69,6 +71,8 @@ mod tests {
         let sizes = [ITEMS, DATA_BYTES, DEPTH, PAGE, PANELS, LIST, FILE_BYTES, FONT_BYTES, EXTENDS];
         let arithmetic = [DIGITS, SPINE_EDGES, CYCLE, SOLUTIONS, SEARCH, DISCRIMINANT_DIGITS, PRIME_DIGITS];
         for limit in sizes.iter().chain(&arithmetic).chain(&[
+            CONVERGENTS,
+            CONVERGENT_DIGITS,
             MOVES,
             WORK,
             UNTRUSTED_ITEMS,

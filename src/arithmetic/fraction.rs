@@ -11,6 +11,7 @@ use super::runs::Turn;
 use super::surd::floor;
 use super::{Form, FormKind, Method, Surd};
 use crate::error::{Error, Result, brief};
+use crate::limits;
 
 /// The partial quotients of a real number. It prints as `[3;7,16]`, or with its period as `[1;(2)]`.
 ///
@@ -83,15 +84,32 @@ impl Surd {
         }))
     }
 
+    fn check_real(&self) -> Result<()> {
+        if self.is_real() && !self.is_infinite() {
+            return Ok(());
+        }
+        Err(Error::new(format!("{} has no continued fraction, since it is not a real number", brief(self))))
+    }
+
+    /// The first `count` convergents, or all if a fraction has fewer. They need no period, so that may be of any length.
+    /// It is an error for ∞, for a number that is not real, and past the limits on their number and their digits.
+    pub fn convergents(&self, count: usize) -> Result<Vec<Self>> {
+        self.check_real()?;
+        let terms: Vec<BigInt> = self.terms().take(count.min(limits::CONVERGENTS.value + 1)).collect();
+        limits::CONVERGENTS.check(terms.len(), || "this list")?;
+        let (mut all, mut bits) = (Vec::new(), 0);
+        for convergent in convergents(terms.into_iter()) {
+            bits += convergent.p.bits() + convergent.q.bits();
+            limits::CONVERGENT_DIGITS.check_bits(bits, "the length of these convergents together")?;
+            all.push(convergent.into());
+        }
+        Ok(all)
+    }
+
     /// The continued fraction. That of a fraction does not end in 1, unless it is `[1]`.
     /// It is an error for ∞, for a number that is not real, and if the period is too long to walk.
     pub fn continued_fraction(&self) -> Result<ContinuedFraction> {
-        if !self.is_real() || self.is_infinite() {
-            return Err(Error::new(format!(
-                "{} has no continued fraction, since it is not a real number",
-                brief(self)
-            )));
-        }
+        self.check_real()?;
         let mut fraction = ContinuedFraction::default();
         let Some(mut form) = self.form() else {
             return Ok(ContinuedFraction { head: self.terms().collect(), ..fraction });

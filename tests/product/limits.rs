@@ -58,6 +58,23 @@ fn queries_past_a_limit() {
 }
 
 #[test]
+fn formulas_and_convergents_past_a_limit() {
+    let nested = format!("{}1{}", "(".repeat(101), ")".repeat(101));
+    let queries: [&[&str]; 9] = [
+        &["solve", "1,0,1", "9^9^9^9"],
+        &["solve", "1,0,1", "10^30001"],
+        &["classes", &nested],
+        &["info", "1,0,2^10^100"],
+        &["info", "(1+i)^10^100"],
+        &["info", "T^(10^10^10)"],
+        &["fraction", &"1+".repeat(2000)],
+        &["fraction", "phi", "--terms", "10^100"],
+        &["fraction", "[1;(10^100)]", "--terms", "1000"],
+    ];
+    queries.iter().for_each(|arguments| drop(run(arguments).refused(PAST)));
+}
+
+#[test]
 fn long_chains_and_loops_of_themes() {
     let folder = Folder::with(format!("theme = '0.toml'\n{CARK}"));
     (0..30).for_each(|link| folder.write(&format!("{link}.toml"), format!("extends = '{}.toml'", link + 1)));

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use infomod_render::Error;
 use infomod_render::arithmetic::{BigInt, Form, Matrix, Word};
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
@@ -35,6 +36,12 @@ impl<'a> Field<'a> {
     pub fn text(value: impl ToString) -> Self {
         let text = value.to_string();
         Self::Value(text.as_str().into(), text)
+    }
+
+    /// What an answer leaves out, and why.
+    pub fn omitted(what: &str, cause: &Error) -> Self {
+        let text = format!("left out: {what}\nbecause {}", cause.message());
+        Self::new(text.replace('\n', ", ").into(), text)
     }
 
     pub fn forms(forms: impl ExactSizeIterator<Item = Form> + 'a) -> Self {

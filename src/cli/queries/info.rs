@@ -49,9 +49,9 @@ pub fn info(element: &Element) -> Answer<'static> {
         .with("fixed_points", form.map(Form::fixed_points).filter(|points| !points.is_empty()).map(fixed_points))
         .with("continued_fraction", walkable.and_then(|form| form.continued_fraction().ok()?).map(continued_fraction));
     if let Some(error) = too_long {
-        let what = "left out: the automorph and its word, the Pell solution, the signature, the symmetries and the continued fraction";
-        let text = format!("{what}\nbecause {}", error.message());
-        answer = answer.with("omitted", Field::new(text.replace('\n', ", ").into(), text));
+        let what =
+            "the automorph and its word, the Pell solution, the signature, the symmetries and the continued fraction";
+        answer = answer.with("omitted", Field::omitted(what, &error));
     }
     answer.is_summary = true;
     answer

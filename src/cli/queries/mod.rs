@@ -1,21 +1,26 @@
 //! The arithmetic as commands.
 
 mod answer;
+mod fraction;
 mod info;
+mod operands;
 
 use clap::{Args, Subcommand};
-use infomod_render::arithmetic::{BigInt, Classes, Element, Form, Method, parse_integer};
+use infomod_render::arithmetic::{BigInt, Classes, Form, Method, parse_integer};
 use infomod_render::{Error, Result};
 use serde_json::Value;
 
 use super::console::{self, Outcome};
 pub use answer::Answer;
 use answer::Field;
+use fraction::fraction;
 pub use info::info;
+use operands::form;
 
 const NOTATION: &str = "\
 E is a form (-14,2,1 or 'Qfb(-14,2,1)' or '-14x^2+2xy+y^2'), a matrix ('[[3,-1],[-14,5]]' or '[3,-1;-14,5]'),
-or a word in S, L and T ('(LS)^2L^2S'). A matrix or a word stands for its form.";
+a word in S, L and T ('(LS)^2L^2S') or in the two turns (LR:RLLR), or a quadratic number ('sqrt(2)', rho).
+Each stands for its form. An integer may be a formula, such as 10^6+3.";
 
 #[derive(Args)]
 #[command(after_help = NOTATION)]
@@ -78,8 +83,8 @@ pub enum Query {
         #[arg(long)]
         primitive: bool,
         /// The K smallest of all solutions
-        #[arg(long, value_name = "K")]
-        count: Option<usize>,
+        #[arg(long, value_name = "K", allow_hyphen_values = true)]
+        count: Option<String>,
     },
     /// The classes of a discriminant, and their group
     Classes {
@@ -91,59 +96,73 @@ pub enum Query {
     },
     /// The product of two classes
     Compose(Pair),
+    /// The continued fraction of a number, and its convergents
+    Fraction {
+        /// A fraction or a quadratic irrational: 355/113, 3.14, 'sqrt(2)', '[1;(2)]'
+        #[arg(value_name = "X", allow_hyphen_values = true)]
+        number: String,
+        /// The first K convergents [default: all of a fraction, 10 of an irrational]
+        #[arg(long, value_name = "K", allow_hyphen_values = true)]
+        terms: Option<String>,
+        /// Print one JSON object, with every integer as a string
+        #[arg(long)]
+        json: bool,
+    },
 }
 
 fn method(name: &str) -> std::result::Result<Method, String> {
     name.parse().map_err(|error: Error| error.diagnostics()[0].help().unwrap_or_default().to_owned())
 }
 
-fn form(text: &str) -> Result<Form> {
-    text.parse::<Element>()?.form()
-}
-
 pub fn run(query: &Query) -> Outcome {
-    let print = |json: bool, answer: Answer| {
-        console::print(|out| Ok(if json { answer.write_json(out) } else { answer.write_text(out) }?))
-    };
     match query {
         Query::Info(subject) => print(subject.json, info(&subject.element.parse()?)),
         Query::Evaluate { subject, x, y } => {
             let value = form(&subject.element)?.evaluate(parse_integer(x)?, parse_integer(y)?);
             print(subject.json, Answer::default().with("value", value))
         }
-        Query::Reduce { subject, method } => {
-            let form = form(&subject.element)?;
-            let reduction = form.reduce_by(method.unwrap_or_else(|| form.default_method()))?;
-            let matrix = reduction.matrix();
-            let answer =
-                Answer::default().with("form", reduction.form()).with("matrix", &matrix).with("word", matrix.word());
-            print(subject.json, answer.with("steps", Field::few_forms(reduction.steps())))
-        }
-        Query::Spine { subject, reduced } => {
-            let (cycle, mut answer) = (form(&subject.element)?.cycle()?, Answer::default());
-            if !reduced {
-                answer = answer.with("forms", Field::forms(cycle.spine()?));
-            }
-            print(
-                subject.json,
-                answer
-                    .with("reduced", Field::forms(cycle.forms()))
-                    .with("signature", Field::Numbers(cycle.signature())),
-            )
-        }
+        Query::Reduce { subject, method } => reduce(subject, *method),
+        Query::Spine { subject, reduced } => spine(subject, *reduced),
         Query::Equivalent(Pair { first, second }) => {
             let proof = form(&first.element)?.equivalence(&form(second)?)?;
             let answer = Answer::default().with("equivalent", proof.is_some()).with("matrix", proof.as_ref());
             print(first.json, answer.with("word", proof.map(|matrix| matrix.word())))
         }
         Query::Solve { subject, n, primitive, count } => {
-            print(subject.json, solve(&form(&subject.element)?, parse_integer(n)?, *primitive, *count)?)
+            let count = operands::count("--count", count.as_deref())?;
+            print(subject.json, solve(&form(&subject.element)?, parse_integer(n)?, *primitive, count)?)
         }
-        Query::Classes { discriminant, json } => print(*json, classes(&Classes::of(parse_integer(discriminant)?)?)),
+        Query::Classes { discriminant, json } => {
+            print(*json, classes(&Classes::of(operands::discriminant(discriminant)?)?))
+        }
         Query::Compose(Pair { first, second }) => {
             print(first.json, Answer::default().with("form", &form(&first.element)?.compose(&form(second)?)?))
         }
+        Query::Fraction { number, terms, json } => {
+            print(*json, fraction(&number.parse()?, operands::count("--terms", terms.as_deref())?)?)
+        }
     }
+}
+
+fn print(json: bool, answer: Answer) -> Outcome {
+    console::print(|out| Ok(if json { answer.write_json(out) } else { answer.write_text(out) }?))
+}
+
+fn reduce(subject: &Subject, method: Option<Method>) -> Outcome {
+    let form = form(&subject.element)?;
+    let reduction = form.reduce_by(method.unwrap_or_else(|| form.default_method()))?;
+    let matrix = reduction.matrix();
+    let answer = Answer::default().with("form", reduction.form()).with("matrix", &matrix).with("word", matrix.word());
+    print(subject.json, answer.with("steps", Field::few_forms(reduction.steps())))
+}
+
+fn spine(subject: &Subject, is_reduced_only: bool) -> Outcome {
+    let (cycle, mut answer) = (form(&subject.element)?.cycle()?, Answer::default());
+    if !is_reduced_only {
+        answer = answer.with("forms", Field::forms(cycle.spine()?));
+    }
+    answer = answer.with("reduced", Field::forms(cycle.forms()));
+    print(subject.json, answer.with("signature", Field::Numbers(cycle.signature())))
 }
 
 fn solve(form: &Form, n: BigInt, primitive: bool, count: Option<usize>) -> Result<Answer<'static>> {
