@@ -29,5 +29,5 @@ pub use error::{Diagnostic, Error, Result, Severity};
 pub use infomod_canvas as canvas;
 pub use output::Draft;
 pub use registry::Registry;
-pub use scene::{Figure, Loader, Scene, kinds, schema, starter, themes};
+pub use scene::{Figure, Loader, Scene, kinds, scene_text, schema, starter, themes};
 pub use sheet::Detail;

@@ -1,10 +1,8 @@
 //! The commands and flags, with their help.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::error::{ContextKind, ErrorKind};
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueHint};
 use infomod_render::Loader;
 use infomod_render::canvas::Options;
 
@@ -12,6 +10,7 @@ use super::queries::Query;
 
 const EXAMPLES: &str = "\
 Examples:
+  infomod-render draw cark -14,2,1 -o fig.pdf      Draw a picture with no file
   infomod-render init cark > scene.toml            Start a scene
   infomod-render scene.toml -o fig.pdf -o fig.png  Draw it
   infomod-render scene.toml --set cark.depth=5     Draw it deeper, as scene.svg
@@ -20,6 +19,19 @@ Examples:
   infomod-render info -14,2,1                      Describe a form
 
 Exit status: 0 done; 1 input refused, output not written, or a check failed; 2 wrong usage.";
+
+const DRAWINGS: &str = "\
+Examples:
+  infomod-render draw cark -14,2,1 width=84mm -o fig.pdf
+  infomod-render draw topograph 'sqrt(3)' labels=faces,vectors -o fig.svg
+  infomod-render draw plane 1,1,-1 model=D --print-scene > scene.toml
+
+`infomod-render init KIND` lists the keys of a kind.";
+
+/// The figure kinds, as a phrase.
+pub fn kinds() -> String {
+    format!("One of {}", infomod_render::kinds().collect::<Vec<_>>().join(", "))
+}
 
 /// Draws the modular group from a TOML scene, and computes with binary quadratic forms.
 #[derive(Parser)]
@@ -38,55 +50,21 @@ pub struct Arguments {
     pub quiet: bool,
 }
 
-impl Arguments {
-    /// Parses the arguments, or exits. clap takes a word after the scene for a command, which is seldom what was meant.
-    pub fn read() -> Self {
-        Self::try_parse_from(with_command_first(std::env::args_os().collect())).unwrap_or_else(|error| {
-            let stray =
-                error.get(ContextKind::InvalidSubcommand).filter(|_| error.kind() == ErrorKind::ArgumentConflict);
-            let (Some(stray), mut command) = (stray, Self::command()) else { error.exit() };
-            let first = std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
-            let names: Vec<&str> = command.get_subcommands().map(clap::Command::get_name).collect();
-            let message = match names.iter().find(|name| strsim::damerau_levenshtein(name, &first) <= 2) {
-                Some(name) => format!("there is no command '{first}'; did you mean '{name}'?"),
-                None if names.contains(&stray.to_string().as_str()) => format!("the command '{stray}' must come first"),
-                None => format!("unexpected argument '{stray}'; an output needs -o, and several scenes need 'gallery'"),
-            };
-            command.error(ErrorKind::UnknownArgument, message).exit()
-        })
-    }
-}
-
-/// `--quiet` and `--threads` may stand before a command too, where clap would take the command for a scene.
-fn with_command_first(mut words: Vec<OsString>) -> Vec<OsString> {
-    let mut next = 1;
-    while let Some(word) = words.get(next).and_then(|word| word.to_str()) {
-        next += match word {
-            "--threads" => 2,
-            _ if ["-q", "--quiet"].contains(&word) || word.starts_with("--threads=") => 1,
-            _ => {
-                if next > 1 && Command::has_subcommand(word) {
-                    words[1..=next].rotate_right(1);
-                }
-                break;
-            }
-        };
-    }
-    words
-}
-
 #[derive(Subcommand)]
 pub enum Command {
+    /// Draw a picture with no scene file
+    Draw(Draw),
     /// Draw every scene in a folder, with an index
     Gallery(Gallery),
     /// Draw a scene whenever it, its theme or its font is saved
+    #[command(mut_arg("scene", |scene| scene.help("The scene file")))]
     Watch(Render),
     /// Open the explorer in a browser
     #[cfg(feature = "explorer")]
     Serve(crate::explorer::Serve),
     /// Print a commented scene to start from
     Init {
-        /// sunburst, cark, flip, plane, topograph or classes
+        #[arg(help = kinds())]
         kind: String,
     },
     /// Print the JSON Schema of scenes, for completion in editors
@@ -115,6 +93,28 @@ pub struct Render {
     /// Write a make rule with the files that the outputs depend on
     #[arg(long, value_name = "FILE")]
     pub deps: Option<PathBuf>,
+    #[command(flatten)]
+    pub changes: Changes,
+}
+
+#[derive(Args)]
+#[command(after_help = DRAWINGS)]
+#[command(override_usage = "infomod-render draw <KIND> [OPERAND] [KEY=VALUE]... -o <FILE>")]
+pub struct Draw {
+    #[arg(help = kinds())]
+    pub kind: String,
+    /// The figure's subject, such as a form, and keys of the figure or of the page
+    #[arg(value_name = "OPERAND|KEY=VALUE")]
+    pub arguments: Vec<String>,
+    /// A file to write, in the format of its extension, or - for standard output; repeatable
+    #[arg(short, long, value_name = "FILE", required_unless_present = "print_scene")]
+    pub output: Vec<PathBuf>,
+    /// The format, whatever the extension: svg, pdf, png, eps, tikz, html, json, or a plugin's
+    #[arg(long, value_name = "NAME")]
+    pub format: Option<String>,
+    /// Print the scene as TOML, which gives the same picture
+    #[arg(long)]
+    pub print_scene: bool,
     #[command(flatten)]
     pub changes: Changes,
 }
@@ -157,6 +157,11 @@ pub struct Changes {
 impl Changes {
     pub fn loader(&self) -> Loader {
         self.set.iter().fold(self.theme.iter().fold(Loader::new(), Loader::theme), Loader::set)
+    }
+
+    /// The same changes as `KEY=VALUE`.
+    pub fn assignments(&self) -> impl Iterator<Item = String> {
+        self.theme.iter().map(|theme| format!("theme={theme}")).chain(self.set.iter().cloned())
     }
 
     pub fn options(&self) -> Options {

@@ -2,9 +2,11 @@
 
 mod arguments;
 mod console;
+mod draw;
 mod gallery;
 pub mod queries;
 mod render;
+mod usage;
 mod watch;
 
 use std::io::Write;
@@ -21,7 +23,7 @@ use arguments::{Arguments, Command};
 const INTERRUPTED: i32 = 130;
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::read();
+    let arguments = usage::read();
     let console = Console { quiet: arguments.quiet };
     match dispatch(arguments, console) {
         Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
@@ -41,6 +43,7 @@ fn dispatch(arguments: Arguments, console: Console) -> Outcome {
     ctrlc::set_handler(|| Draft::abandon_all_and_exit(INTERRUPTED)).ok();
     let Some(command) = arguments.command else { return render::once(&arguments.render, console) };
     match command {
+        Command::Draw(request) => draw::run(request, console),
         Command::Gallery(request) => gallery::run(&request, console),
         Command::Watch(request) => watch::run(&request, console),
         #[cfg(feature = "explorer")]

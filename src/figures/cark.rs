@@ -29,6 +29,7 @@ pub(super) const KIND: Kind = Kind {
         EDGES,
     ]),
     starter: "form = [-14, 2, 1]\ndepth = \"auto\"\nlayout = \"radial\"\nlabels = [\"faces\"]",
+    operand: &["word", "matrix", "form"],
     read,
 };
 

@@ -28,6 +28,8 @@ pub(crate) struct Kind {
     pub keys: Keys,
     /// The keys of a scene to start from.
     pub starter: &'static str,
+    /// The keys that the operand of `draw` may fill. It goes to the first that suits it, or else to the last.
+    pub operand: &'static [&'static str],
     pub read: fn(&Table) -> Result<Box<dyn Subject>>,
 }
 

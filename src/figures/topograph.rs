@@ -16,6 +16,7 @@ pub(super) const KIND: Kind = Kind {
         EDGES,
     ]),
     starter: "form = [1, 0, -3]\ndepth = \"auto\"",
+    operand: &["form"],
     read,
 };
 

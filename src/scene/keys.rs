@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::document::{Key, Keys, Shape, canonical};
 use crate::error::{Error, Result, brief};
-use crate::figures::KINDS;
+use crate::figures::{KINDS, Kind};
 use crate::theme::{self, LOOK};
 
 const FIGURES: [Key; KINDS.len()] = {
@@ -54,13 +54,15 @@ pub fn themes() -> impl Iterator<Item = (&'static str, &'static str)> {
     theme::BUILT_IN.iter().map(|(name, text)| (*name, text.lines().next().unwrap_or("").trim_start_matches("# ")))
 }
 
+pub(super) fn kind_named(written: &str) -> Result<&'static Kind> {
+    let name = canonical(written);
+    let unknown = || Error::new(format!("there is no figure kind `{}`", brief(written))).suggest(&name, kinds());
+    KINDS.iter().find(|kind| kind.name == name).ok_or_else(unknown)
+}
+
 /// A scene to start from, with a comment on every key of its figure.
 pub fn starter(kind: &str) -> Result<String> {
-    let name = canonical(kind);
-    let kind = KINDS
-        .iter()
-        .find(|kind| kind.name == name)
-        .ok_or_else(|| Error::new(format!("there is no figure kind `{}`", brief(kind))).suggest(&name, kinds()))?;
+    let kind = kind_named(kind)?;
     let mut text = format!("# {}\n# Draw it with: infomod-render scene.toml -o figure.pdf\n\n", kind.about);
     text += &format!(
         "# {}, or a file.\ntheme = \"paper\"\n",

@@ -1,13 +1,16 @@
 //! Scenes: from TOML to checked values, and from those to a page.
 
+mod arguments;
 mod keys;
 mod loader;
 mod page;
+mod spelling;
 
 use std::path::Path;
 
 use infomod_canvas::{Canvas, Options};
 
+pub use arguments::scene_text;
 pub use keys::{kinds, schema, starter, themes};
 pub use loader::Loader;
 

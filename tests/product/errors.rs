@@ -69,6 +69,12 @@ fn a_stray_argument_gets_a_hint() {
 }
 
 #[test]
+fn watch_does_not_offer_standard_input() {
+    let offers = |arguments: &[&str]| run(arguments).done().text().contains("standard input");
+    assert!(offers(&["--help"]) && !offers(&["watch", "--help"]));
+}
+
+#[test]
 fn a_window_on_the_disc_gets_a_warning() {
     draw("[plane]\nmodel = 'D'\ndepth = 2\nwindow.x = [0, 1]").done().said(&["warning", "scene.toml:4:", "no window"]);
 }

@@ -1,7 +1,7 @@
 //! Mutated input gets an answer or an error from every parser, and never a panic.
 
-use infomod_render::arithmetic::Element;
-use infomod_render::{Detail, Loader, Result};
+use infomod_render::arithmetic::{Element, Surd};
+use infomod_render::{Detail, Loader, Result, scene_text};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -59,6 +59,13 @@ const SPLINTERS: &[&str] = &[
     "\\left(",
     "\\kern99999em",
     "true",
+    "√",
+    "i",
+    "rho",
+    "*",
+    "+",
+    "^9^9",
+    "LR:",
 ];
 
 /// One of the texts, with a few short stretches replaced.
@@ -105,7 +112,7 @@ proptest! {
     }
 
     #[test]
-    fn words(text in mutated(owned(&["(LS)^2(L^2S)^3LSL", "T^{-12} s·l²*(ST)^-3", "((LS)^2 L2)^3"]))) {
+    fn words(text in mutated(owned(&["(LS)^2(L^2S)^3LSL", "T^{-12} s·l²*(ST)^-3", "((LS)^2 L2)^3", "LR:R^(2*3)LLR"]))) {
         match text.parse::<Element>() {
             Ok(Element::Matrix(matrix)) => prop_assert_eq!(matrix.word().matrix(), matrix),
             other => prop_assert!(other.map_or_else(|error| !error.message().is_empty(), |form| form.form().is_ok())),
@@ -113,11 +120,29 @@ proptest! {
     }
 
     #[test]
-    fn forms_and_matrices(text in mutated(owned(&["Qfb(-14, 2, 1)", "-14*x^2+2xy+y^2", "[[3,-1],[-14,5]]", "[3,-1;-14,5]"]))) {
+    fn forms_and_matrices(text in mutated(owned(&["Qfb(-14, 2, 1)", "-14*x^2+2xy+y^2", "[[3,-1],[-14,5]]", "[3,-1;-14,5]", "(2^5,(1-2)*3,7)", "[1;2,(3,4)]", "(1+√5)/2"]))) {
         match text.parse::<Element>().and_then(|element| element.form()) {
             Ok(form) => prop_assert_eq!(form.to_string().parse::<Element>().unwrap().form().unwrap(), form),
             Err(error) => prop_assert!(!error.message().is_empty()),
         }
+    }
+
+    #[test]
+    fn numbers(text in mutated(owned(&[
+        "(1+sqrt(5))/2", "2^128+3*5·7", "rho^2-1/2+2i√3", "[3;7,15,1]", "[-1;1,3,(1,6)]", r"\frac{1+\sqrt{-23}}{4}", "1.5e-3",
+    ]))) {
+        match text.parse::<Surd>() {
+            Ok(number) => prop_assert_eq!(number.to_string().parse::<Surd>().unwrap(), number),
+            Err(error) => prop_assert!(error.diagnostics()[0].position().is_some() && error.to_string().starts_with("error: ")),
+        }
+    }
+
+    #[test]
+    fn arguments_of_draw(text in mutated(owned(&[
+        "-14,2,1", "[[2,1],[1,1]]", "labels=faces,forms", "title=a 'b'", r"annotate={at=LS, label=$\alpha$}", "style.edge.width=1",
+    ]))) {
+        let scene = scene_text("cark", &[text]).and_then(|scene| Loader::new().untrusted().read("scene", scene.as_bytes()));
+        prop_assert!(scene.err().is_none_or(|error| !error.to_string().contains("not valid TOML")));
     }
 
     #[test]

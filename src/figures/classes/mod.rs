@@ -30,6 +30,7 @@ pub(super) const KIND: Kind = Kind {
         LOOK,
     ]),
     starter: "discriminant = 60\ndepth = \"auto\"",
+    operand: &["discriminant"],
     read,
 };
 

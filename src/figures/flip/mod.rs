@@ -56,6 +56,7 @@ pub(super) const KIND: Kind = Kind {
         Note::ANNOTATE,
     ]]),
     starter: "edges = [[0, 1]]\nmodel = \"D\"\nshow = [\"intervals\"]",
+    operand: &["edges"],
     read,
 };
 

@@ -59,6 +59,7 @@ pub(crate) const KIND: Kind = Kind {
         Note::ANNOTATE,
     ]]),
     starter: "model = \"H\"\nlayers = [\"farey\"]\ngeodesics = [{ form = [1, 1, -1], label = '$\\gamma$' }]",
+    operand: &["geodesics.word", "geodesics.matrix", "geodesics.form"],
     read,
 };
 

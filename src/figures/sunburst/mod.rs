@@ -38,6 +38,7 @@ pub(super) const KIND: Kind = Kind {
         Note::ANNOTATE,
     ]]),
     starter: "centre = \"I\"\ndepth = 6\ncolour-by = \"type\"\npath = [\"LSL^2SLSL\"]",
+    operand: &["centre"],
     read,
 };
 

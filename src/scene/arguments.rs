@@ -1,0 +1,131 @@
+//! A scene from a kind, an operand and some `KEY=VALUE`, for a picture with no file.
+
+use super::keys::{SCENE, kind_named};
+use super::{kinds, spelling};
+use crate::arithmetic::Element;
+use crate::arithmetic::notation::{parse_element, parse_number};
+use crate::document::{Key, Shape, canonical};
+use crate::error::{Error, Result, brief};
+use crate::figures::Kind;
+use crate::source::Place;
+
+/// A kind takes this if its starter has it.
+const AUTOMATIC_DEPTH: &str = "depth = \"auto\"";
+
+/// The TOML of a scene with one figure.
+///
+/// An argument with `=` sets a key of the figure or of the page, and its value needs no quotes. One without is the
+/// operand: the figure's subject. The keys are checked here, and their values when the scene is read.
+///
+/// ```
+/// let text = infomod_render::scene_text("cark", &["-14,2,1", "width=84mm"])?;
+/// assert_eq!(text, "width = \"84mm\"\n\n[cark]\nform = [-14, 2, 1]\ndepth = \"auto\"\n");
+/// # Ok::<(), infomod_render::Error>(())
+/// ```
+pub fn scene_text(kind: &str, arguments: &[impl AsRef<str>]) -> Result<String> {
+    let kind = kind_named(kind)?;
+    let mut lines: Vec<Line> = Vec::new();
+    for argument in arguments.iter().map(AsRef::as_ref) {
+        let here = |error: Error| error.inside(&Place::whole("argument", argument), argument);
+        let line = Line::read(kind, argument).map_err(here)?;
+        lines.iter().try_for_each(|earlier| line.check_against(earlier)).map_err(here)?;
+        lines.push(line);
+    }
+    lines.sort_by_key(|line| !line.is_operand);
+    let (figure, page): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(|line| line.is_in_figure);
+    let mut text: String = page.iter().map(Line::to_toml).collect();
+    text += &format!("{}[{}]\n", if page.is_empty() { "" } else { "\n" }, kind.name);
+    text.extend(figure.iter().map(Line::to_toml));
+    if kind.starter.contains(AUTOMATIC_DEPTH) && figure.iter().all(|line| line.path[0] != "depth") {
+        text += &format!("{AUTOMATIC_DEPTH}\n");
+    }
+    Ok(text)
+}
+
+/// What one argument adds to the scene.
+struct Line<'a> {
+    argument: &'a str,
+    is_operand: bool,
+    is_in_figure: bool,
+    /// The parts of a dotted key, of which there is at least one.
+    path: Vec<String>,
+    /// As TOML.
+    value: String,
+}
+
+impl<'a> Line<'a> {
+    fn read(kind: &Kind, argument: &'a str) -> Result<Self> {
+        let Some((key, value)) = argument.split_once('=') else { return Self::operand(kind, argument) };
+        let mut path = path_of(key);
+        if path.len() > 1 && path[0] == kind.name {
+            path.remove(0);
+        }
+        let own = kind.keys.iter().find(|own| own.name == path[0]);
+        let Some(known) = own.or_else(|| page_keys().find(|own| own.name == path[0])) else {
+            let names = kind.keys.iter().chain(page_keys()).map(|own| own.name);
+            let error = Error::new(format!("neither `{}` nor the page has a key `{}`", kind.name, brief(&path[0])));
+            return Err(error.suggest(&path[0], names).within(0..key.len()));
+        };
+        let value = spelling::value(value, shape_at(known.shape, &path[1..]));
+        Ok(Self { argument, is_operand: false, is_in_figure: own.is_some(), path, value })
+    }
+
+    fn operand(kind: &Kind, argument: &'a str) -> Result<Self> {
+        let shape = |key: &str| shape_at(Shape::Table(kind.keys), &path_of(key));
+        let suited = kind.operand.iter().find(|key| suits(argument, key, shape(key)));
+        let Some(key) = suited.or(kind.operand.last()) else {
+            return Err(Error::new(format!("`{}` takes no operand", kind.name)).with_help("set its keys as KEY=VALUE"));
+        };
+        let value = spelling::operand(argument, shape(key));
+        Ok(Self { argument, is_operand: true, is_in_figure: true, path: path_of(key), value })
+    }
+
+    fn check_against(&self, earlier: &Self) -> Result<()> {
+        let (first, second) = (brief(earlier.argument), brief(self.argument));
+        if self.is_operand && earlier.is_operand {
+            return Err(Error::new(format!("`{second}` is a second operand, after `{first}`"))
+                .with_help("set a key as KEY=VALUE, name an output with -o, and quote an operand that has spaces"));
+        }
+        let overlaps = self.path.iter().zip(&earlier.path).all(|(own, other)| own == other);
+        if overlaps && self.is_in_figure == earlier.is_in_figure {
+            let error = Error::new(format!("`{first}` and `{second}` both give `{}`", self.path[0]));
+            return Err(error.with_help("keep one of them"));
+        }
+        Ok(())
+    }
+
+    fn to_toml(&self) -> String {
+        let parts: Vec<String> = self.path.iter().map(|part| spelling::key(part)).collect();
+        format!("{} = {}\n", parts.join("."), self.value)
+    }
+}
+
+fn path_of(key: &str) -> Vec<String> {
+    key.split('.').map(canonical).collect()
+}
+
+/// The keys at the top of a scene, but for those that hold figures.
+fn page_keys() -> impl Iterator<Item = &'static Key> {
+    SCENE.iter().filter(|key| key.name != "panel" && kinds().all(|kind| kind != key.name))
+}
+
+/// The shape of what a dotted key leads to, if the key tables know it.
+fn shape_at(shape: Shape, path: &[String]) -> Option<Shape> {
+    path.iter().try_fold(shape, |shape, name| spelling::shape_of(shape, name))
+}
+
+/// Whether an operand is what a key is for. A misspelt name suits a choice, whose error then has the right one.
+fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
+    let is_matrix = || matches!(parse_element(operand), Ok(Element::Matrix(_)));
+    let has_rows = operand.contains([',', ';', '[']);
+    match (key.rsplit('.').next(), shape) {
+        (Some("word"), _) => !has_rows && is_matrix(),
+        (Some("matrix"), _) => is_matrix(),
+        (_, Some(Shape::Choice(_))) => {
+            operand.chars().all(|own| own.is_alphabetic() || "-–_ ".contains(own))
+                && parse_number(operand).is_err()
+                && !is_matrix()
+        }
+        _ => false,
+    }
+}
