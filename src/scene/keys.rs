@@ -26,6 +26,7 @@ pub(super) const SCENE: Keys = Keys(&[
         Key::new("width", Shape::Text, "The page's width, in mm, cm, in or pt.").or("120mm"),
         Key::new("height", Shape::Text, "The page's height; without it, the figure's."),
         Key::new("title", Shape::Text, "The file's metadata and alternative text. It is not drawn."),
+        Key::new("subject", Shape::Text, "The heading that a gallery's index files the scene under. It is not drawn."),
         Key::new("legend", Shape::Flag, "Whether colours and marks are explained under the figure.").or("true"),
         Key::new("columns", Shape::Count, "The number of panels in a row."),
         Key::new("panel", Shape::List(&Shape::Table(PANEL)), "Several figures in a grid."),

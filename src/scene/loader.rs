@@ -88,6 +88,8 @@ impl Loader {
         theme.overlay(&table, files);
         let width = table.located("width", Value::side).unwrap_or(Located { value: 0.0, place: table.place.clone() });
         let (height, title) = (table.get("height", Value::side), table.get("title", Value::text));
+        // Only a gallery uses the subject, and it takes that from the settings.
+        table.get("subject", Value::text);
         let legend = table.get("legend", Value::flag).unwrap_or(true);
         let columns = table.get("columns", |value| value.count("the number of columns", 1, limits::PANELS));
         let panels = panels(&table);

@@ -32,6 +32,34 @@ fn pictures_and_indexes_are_written_once() {
 }
 
 #[test]
+fn the_indexes_are_grouped_by_subject() {
+    let folder = drawn();
+    folder.write("scenes/a.toml", format!("subject = 'Rivers & <wells>'\n{CARK}"));
+    folder.write("scenes/b.toml", "[[panel]]\n[panel.sunburst]\ndepth = 1");
+    folder.write("scenes/z.toml", format!("subject = 'rivers & <wells>'\n{CARK}"));
+    folder.run(&["gallery", "scenes"]).done();
+    assert!(folder.read("scenes/figures/a.svg") == render(CARK, "svg"));
+    let order = [
+        "#carks",
+        "#sunbursts",
+        r#"id="carks""#,
+        "one.svg",
+        "Rivers",
+        "a.svg",
+        "z.svg",
+        r#"id="sunbursts""#,
+        "b.svg",
+        "two.svg",
+    ];
+    for index in ["index.html", "index.md"].map(|name| folder.text(&format!("scenes/figures/{name}"))) {
+        let rest = order.iter().try_fold(index.as_str(), |rest, word| Some(rest.split_once(word)?.1));
+        assert!(rest.is_some(), "{index}");
+    }
+    assert!(!folder.text("scenes/figures/index.html").contains("<wells>"));
+    crate::harness::draw(format!("subject = ['a']\n{CARK}")).refused(&["scene.toml:1:11"]);
+}
+
+#[test]
 fn a_broken_scene_does_not_stop_the_rest() {
     let folder = Folder::with(CARK);
     folder.write("broken.toml", "[cark]\nword = 'X'");

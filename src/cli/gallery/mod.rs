@@ -4,6 +4,7 @@ mod difference;
 mod index;
 mod manifest;
 mod scenes;
+mod subjects;
 
 use std::collections::BTreeSet;
 use std::fs;
