@@ -83,8 +83,12 @@ fn load_with_text(path: &Path) -> (Result<Scene>, Option<String>) {
 }
 
 fn messages(diagnostics: &[Diagnostic]) -> Value {
-    let message = |diagnostic: &Diagnostic| json!({"text": diagnostic.to_string(), "message": diagnostic.message(), "line": diagnostic.position().map(|(line, _)| line)});
     diagnostics.iter().map(message).collect()
+}
+
+fn message(diagnostic: &Diagnostic) -> Value {
+    let line = diagnostic.position().map(|(line, _)| line);
+    json!({"text": diagnostic.to_string(), "message": diagnostic.message(), "help": diagnostic.help(), "line": line})
 }
 
 /// A refused scene is an ordinary answer, which the page shows.

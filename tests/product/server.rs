@@ -109,6 +109,13 @@ fn downloads_are_the_bytes_of_the_command_line() {
 }
 
 #[test]
+fn the_box_takes_exact_values_and_gets_hints() {
+    let server = Server::start(&[]);
+    assert!(server.ask("POST /api/info", "√2").text().contains(r#""form":["1","0","-2"]"#));
+    assert!(server.ask("POST /api/info", "RLLR").text().contains(r#""help":"for R ="#));
+}
+
+#[test]
 fn requests_are_limited_in_size_and_work() {
     let server = Server::start(&[]);
     assert_eq!(server.ask("POST /api/draw", &"#".repeat(100_001)).status, 413);

@@ -27,7 +27,7 @@ async function openView(kind) {
  */
 async function find(text) {
   const { info, is_form: isForm, errors } = await describe(text);
-  if (errors) return notify(errors[0].message);
+  if (errors) return notify([errors[0].message, errors[0].help].filter(Boolean).join("; "));
   const subject = isForm ? { form: info.form } : { word: info.word };
   const stale = { path: undefined, annotate: undefined, window: undefined, expand: undefined, flips: undefined };
   if (shown.kind === "sunburst" && !isForm) return visit.change({ ...stale, centre: info.word });

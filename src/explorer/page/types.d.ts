@@ -17,6 +17,7 @@ interface Spot {
 interface Message {
   text: string;
   message: string;
+  help?: string | null;
   line: number | null;
 }
 
