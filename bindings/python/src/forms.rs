@@ -24,6 +24,11 @@ impl Form {
     }
 
     #[staticmethod]
+    fn of_text(py: Python, text: &str) -> PyResult<Triple> {
+        released(py, || Ok(triple(&text.parse::<Element>()?.form()?)))
+    }
+
+    #[staticmethod]
     fn of_word(py: Python, word: &str) -> PyResult<Triple> {
         released(py, || Ok(triple(&Element::Matrix(word.parse()?).form()?)))
     }

@@ -57,6 +57,8 @@ def test_a_form_is_a_value():
 
 
 def test_constructors_and_the_symmetric_matrix():
+    assert Form.from_text("sqrt(2)") == Form.from_text("[1;(2)]") == Form.from_text("1,0,-2^1") == Form(1, 0, -2)
+    assert Form.from_word("LR:RL") == Form.from_matrix([[2, 1], [1, 1]])
     assert Form.from_word("(LS)^2(L^2S)^3LSL") == Form.from_matrix(numpy.array([[16, -7], [7, -3]])) == Form(7, -19, 7)
     assert Form(5, 11, -5).matrix() == [[5, Fraction(11, 2)], [Fraction(11, 2), -5]]
     assert not Form(2, 4, 6).is_primitive()

@@ -37,6 +37,11 @@ class BinaryQuadraticForm:
             object.__setattr__(self, name, int(operator.index(coefficient)))
 
     @classmethod
+    def from_text(cls, text: str) -> BinaryQuadraticForm:
+        """Return the form that a query takes a text for, such as `"1,0,-10^6"`, `"sqrt(2)"` or `"LR:RLLR"`."""
+        return cls(*_native.Form.of_text(text))
+
+    @classmethod
     def from_word(cls, word: str) -> BinaryQuadraticForm:
         """Return the form of a word in S, L and T, such as `"(LS)^2 L^2 S"`."""
         return cls(*_native.Form.of_word(word))
