@@ -1,6 +1,6 @@
 //! A label that wants a place, and the spots that would do.
 
-use infomod_canvas::{Colour, Text};
+use infomod_canvas::{Colour, Data, Text};
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::Extent;
@@ -119,11 +119,24 @@ pub(crate) struct Label {
     pub insists: bool,
     pub note: Option<Note>,
     pub need: Option<Need>,
+    /// The role and the data of a text that is itself a part of the figure.
+    pub item: Option<(&'static str, Option<Data>)>,
 }
 
 impl Label {
     pub(super) fn new(line: Line, role: Role, size: f64, colour: Option<Colour>) -> Self {
-        Self { line, role, size, colour, spots: Vec::new(), rank: 0, insists: false, note: None, need: None }
+        Self {
+            line,
+            role,
+            size,
+            colour,
+            spots: Vec::new(),
+            rank: 0,
+            insists: false,
+            note: None,
+            need: None,
+            item: None,
+        }
     }
 
     pub fn at(self, spots: impl IntoIterator<Item = Spot>) -> Self {
@@ -150,6 +163,10 @@ impl Label {
         Self { need: Some(need), ..self }
     }
 
+    pub fn standing_for(self, role: &'static str, data: Option<Data>) -> Self {
+        Self { item: Some((role, data)), ..self }
+    }
+
     /// The size of the ink.
     pub fn ink(&self) -> Size {
         self.line.ink.size() * self.size
@@ -171,8 +188,9 @@ impl Label {
     /// The label with the start of its baseline at a point.
     pub fn text(&self, origin: Point, opacity: f64) -> Option<Text> {
         let role = if matches!(self.role, Role::Caption | Role::Legend) { self.role } else { Role::Label };
-        let mut text = Text::new(role.name(), self.line.typeset.clone(), self.size, self.colour?);
-        (text.origin, text.opacity) = (origin, opacity);
+        let (role, data) = self.item.clone().unwrap_or((role.name(), None));
+        let mut text = Text::new(role, self.line.typeset.clone(), self.size, self.colour?);
+        (text.origin, text.opacity, text.data) = (origin, opacity, data);
         Some(text)
     }
 }

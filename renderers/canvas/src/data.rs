@@ -1,8 +1,8 @@
-//! What a path stands for.
+//! What a path or a text stands for.
 
 use serde_json::Value;
 
-/// A JSON object that describes a path. It is kept as text, since a figure may hold millions.
+/// A JSON object that describes an item. It is kept as text, since a figure may hold millions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Data(Box<str>);
 

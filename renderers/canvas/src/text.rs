@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Point, Rect, Shape};
 
-use crate::{Colour, Font, Paint, Shapes};
+use crate::{Colour, Data, Font, Paint, Shapes};
 
 /// One glyph of a label. Lengths are in the label's ems, from the start of its baseline, with y down.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ pub struct Typeset {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Text {
-    /// What the label is: `label`, `caption` or `legend`.
+    /// What the label is: `label`, `caption`, `legend`, or the `node` of a tree.
     pub role: &'static str,
     /// What it says.
     pub typeset: Arc<Typeset>,
@@ -77,12 +77,14 @@ pub struct Text {
     pub origin: Point,
     /// Degrees, clockwise about the origin.
     pub angle: f64,
+    /// What it stands for, if the renderer asked for data and the label has some.
+    pub data: Option<Data>,
 }
 
 impl Text {
     /// An upright, opaque label at the page's corner.
     pub fn new(role: &'static str, typeset: Arc<Typeset>, size: f64, colour: Colour) -> Self {
-        Self { role, typeset, size, colour, opacity: 1.0, origin: Point::ZERO, angle: 0.0 }
+        Self { role, typeset, size, colour, opacity: 1.0, origin: Point::ZERO, angle: 0.0, data: None }
     }
 
     /// From the label's ems to the page.

@@ -4,7 +4,7 @@ mod plugin;
 
 use std::io::{self, Write};
 
-use infomod_canvas::{Canvas, Colour, Decimal, Item, Notation, Options, Path, Renderer, Shapes, Stroke, Text};
+use infomod_canvas::{Canvas, Colour, Data, Decimal, Item, Notation, Options, Path, Renderer, Shapes, Stroke, Text};
 use serde_json::Value;
 
 pub use plugin::Plugin;
@@ -61,7 +61,11 @@ fn write_path(shapes: &Shapes, path: Path, paint: &str, out: &mut Vec<u8>) -> io
     write!(out, r#"{{"type": "path", "role": {}, "d": ""#, Value::from(shapes.role))?;
     Notation::Prefix.write(out, path.segments(), shapes.decimals.max(3));
     write!(out, r#"", {paint}"#)?;
-    if let Some(data) = path.data() {
+    close_item(path.data(), out)
+}
+
+fn close_item(data: Option<&Data>, out: &mut Vec<u8>) -> io::Result<()> {
+    if let Some(data) = data {
         write!(out, r#", "data": {}"#, data.as_json())?;
     }
     write!(out, "}}")
@@ -78,7 +82,8 @@ fn write_text(text: &Text, out: &mut Vec<u8>) -> io::Result<()> {
     }
     write!(out, r#", "d": ""#)?;
     Notation::Prefix.write(out, text.outlines().paths().flat_map(Path::segments), 3);
-    write!(out, r#"", "fill": "{}"{}}}"#, text.colour, opacity(text.opacity))
+    write!(out, r#"", "fill": "{}"{}"#, text.colour, opacity(text.opacity))?;
+    close_item(text.data.as_ref(), out)
 }
 
 fn paint(shapes: &Shapes) -> String {

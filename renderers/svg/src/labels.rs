@@ -8,6 +8,7 @@ use infomod_canvas::kurbo::Affine;
 use infomod_canvas::{Canvas, Decimal, Font, Glyph, Notation, Paint, Shapes, Text};
 
 use crate::escape;
+use crate::paths::annotations;
 
 /// Glyphs are defined at this size, so that whole numbers describe them.
 const EM: f64 = 1000.0;
@@ -47,7 +48,7 @@ impl Glyphs {
     pub(crate) fn write(&self, text: &Text, annotated: bool, out: &mut dyn Write) -> io::Result<()> {
         write!(out, r#"<g fill="{}" aria-label="{}""#, text.colour, escape(&text.typeset.source))?;
         if annotated {
-            write!(out, r#" data-role="{}""#, escape(text.role))?;
+            write!(out, "{}", annotations(text.role, text.data.as_ref()))?;
         }
         if text.opacity < 1.0 {
             write!(out, r#" fill-opacity="{}""#, Decimal(text.opacity, 3))?;

@@ -50,7 +50,7 @@ fn elements(shapes: &Shapes, batches: &[Range<usize>], annotated: bool) -> Vec<u
 }
 
 /// `data-role`, and an attribute for each field of the data. Lists are written as JSON.
-fn annotations(role: &str, data: Option<&Data>) -> String {
+pub(crate) fn annotations(role: &str, data: Option<&Data>) -> String {
     let mut text = format!(r#" data-role="{}""#, escape(role));
     let value = data.map(Data::to_value).unwrap_or_default();
     for (key, field) in value.as_object().into_iter().flatten().filter(|(_, field)| !field.is_null()) {
