@@ -7,9 +7,11 @@ mod hyperbolic;
 mod plane;
 mod quotient;
 mod ribbon;
+mod strip;
 mod sunburst;
 mod taper;
 mod topograph;
+mod tree;
 
 use std::fmt::Debug;
 
@@ -18,8 +20,8 @@ use crate::error::Result;
 use crate::limits;
 use crate::sheet::{Frame, Job, Picture};
 
-pub(crate) const KINDS: [Kind; 6] =
-    [sunburst::KIND, cark::KIND, flip::KIND, plane::KIND, topograph::KIND, classes::KIND];
+pub(crate) const KINDS: [Kind; 8] =
+    [sunburst::KIND, cark::KIND, flip::KIND, plane::KIND, topograph::KIND, classes::KIND, tree::KIND, strip::KIND];
 
 pub(crate) struct Kind {
     /// The name of its table.

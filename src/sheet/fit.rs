@@ -33,6 +33,9 @@ pub(crate) struct Fit {
 }
 
 impl Frame {
+    /// The height of the text on a journal's page, which bounds a figure that could go on growing.
+    pub const TALLEST: f64 = 680.0;
+
     pub fn lowered(self, by: f64) -> Self {
         Self { height: self.height.map(|height| height - by), ..self }
     }

@@ -8,7 +8,7 @@ mod mask;
 mod picture;
 mod placement;
 
-use infomod_canvas::{Data, Item, Paint, Shapes};
+use infomod_canvas::{Cap, Data, Item, Paint, Shapes};
 use kurbo::{BezPath, Rect};
 
 pub(crate) use fit::{Extent, Frame};
@@ -73,6 +73,21 @@ impl<'a> Sheet<'a> {
     /// Adds lines in the style of their role.
     pub fn stroke(&mut self, role: Role, layer: Layer, paths: impl IntoIterator<Item = BezPath>) {
         self.draw(role, self.job.theme.line(role), layer, paths);
+    }
+
+    /// Adds rows of dots, in the colour of a role's line, for stretches that are left out.
+    pub fn ellipses(&mut self, role: Role, paths: impl IntoIterator<Item = BezPath>) {
+        /// In ems: the least diameter of a dot, which is that of a full stop, and the space between two.
+        const DOT: f64 = 0.13;
+        const SPACE: f64 = 0.22;
+        let (mut paint, em) = (self.job.theme.line(role), self.job.theme.text_size(Role::Label));
+        if let Some(stroke) = &mut paint.stroke {
+            stroke.width = stroke.width.max(DOT * em);
+            (stroke.dash, stroke.cap) = (vec![0.0, stroke.width + SPACE * em], Cap::Round);
+        }
+        let mut shapes = Shapes::new("ellipsis", paint);
+        paths.into_iter().for_each(|path| shapes.push(path, None));
+        self.add(shapes, Layer::Solid);
     }
 
     /// Adds arrowheads in the colour of a line.

@@ -27,6 +27,11 @@ pub(crate) fn pair([x, y]: &[BigInt; 2]) -> String {
     format!("({},{})", integer(x), integer(y))
 }
 
+/// A numerator over a denominator, both in digits of full size.
+pub(crate) fn quotient([p, q]: &[BigInt; 2]) -> String {
+    format!(r"\dfrac{{{}}}{{{}}}", integer(p), integer(q))
+}
+
 pub(crate) fn matrix(matrix: &Matrix) -> String {
     format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", matrix.rows().map(|row| row.map(integer).join("&")).join(r"\\"))
 }

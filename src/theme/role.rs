@@ -43,10 +43,11 @@ roles! {
     Reciprocal = "reciprocal" in Cell, "A cell whose form is reciprocal only.";
     Symmetric = "symmetric" in Cell, "A cell whose form is both.";
     Other = "other" in Cell, "A cell whose form is neither, or whose class has no colour.";
-    Path = "path", "The way to a sunburst's centre or to a spine; `size` is the dot at its end.";
+    Path = "path", "The way to a sunburst's centre, a spine or a node, and a strip's zigzag; `size` is its dot.";
+    Fan = "fan", "Every second fan of a strip, and the node that a path leads to: the colour of `path`, or its own `fill`, mixed with the page by `opacity`.";
     Edge = "edge", "An edge of a çark or a topograph, before it tapers.";
     Spine = "spine" in Edge, "An edge of a spine or a river.";
-    Tree = "tree" in Edge, "An edge of the Farey tree in the plane, or of a flip's ribbon graph.";
+    Tree = "tree" in Edge, "An edge of a `[tree]`, of the Farey tree in the plane, or of a flip's ribbon graph.";
     Stub = "stub" in Edge, "The start of a branch that is not drawn. Its `opacity` mixes it with the page.";
     Base = "base", "The base edge.";
     Vertex = "vertex", "A ● vertex, before it tapers; `size` is its diameter.";
@@ -59,9 +60,9 @@ roles! {
     Pivot = "pivot", "The ring round the centre of a half turn; `size` is its diameter.";
     Tint = "tint", "The positive faces: the colour of `positive`, or its own `fill`, mixed with the page by `opacity`.";
     Lake = "lake", "A face of value 0.";
-    Axis = "axis", "The boundary of H or D, a plot's frame, and ticks, whose length is `size`.";
+    Axis = "axis", "The boundary of H or D, a plot's frame, a strip's sides, and ticks, whose length is `size`.";
     Guide = "guide", "The rims of an annulus, and a plot's grid.";
-    Farey = "farey", "An edge of the Farey tessellation.";
+    Farey = "farey", "An edge of the Farey tessellation, or inside a fan of a strip.";
     Dedekind = "dedekind", "The Dedekind tessellation: its lines, and the fill of every second triangle.";
     Ford = "ford", "A Ford circle.";
     Domain = "domain", "The fundamental domain.";

@@ -32,7 +32,9 @@ mod ribbons;
 mod scenes;
 #[cfg(feature = "explorer")]
 mod server;
+mod strips;
 mod sunbursts;
 mod themes;
+mod trees;
 mod vectors;
 mod watch;

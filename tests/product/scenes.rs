@@ -22,7 +22,7 @@ pub fn gallery() -> Vec<(String, String)> {
 /// Every kind, with dashes, opacity, turned text, a colour bar and a dark page among them.
 pub fn of_each_kind() -> Vec<(String, String)> {
     let names = ["sunburst", "sunburst-trace", "cark", "cark-slides", "flip-mono", "flip-map", "geodesics-disc"];
-    let more = ["dedekind", "topographs", "classes"];
+    let more = ["dedekind", "topographs", "classes", "tree-stern-brocot", "strip-root"];
     let scenes: Vec<_> =
         gallery().into_iter().filter(|(name, _)| names.iter().chain(&more).any(|own| own == name)).collect();
     assert_eq!(scenes.len(), names.len() + more.len());
@@ -72,6 +72,22 @@ fn plane() -> impl Strategy<Value = String> {
     )
 }
 
+fn tree() -> impl Strategy<Value = String> {
+    let fractions = (one(&["stern-brocot", "calkin-wilf", "farey"]), 1..60, 1..60)
+        .prop_map(|(kind, p, more): (_, i32, i32)| (kind, format!("'{p}/{}'", p + more)));
+    let others = select(vec![("markov", "194"), ("markov", "7453378"), ("stern-brocot", "'sqrt(7)'")]);
+    let value = prop_oneof![fractions, others.prop_map(|(kind, value)| (kind, value.to_owned()))];
+    (value, 1..9).prop_map(|((kind, value), depth)| {
+        let note = format!("{{ at = {value}, label = '$x$' }}");
+        format!("[tree]\nkind = '{kind}'\ndepth = {depth}\npath = {value}\nannotate = {note}")
+    })
+}
+
+fn strip() -> impl Strategy<Value = String> {
+    (-99_999..99_999, 0..40, 1..9_999, one(&["", "terms = 3", "terms = 14"]))
+        .prop_map(|(p, d, q, terms)| format!("[strip]\nof = '({p}+sqrt({d}))/{q}'\n{terms}"))
+}
+
 pub fn random() -> impl Strategy<Value = String> {
     let flip = (words(5), one(&["H", "D"]), some(&["intervals", "graph", "map"])).prop_map(|(edge, model, show)| {
         format!("[flip]\nedges = '{edge}'\ndepth = 5\nmodel = '{model}'\nshow = {show:?}")
@@ -80,5 +96,5 @@ pub fn random() -> impl Strategy<Value = String> {
         (forms(12), 1..5).prop_map(|(form, depth)| format!("[topograph]\nform = '{form}'\ndepth = {depth}"));
     let classes = (forms(6).prop_map(|form| form.discriminant()).prop_filter("zero", |own| *own != 0.into()))
         .prop_map(|discriminant| format!("[classes]\ndiscriminant = {discriminant}"));
-    prop_oneof![2 => sunburst(), 5 => cark(), 2 => plane(), 2 => flip, 2 => topograph, 1 => classes]
+    prop_oneof![2 => sunburst(), 5 => cark(), 2 => plane(), 2 => flip, 2 => topograph, 1 => classes, 2 => tree(), 2 => strip()]
 }

@@ -1,0 +1,161 @@
+//! How a tree is set on its page. The first of these that fits is taken:
+//!
+//! 1. upright, with stacked fractions or with triples on one line;
+//! 2. on its side, with the root at the left, and left children above right ones;
+//! 3. upright, with triples as columns;
+//! 4. each of those with long ways cut shorter;
+//! 5. all that again with one more of the last rows as bare dots, but for the nodes on a way, and at last those too.
+
+use kurbo::{Rect, Size};
+use num_bigint::BigInt;
+
+use super::family::Family;
+use super::growth::{self, Node, Shortening, Target};
+use super::layout::{Layout, Plan};
+use crate::error::{Error, Result};
+use crate::sheet::{Frame, Job, Label};
+use crate::text::tex;
+use crate::theme::Role;
+
+const SHORTENINGS: [Shortening; 2] =
+    [Shortening { longest: 10, kept: [2, 2] }, Shortening { longest: 2, kept: [0, 0] }];
+/// The most that the last full row is spread, in ems: upright, and on its side.
+const AIRY: [f64; 2] = [7.0, 1.9];
+/// How far the tint behind the end of a path reaches beyond its label, in ems.
+pub(super) const HALO: f64 = 0.25;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    Upright,
+    Sideways,
+    Columns,
+}
+
+/// A tree that fits, in the coordinates of the page.
+pub(super) struct Arrangement<'a> {
+    pub nodes: &'a [Node],
+    /// None for a bare dot.
+    pub labels: Vec<Option<&'a Label>>,
+    pub bounds: &'a [Label],
+    pub layout: Layout,
+    pub is_sideways: bool,
+    pub rows: usize,
+}
+
+/// The nodes under one shortening, with their labels in each setting.
+struct Draft {
+    nodes: Vec<Node>,
+    settings: Vec<(Setting, Vec<Label>)>,
+}
+
+pub(super) struct Drafts {
+    drafts: Vec<Draft>,
+    bounds: Vec<Label>,
+    rows: usize,
+    em: f64,
+}
+
+impl Drafts {
+    pub fn new(job: &Job, family: Family, rows: usize, targets: &[Target]) -> Result<Self> {
+        let mut drafts: Vec<Draft> = Vec::new();
+        for shortening in SHORTENINGS {
+            let nodes = growth::grow(family, rows, targets, shortening);
+            if drafts.last().is_none_or(|draft| nodes.len() < draft.nodes.len()) {
+                drafts.push(Draft::new(job, family, nodes)?);
+            }
+        }
+        let bounds = family.bounds().into_iter().flatten().map(|bound| job.math(Role::Label, &tex::quotient(&bound)));
+        Ok(Self { drafts, bounds: bounds.collect::<Result<_>>()?, rows, em: job.theme.text_size(Role::Label) })
+    }
+
+    pub fn arrange(&self, frame: Frame) -> Result<Arrangement<'_>> {
+        for names_ways in [true, false] {
+            for named_rows in (usize::from(names_ways)..=self.rows).rev() {
+                let is_named = |node: &Node| node.level < named_rows || names_ways && node.is_wanted;
+                if let Some(found) = self.drafts.iter().find_map(|draft| self.attempt(draft, &is_named, frame)) {
+                    return Ok(found);
+                }
+            }
+        }
+        Err(Error::new("the page leaves no room for this tree")
+            .with_help("make the page larger, or give a smaller `depth` or fewer values"))
+    }
+
+    fn attempt<'a>(
+        &'a self,
+        draft: &'a Draft,
+        is_named: &impl Fn(&Node) -> bool,
+        frame: Frame,
+    ) -> Option<Arrangement<'a>> {
+        let (nodes, rows) = (draft.nodes.as_slice(), self.rows);
+        for (setting, labels) in &draft.settings {
+            let is_sideways = *setting == Setting::Sideways;
+            let labels: Vec<_> =
+                nodes.iter().zip(labels).map(|(node, label)| is_named(node).then_some(label)).collect();
+            let turned = |size: Size| if is_sideways { Size::new(size.height, size.width) } else { size };
+            let sizes = nodes.iter().zip(&labels).map(|(node, label)| label.map(|label| turned(room_of(node, label))));
+            let height = frame.height.unwrap_or(if is_sideways { Frame::TALLEST.max(frame.width) } else { f64::MAX });
+            let room = turned(Size::new(frame.width, height));
+            let bounds = self.bounds.iter().filter(|_| !is_sideways).map(Label::ink).reduce(Size::max);
+            let airy = AIRY[usize::from(is_sideways)];
+            let plan = Plan { nodes, sizes: sizes.collect(), bounds, rows, em: self.em, airy };
+            let layout = match plan.fit(room) {
+                None if bounds.is_some() => Plan { bounds: None, ..plan }.fit(room),
+                layout => layout,
+            };
+            if let Some(mut layout) = layout {
+                if is_sideways {
+                    lay_on_side(&mut layout.boxes, nodes);
+                }
+                return Some(Arrangement { nodes, labels, bounds: &self.bounds, layout, is_sideways, rows });
+            }
+        }
+        None
+    }
+}
+
+impl Draft {
+    fn new(job: &Job, family: Family, nodes: Vec<Node>) -> Result<Self> {
+        let numbers: Vec<Vec<BigInt>> = nodes.iter().map(|node| node.entry.numbers()).collect();
+        for number in numbers.iter().flatten() {
+            job.calculate(1, number.bits() / 64, number.bits())?;
+        }
+        let mut settings = vec![(Setting::Upright, Vec::new()), (Setting::Sideways, Vec::new())];
+        settings.extend((family == Family::Markov).then_some((Setting::Columns, Vec::new())));
+        for (setting, labels) in &mut settings {
+            for (node, numbers) in nodes.iter().zip(&numbers) {
+                let source = node.limit.as_ref().map_or_else(|| setting.tex(numbers), tex::surd);
+                labels.push(job.math(Role::Label, &source)?);
+            }
+        }
+        Ok(Self { nodes, settings })
+    }
+}
+
+impl Setting {
+    fn tex(self, numbers: &[BigInt]) -> String {
+        let joined = |between: &str| numbers.iter().map(tex::integer).collect::<Vec<_>>().join(between);
+        match (self, <&[BigInt; 2]>::try_from(numbers)) {
+            (Self::Sideways, Ok(_)) => joined("/"),
+            (_, Ok(fraction)) => tex::quotient(fraction),
+            (Self::Columns, _) => format!(r"\begin{{matrix}}{}\end{{matrix}}", joined(r"\\")),
+            _ => format!("({})", joined(",")),
+        }
+    }
+}
+
+fn room_of(node: &Node, label: &Label) -> Size {
+    let halo = if node.ends_path { 2.0 * HALO * label.size } else { 0.0 };
+    label.ink() + Size::new(halo, halo)
+}
+
+/// Exchanges x and y, and sets the labels of each column flush left, where their edges arrive.
+fn lay_on_side(boxes: &mut [Rect], nodes: &[Node]) {
+    let mut starts = vec![f64::MAX; nodes.last().map_or(0, |node| node.level + 1)];
+    for (own, node) in boxes.iter().zip(nodes) {
+        starts[node.level] = starts[node.level].min(own.y0);
+    }
+    for (own, node) in boxes.iter_mut().zip(nodes) {
+        *own = Rect::from_origin_size((starts[node.level], own.x0), (own.height(), own.width()));
+    }
+}

@@ -1,0 +1,185 @@
+//! The kinds of tree: what stands at each node, and the way to a value.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::markov::{self, Triple};
+use super::way::{Side, Way};
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::runs::{self, Turn};
+use crate::arithmetic::{Matrix, Surd};
+use crate::document::{Value, choices};
+use crate::error::{Error, Result, brief};
+use crate::sheet::Job;
+
+choices!(Family { SternBrocot = "stern-brocot", CalkinWilf = "calkin-wilf", Farey = "farey", Markov = "markov" });
+
+/// The way to an irrational number is followed for so many partial quotients, which is to tell it from other ways.
+const TERMS: usize = 100;
+
+/// What a node holds, from which its children follow.
+#[derive(Clone, Debug)]
+pub(super) enum Entry {
+    /// The fraction is the image of 1 under this.
+    Fraction(Matrix),
+    Triple(Triple),
+}
+
+/// A value that a scene asks for.
+#[derive(Clone, Debug)]
+pub(super) enum Goal {
+    Number(Surd),
+    Triple(Triple),
+    /// The greatest number of a triple.
+    Greatest(BigInt),
+}
+
+impl Entry {
+    /// The numerator and the denominator, or the three numbers.
+    pub fn numbers(&self) -> Vec<BigInt> {
+        match self {
+            Self::Fraction(matrix) => matrix.apply(&[1.into(), 1.into()]).into(),
+            Self::Triple(triple) => triple.to_vec(),
+        }
+    }
+
+    pub fn to_json(&self) -> serde_json::Value {
+        match self {
+            Self::Fraction(matrix) => Cusp::integer(1).moved(matrix).to_string().into(),
+            Self::Triple(triple) => triple.iter().map(BigInt::to_string).collect(),
+        }
+    }
+}
+
+impl Goal {
+    pub fn irrational(&self) -> Option<&Surd> {
+        if let Self::Number(number) = self { number.cusp().is_none().then_some(number) } else { None }
+    }
+}
+
+/// A step to the right leads to greater fractions, as x ↦ x + 1 does.
+fn matrix((side, count): &(Side, BigInt)) -> Matrix {
+    if *side == Side::Right { Turn::Left } else { Turn::Right }.times(count.clone())
+}
+
+/// The way to a positive number in the Stern–Brocot tree.
+fn stern_brocot(number: &Surd) -> Way {
+    let side = |turn: Turn| if turn == Turn::Left { Side::Right } else { Side::Left };
+    match number.cusp() {
+        Some(Cusp { p, q }) => runs::towards([p, q]).into_iter().map(|run| (side(run.turn), run.count)).collect(),
+        None => [Side::Right, Side::Left].into_iter().cycle().zip(number.terms()).take(TERMS).collect(),
+    }
+}
+
+impl Family {
+    pub fn root(self) -> Entry {
+        match self {
+            Self::SternBrocot | Self::CalkinWilf => Entry::Fraction(Matrix::identity()),
+            Self::Farey => Entry::Fraction(matrix(&(Side::Left, 1.into()))),
+            Self::Markov => Entry::Triple(markov::root()),
+        }
+    }
+
+    /// The fractions whose mediant is the root, in a tree of mediants.
+    pub fn bounds(self) -> Option<[[BigInt; 2]; 2]> {
+        let upper = match self {
+            Self::SternBrocot => [1, 0],
+            Self::Farey => [1, 1],
+            Self::CalkinWilf | Self::Markov => return None,
+        };
+        Some([[0, 1], upper].map(|bound| bound.map(BigInt::from)))
+    }
+
+    /// The entry that a way leads to from another.
+    pub fn descend(self, from: &Entry, way: &Way) -> Entry {
+        match from {
+            Entry::Fraction(own) if self == Self::CalkinWilf => {
+                Entry::Fraction(Matrix::product(way.runs().rev().map(matrix).chain([own.clone()])))
+            }
+            Entry::Fraction(own) => {
+                Entry::Fraction(Matrix::product([own.clone()].into_iter().chain(way.runs().map(matrix))))
+            }
+            Entry::Triple(own) => {
+                let steps = |(side, count): &(Side, BigInt)| std::iter::repeat_n(*side, count.to_usize().unwrap_or(0));
+                Entry::Triple(way.runs().flat_map(steps).fold(own.clone(), |triple, side| markov::child(&triple, side)))
+            }
+        }
+    }
+
+    /// Whether a list is one triple, and not three greatest numbers: it solves the equation, or has too small a number.
+    pub fn is_one_triple(self, list: &Value) -> bool {
+        let is_meant =
+            |triple: Triple| markov::is_solution(&triple) || triple.iter().any(|own| *own < markov::root()[1]);
+        self == Self::Markov && list.array("a triple", Value::integer).is_ok_and(is_meant)
+    }
+
+    pub fn read(self, value: &Value) -> Result<Goal> {
+        if self == Self::Markov {
+            return read_triple(value);
+        }
+        let number = value.boundary_point()?;
+        let is_positive = !number.is_infinite() && number.compare(&Cusp::integer(0)).is_gt();
+        let help = match self {
+            Self::Farey if !is_positive || number.compare(&Cusp::integer(1)).is_ge() => {
+                "the Farey tree lies strictly between 0 and 1; `kind = \"stern-brocot\"` has every positive number"
+            }
+            _ if !is_positive => "its nodes are the positive fractions, such as \"5/7\"",
+            Self::CalkinWilf if number.cusp().is_none() => {
+                "no path of the Calkin–Wilf tree tends to a given number; give a fraction, or `kind = \"stern-brocot\"`"
+            }
+            _ => return Ok(Goal::Number(number)),
+        };
+        Err(absent(&number).with_help(help))
+    }
+
+    /// The way from the root. That to an irrational number stops somewhere far down.
+    pub fn way_to(self, goal: &Goal, job: &Job) -> Result<Way> {
+        match goal {
+            Goal::Number(number) => {
+                job.calculate(1, number.bits(), number.bits())?;
+                let mut way = stern_brocot(number);
+                way.advance(usize::from(self == Self::Farey).into());
+                Ok(if self == Self::CalkinWilf { way.reversed() } else { way })
+            }
+            Goal::Triple(triple) => {
+                let bits = triple.iter().map(BigInt::bits).sum();
+                job.calculate(1, bits, bits)?;
+                markov::way_to(triple).ok_or_else(|| absent(written(triple)).with_help(MARKOV))
+            }
+            Goal::Greatest(number) => {
+                // By Zagier's count, fewer than bits² triples are smaller.
+                let bits = number.bits();
+                let too_long = |error: Error| error.with_help("give the whole triple, which needs no search");
+                job.calculate((bits * bits) as usize, 1 + bits / 64, bits).map_err(too_long)?;
+                let triple = markov::with_greatest(number).ok_or_else(|| absent(number).with_help(MARKOV))?;
+                self.way_to(&Goal::Triple(triple), job)
+            }
+        }
+    }
+}
+
+const MARKOV: &str =
+    "give a solution of a² + b² + c² = 3abc from [1, 5, 2] on, or its greatest number: 5, 13, 29, 34, 89, 169, 194…";
+
+fn absent(value: impl std::fmt::Display) -> Error {
+    Error::new(format!("{} is not in this tree", brief(value)))
+}
+
+fn written([a, b, c]: &Triple) -> String {
+    format!("({a},{b},{c})")
+}
+
+fn read_triple(value: &Value) -> Result<Goal> {
+    let triple = if value.is_list() {
+        value.array("a triple `[a, b, c]`", Value::integer)?
+    } else if value.text().is_ok_and(|text| text.contains(',')) {
+        value.form()?.coefficients().map(BigInt::clone)
+    } else {
+        return value.integer().map(Goal::Greatest).map_err(|error| error.with_help(MARKOV));
+    };
+    if markov::is_solution(&triple) {
+        Ok(Goal::Triple(triple))
+    } else {
+        Err(absent(written(&triple)).with_help(MARKOV))
+    }
+}

@@ -1,0 +1,107 @@
+//! The binary trees of fractions and of Markov's triples, in rows, with the paths to some values.
+
+mod arrangement;
+mod family;
+mod growth;
+mod layout;
+mod markov;
+mod paint;
+mod way;
+
+use num_bigint::BigInt;
+
+use super::{Kind, Subject};
+use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value};
+use crate::error::Result;
+use crate::limits;
+use crate::sheet::{Frame, Job, Need, Note, Picture};
+use crate::theme::Role;
+use arrangement::Drafts;
+use family::{Family, Goal};
+use growth::Target;
+
+/// A number, or a triple of them.
+const VALUE: Shape = Shape::List(&Shape::Number);
+const ANNOTATION: Keys = Keys(&[&[Key::new("at", VALUE, "The value that the label belongs to.")], Note::KEYS]);
+
+pub(super) const KIND: Kind = Kind {
+    name: "tree",
+    about: "The Stern–Brocot tree and its relatives, in rows.",
+    keys: Keys(&[&[
+        Key::new("kind", Shape::Choice(Family::NAMES), "Which tree.").or("stern-brocot"),
+        Key::new("depth", Shape::Count, "How many rows are drawn in full.").or("4"),
+        Key::new("path", Shape::List(&VALUE), "Values, each joined to the root."),
+        Key { shape: Shape::List(&Shape::Table(ANNOTATION)), ..Note::ANNOTATE },
+    ]]),
+    starter: "kind = \"stern-brocot\"\npath = \"5/7\"",
+    read,
+};
+
+const NODES: Need = Need { what: "the nodes of the tree", remedy: "give a smaller `depth`, or make the page larger" };
+const ROWS: Need = Need { what: "rows that are too dense even for dots, and are not drawn", ..NODES };
+/// A row is drawn if each of its nodes has this many ems of the page's longer side.
+const DENSEST: f64 = 0.2;
+/// The way to an irrational number shows this many nodes below the full rows.
+const RUN_ON: usize = 3;
+
+#[derive(Debug)]
+struct Tree {
+    family: Family,
+    depth: usize,
+    paths: Vec<Located<Goal>>,
+    notes: Vec<(Located<Goal>, Note)>,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Subject>> {
+    let family: Family = table.choice("kind");
+    let goal = |value: &Value| family.read(value);
+    let paths = match table.raw("path").is_some_and(|path| family.is_one_triple(path)) {
+        true => Vec::from_iter(table.located("path", goal)),
+        false => table.list("path", limits::MOVES, goal),
+    };
+    Ok(Box::new(Tree {
+        family,
+        depth: super::depth(table, 1).unwrap_or(1),
+        paths,
+        notes: Note::annotations(table, goal),
+    }))
+}
+
+impl Subject for Tree {
+    fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        frame.check()?;
+        let nodes_in = |rows: usize| 2_usize.saturating_pow(rows as u32) - 1;
+        job.spend(nodes_in(self.depth))?;
+        let em = job.theme.text_size(Role::Label);
+        let most = frame.width.max(frame.height.unwrap_or(0.0)) / (DENSEST * em);
+        let rows = self.depth.min(1 + (most as usize).max(1).ilog2() as usize);
+        let drafts = Drafts::new(job, self.family, rows, &self.targets(job, rows)?)?;
+        let arrangement = drafts.arrange(frame)?;
+        let shown = arrangement.nodes.iter().filter(|node| node.row <= self.depth.into() && node.limit.is_none());
+        job.miss(ROWS, nodes_in(self.depth) - shown.count());
+        arrangement.paint(job, frame, &Vec::from_iter(self.notes.iter().map(|(_, note)| note)))
+    }
+}
+
+impl Tree {
+    fn targets(&self, job: &Job, rows: usize) -> Result<Vec<Target>> {
+        let notes = self.notes.iter().enumerate().map(|(index, (goal, _))| (goal, Some(index)));
+        let mut whole = Vec::new();
+        for (goal, note) in self.paths.iter().map(|goal| (goal, None)).chain(notes) {
+            let way = self.family.way_to(&goal.value, job).map_err(|error| error.at(&goal.place))?;
+            whole.push(Target { way, limit: goal.value.irrational().cloned(), note });
+        }
+        Ok(whole.iter().map(|target| cut_short(target, &whole, rows)).collect())
+    }
+}
+
+/// An endless way is drawn a little below the full rows, and until it has a node that no other way has.
+fn cut_short(target: &Target, all: &[Target], rows: usize) -> Target {
+    let mut own = target.clone();
+    if target.limit.is_some() {
+        let others = all.iter().filter(|other| other.way != target.way);
+        let shared = others.map(|other| other.way.shared(&target.way)).max().unwrap_or_default();
+        own.way = own.way.advance(BigInt::from(rows + RUN_ON).max(shared + 2));
+    }
+    own
+}

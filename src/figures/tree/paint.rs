@@ -1,0 +1,173 @@
+//! Paints an arranged tree. An edge runs from just past its parent's label to just short of its child's.
+
+use infomod_canvas::{Paint, Shapes};
+use kurbo::{BezPath, Point, Rect, Shape, Vec2};
+use serde_json::json;
+
+use super::NODES;
+use super::arrangement::{Arrangement, HALO};
+use crate::error::Result;
+use crate::geometry::curve;
+use crate::sheet::{Detail, Frame, Job, Layer, Need, Note, Picture, Sheet, Spot};
+use crate::text::tex;
+use crate::theme::Role;
+
+const COUNTS: Need = Need { what: "the counts of skipped rows", remedy: "make the page larger" };
+/// In ems: how far an edge stops short of a label, and how far a remark stands from what it is about.
+const SHORT: f64 = 0.3;
+const BESIDE: f64 = 0.45;
+/// How far from the middle of a label the edges to its children start, at most, in ems.
+const FORK: f64 = 0.3;
+/// On a page of any height, remarks may stand this many ems above or below the tree.
+const SPARE: f64 = 8.0;
+/// The diameter of a bare dot, and the width of the edge to it, as shares of the distance to its neighbour.
+const DOT: f64 = 0.62;
+const LINE: f64 = 0.2;
+
+impl Arrangement<'_> {
+    pub fn paint(&self, job: &Job, frame: Frame, notes: &[&Note]) -> Result<Picture> {
+        let all = self.layout.extent();
+        let height = frame.height.unwrap_or(all.height() + 2.0 * SPARE * job.theme.text_size(Role::Label));
+        let mut sheet = Sheet::new(job, Rect::from_center_size(all.center(), (frame.width, height)));
+        self.edges(&mut sheet);
+        self.dots(&mut sheet);
+        self.names(&mut sheet)?;
+        self.bounds(&mut sheet);
+        self.remarks(&mut sheet, notes)?;
+        Ok(sheet.finish())
+    }
+
+    /// The directions from the root to the leaves, and from left children to right ones.
+    fn axes(&self) -> [Vec2; 2] {
+        let [x, y] = [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)];
+        if self.is_sideways { [x, y] } else { [y, x] }
+    }
+
+    /// The ends of the edge from one box to another. It runs to the middle of a dot.
+    fn link(&self, from: Rect, to: Rect, em: f64) -> [Point; 2] {
+        let [onward, across] = self.axes();
+        let clear = |own: Rect| if own.is_zero_area() { 0.0 } else { 1.0 };
+        let run = (to.center() - from.center()).dot(across);
+        let fork = across * (clear(from) * (run / 4.0).clamp(-FORK * em, FORK * em));
+        [
+            rim(from, onward) + onward * (clear(from) * SHORT * em) + fork,
+            rim(to, -onward) - onward * (clear(to) * SHORT * em),
+        ]
+    }
+
+    fn edge_to(&self, node: usize, em: f64) -> Option<[Point; 2]> {
+        Some(self.link(self.layout.boxes[self.nodes[node].parent?], self.layout.boxes[node], em))
+    }
+
+    /// The distance between the nodes of a level, were it full.
+    fn spacing(&self, level: usize) -> f64 {
+        self.layout.pitch * (1_u64 << self.rows.saturating_sub(level + 1)) as f64
+    }
+
+    fn edges(&self, sheet: &mut Sheet) {
+        let (theme, em) = (sheet.job.theme, sheet.job.theme.text_size(Role::Label));
+        let (mut bare, mut path) = (vec![Vec::new(); self.rows], Vec::<BezPath>::new());
+        let mut named = Vec::new();
+        for (index, node) in self.nodes.iter().enumerate() {
+            let Some([from, to]) = self.edge_to(index, em) else { continue };
+            let line = curve::line(from, to);
+            if node.is_after_gap() {
+                sheet.ellipses(if node.is_on_path { Role::Path } else { Role::Tree }, [line]);
+            } else if node.is_on_path {
+                path.push(line);
+            } else if self.labels[index].is_some() {
+                named.push(line);
+            } else {
+                bare[node.level.min(self.rows - 1)].push(line);
+            }
+        }
+        // Edges to bare dots thin out with their rows, and give way to the labels among them.
+        for (level, lines) in bare.into_iter().enumerate() {
+            let stroke = theme.paint_within(Role::Tree, LINE * self.spacing(level)).stroke;
+            sheet.draw(Role::Tree, Paint::new(None, stroke), Layer::Faint, lines);
+        }
+        sheet.stroke(Role::Tree, Layer::Solid, named);
+        sheet.stroke(Role::Path, Layer::Solid, path);
+    }
+
+    fn dots(&self, sheet: &mut Sheet) {
+        let theme = sheet.job.theme;
+        let mut dots = Shapes::new(Role::Point.name(), theme.area(Role::Point));
+        for (index, node) in self.nodes.iter().enumerate().filter(|(index, _)| self.labels[*index].is_none()) {
+            let diameter = theme.style(Role::Point).size.min(DOT * self.spacing(node.level)).max(theme.min_stroke);
+            dots.push(curve::circle(self.layout.boxes[index].center(), diameter / 2.0), None);
+        }
+        sheet.job.miss(NODES, dots.len());
+        sheet.add(dots, Layer::Solid);
+    }
+
+    fn names(&self, sheet: &mut Sheet) -> Result<()> {
+        let (job, theme) = (sheet.job, sheet.job.theme);
+        let mut order: Vec<usize> = (0..self.nodes.len()).collect();
+        order.sort_by_key(|&index| &self.nodes[index].row);
+        for index in order {
+            let (node, own) = (&self.nodes[index], self.layout.boxes[index]);
+            let Some(mut label) = self.labels[index].cloned() else { continue };
+            if node.ends_path {
+                let halo = own.to_rounded_rect(HALO * label.size).to_path(curve::TOLERANCE);
+                sheet.draw(Role::Fan, theme.wash(Role::Fan, Role::Path), Layer::Ground, [halo]);
+                sheet.cover(own);
+            }
+            if node.is_on_path {
+                label.colour = label.colour.map(|colour| theme.style(Role::Path).stroke.unwrap_or(colour));
+            }
+            if node.limit.is_none() {
+                let data = || json!({"value": node.entry.to_json(), "row": node.row.to_string()});
+                label = label.standing_for("node", job.data(Detail::Data, data)?);
+            }
+            // A node has one place, so it comes even before the user's labels.
+            sheet.label(label.at([Spot::on(own.center())]).ranked(i32::MIN).needed(NODES));
+        }
+        Ok(())
+    }
+
+    fn bounds(&self, sheet: &mut Sheet) {
+        let (root, theme) = (self.layout.boxes[0], sheet.job.theme);
+        for (label, own) in self.bounds.iter().zip(self.layout.bounds.into_iter().flatten()) {
+            let inward = Vec2::new((root.center().x - own.center().x).signum(), 0.0);
+            let gap = inward * (BESIDE * label.size);
+            let (from, to) = (rim(own, inward) + gap, rim(root, -inward) - gap);
+            let mut paint = theme.line(Role::Leader);
+            paint.stroke.iter_mut().for_each(|stroke| stroke.dash = vec![SHORT * label.size; 2]);
+            sheet.draw(Role::Leader, paint, Layer::Faint, [curve::line(from, to)]);
+            sheet.label(label.clone().at([Spot::on(own.center())]).ranked(i32::MIN));
+        }
+    }
+
+    /// The user's labels, and the counts of skipped rows.
+    fn remarks(&self, sheet: &mut Sheet, notes: &[&Note]) -> Result<()> {
+        let (job, [onward, across]) = (sheet.job, self.axes());
+        let em = job.theme.text_size(Role::Label);
+        for (index, node) in self.nodes.iter().enumerate() {
+            let own = self.layout.boxes[index];
+            let is_left = node.parent.is_some_and(|parent| self.nodes[parent].children[0] == Some(index));
+            let outward = if is_left { -across } else { across };
+            let mut ways = [outward, -outward, onward];
+            // Past a leaf a label can't be taken for its neighbour's.
+            ways.rotate_right(usize::from(node.children == [None; 2]));
+            for &note in &node.notes {
+                // A leader starts at the spot, so that lies clear of the node's own label.
+                let half = BESIDE * em / 2.0;
+                let spots = ways.iter().map(|&way| Spot::beside(rim(own, way) + way * half, way * half));
+                sheet.label(job.written(notes[note])?.at(spots));
+            }
+            let skipped = node.skipped.as_ref().filter(|_| node.limit.is_none());
+            if let (Some(count), Some([from, to])) = (skipped, self.edge_to(index, em)) {
+                let label = job.label(Role::Detail, &format!("${}$ rows", tex::integer(count)))?;
+                let spots = [-outward, outward].map(|way| Spot::beside(from.midpoint(to), way * em));
+                sheet.label(label.at(spots).insistent().needed(COUNTS));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The middle of the side of a box that faces along an axis.
+fn rim(own: Rect, way: Vec2) -> Point {
+    own.center() + Vec2::new(way.x * own.width(), way.y * own.height()) / 2.0
+}
