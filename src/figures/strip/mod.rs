@@ -29,6 +29,7 @@ pub(super) const KIND: Kind = Kind {
         Key::new("terms", Shape::Count, "How many partial quotients, the whole part among them."),
     ]]),
     starter: "of = \"67/24\"",
+    operand: &["of"],
     read,
 };
 

@@ -34,6 +34,7 @@ pub(super) const KIND: Kind = Kind {
         Key { shape: Shape::List(&Shape::Table(ANNOTATION)), ..Note::ANNOTATE },
     ]]),
     starter: "kind = \"stern-brocot\"\npath = \"5/7\"",
+    operand: &["kind", "path"],
     read,
 };
 
