@@ -88,19 +88,30 @@ pub(super) fn split_square(mut number: BigInt) -> (BigInt, BigInt) {
         if number < BigInt::from(divisor * divisor) {
             break;
         }
-        while (&number % divisor).is_zero() {
-            number /= divisor;
-            if (&number % divisor).is_zero() {
-                (number, outside) = (number / divisor, outside * divisor);
-            } else {
-                inside *= divisor;
-            }
+        if (&number % divisor).is_zero() {
+            let count = divide_out(&mut number, &divisor.into());
+            outside *= BigInt::from(divisor).pow(count / 2);
+            inside *= divisor.pow(count % 2);
         }
     }
     match exact_root(&number) {
         Some(root) => (outside * root, inside),
         None => (outside, inside * number),
     }
+}
+
+/// Divides by a factor as often as it goes, and says how often. Its square goes first, so a high power takes no time.
+fn divide_out(number: &mut BigInt, factor: &BigInt) -> u32 {
+    if !number.is_multiple_of(factor) {
+        return 0;
+    }
+    *number /= factor;
+    let count = 1 + 2 * divide_out(number, &(factor * factor));
+    if number.is_multiple_of(factor) {
+        *number /= factor;
+        return count + 1;
+    }
+    count
 }
 
 impl fmt::Display for Surd {
