@@ -24,6 +24,8 @@ pub(crate) const SEARCH: Limit = Limit { value: 20_000, unit: "edges" };
 pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 11, unit: "digits" };
 pub(crate) const PRIME_DIGITS: Limit = Limit { value: 1_000, unit: "digits" };
 pub(crate) const LIST: Limit = Limit { value: 100_000, unit: "entries" };
+pub(crate) const IMAGES: Limit = Limit { value: 100_000, unit: "images" };
+pub(crate) const RADIUS: Limit = Limit { value: 100, unit: "units of length" };
 pub(crate) const MOVES: Limit = Limit { value: 500, unit: "entries" };
 pub(crate) const WORK: Limit = Limit { value: 4_000_000_000, unit: "operations" };
 pub(crate) const UNTRUSTED_ITEMS: Limit = Limit { value: 200_000, unit: "items" };
@@ -74,6 +76,8 @@ mod tests {
             CONVERGENTS,
             CONVERGENT_DIGITS,
             MOVES,
+            IMAGES,
+            RADIUS,
             WORK,
             UNTRUSTED_ITEMS,
             TOML_NESTING,

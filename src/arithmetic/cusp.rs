@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::form::gcd;
-use super::{Form, Matrix, Rational};
+use super::{Form, Matrix, Rational, Surd};
 
 /// `p/q` in lowest terms with `q > 0`, or ∞ as `1/0`. Cusps are ordered counter-clockwise from ∞, which is the least.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -48,6 +48,13 @@ impl Cusp {
         Self::coprime(by.apply(&[self.p.clone(), self.q.clone()]))
     }
 
+    /// The depth of the first triangle that has it as a corner: under those at ∞ in H, or else beyond the two on `0–∞`.
+    pub fn depth(&self, is_half_plane: bool) -> BigInt {
+        let size = Surd::from(Self { p: self.p.abs(), q: self.q.clone() });
+        let turns: BigInt = size.terms().skip(usize::from(is_half_plane)).sum();
+        (turns - 1_u8).max(BigInt::ZERO)
+    }
+
     /// `pq′ − qp′`, which is ±1 just for the ends of a Farey edge.
     pub fn determinant(&self, other: &Self) -> BigInt {
         &self.p * &other.q - &self.q * &other.p
@@ -74,6 +81,12 @@ impl Matrix {
     /// `g·0` and `g·∞`: the ends of the Farey edge that crosses the tree at this edge's ○.
     pub(crate) fn farey_edge(&self) -> [Cusp; 2] {
         [Cusp::coprime([self.q.clone(), self.s.clone()]), Cusp::coprime([self.p.clone(), self.r.clone()])]
+    }
+
+    /// `g·0`, `g·1` and `g·∞`: the corners of the triangle round this edge's ●, counter-clockwise.
+    pub(crate) fn farey_triangle(&self) -> [Cusp; 3] {
+        let [from, to] = self.farey_edge();
+        [from, Cusp::integer(1).moved(self), to]
     }
 }
 

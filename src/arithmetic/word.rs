@@ -79,6 +79,28 @@ impl Word {
         }
         syllables
     }
+
+    /// Those of a shortest word in S and T, for which `LS = T` and `L²S = ST⁻¹S`.
+    pub(crate) fn shifts(&self) -> Vec<(&'static str, Option<BigInt>)> {
+        let turn = |syllables: &mut Vec<_>| {
+            if syllables.pop_if(|(letter, _)| *letter == "S").is_none() {
+                syllables.push(("S", None));
+            }
+        };
+        let mut syllables = Vec::from_iter(self.starts_with_s.then_some(("S", None)));
+        for Run { turn: way, count } in &self.runs {
+            if *way == Turn::Left {
+                syllables.push(("T", Some(count.clone()).filter(|count| *count != 1.into())));
+            } else {
+                turn(&mut syllables);
+                syllables.extend([("T", Some(-count)), ("S", None)]);
+            }
+        }
+        if self.open {
+            turn(&mut syllables);
+        }
+        if syllables.is_empty() { vec![("I", None)] } else { syllables }
+    }
 }
 
 impl Ord for Word {

@@ -30,6 +30,7 @@ pub(crate) enum Shape {
     Choice(&'static [&'static str]),
     /// A list, for which one entry may stand.
     List(&'static Shape),
+    Either(&'static [Shape]),
     Table(Keys),
     /// A table with a table for each role of the theme.
     Roles,
@@ -108,6 +109,7 @@ impl Shape {
             Self::Choice(names) if names.contains(&"true") => json!({"anyOf": [{"enum": names}, {"const": true}]}),
             Self::Choice(names) => json!({"enum": names}),
             Self::List(entry) => json!({"anyOf": [{"type": "array", "items": entry.schema()}, entry.schema()]}),
+            Self::Either(shapes) => json!({"anyOf": shapes.iter().map(|shape| shape.schema()).collect::<Value>()}),
             Self::Table(keys) => keys.schema(),
             Self::Roles => {
                 let role = |role: &crate::theme::Role| {

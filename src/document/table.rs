@@ -84,6 +84,18 @@ impl<'a> Table<'a> {
         written.or_else(|| read(&self.default(name)?).ok())
     }
 
+    /// Like [`get`](Self::get), for a reader that serves tables with different keys.
+    pub fn get_if_listed<T>(&self, name: &str, read: impl Fn(&Value) -> Result<T>) -> Option<T> {
+        self.keys.iter().any(|key| key.name == name).then(|| self.get(name, read)).flatten()
+    }
+
+    /// Notes that a key, if it is given, does nothing here.
+    pub fn refuse(&self, name: &str, reason: &str, help: &str) {
+        if let Some(entry) = self.entries.iter().find(|entry| entry.key == name) {
+            self.faults.push(Error::new(format!("`{name}` does nothing {reason}")).with_help(help).at(&entry.place));
+        }
+    }
+
     pub fn located<T>(&self, name: &str, read: impl Fn(&Value) -> Result<T>) -> Option<Located<T>> {
         self.get(name, |value| value.located(&read))
     }

@@ -40,6 +40,18 @@ impl Value {
         if let Kind::List(items) = &self.kind { items } else { std::slice::from_ref(self) }
     }
 
+    /// Like [`items`](Self::items), but a matrix is one entry.
+    pub fn elements(&self) -> &[Self] {
+        let is_row = |item: &Self| item.is_list() && !item.items().iter().any(Self::is_list);
+        if self.items().first().is_some_and(is_row) { std::slice::from_ref(self) } else { self.items() }
+    }
+
+    /// The table whose one key has this value.
+    pub fn under(&self, key: &str) -> Self {
+        let entry = Entry { key: key.into(), place: self.place.clone(), value: self.clone() };
+        Self { kind: Kind::Table(vec![entry]), place: self.place.clone() }
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self.kind, Kind::List(_))
     }
@@ -80,6 +92,10 @@ impl Value {
     }
 
     pub fn choice<T: Choice>(&self) -> Result<T> {
+        // TOML reads a bare `true` as a boolean.
+        if let (Kind::Bool(true), Some(index)) = (&self.kind, T::NAMES.iter().position(|name| *name == "true")) {
+            return Ok(T::ALL[index]);
+        }
         self.parsed(&format!("one of `{}`", T::NAMES.join("`, `")), |text| {
             let name = canonical(text);
             let index = T::NAMES.iter().position(|known| known.eq_ignore_ascii_case(&name));
@@ -126,6 +142,12 @@ impl Value {
             Error::new("this point mixes different square roots")
                 .with_help("x must be rational, and y the square root of a rational; write a decimal for the rest")
         })
+    }
+
+    /// A point of H that is not on its boundary.
+    pub fn inner_point(&self, help: &str) -> Result<Surd> {
+        let outside = || Error::new("this point lies on the boundary, but it must lie inside H").with_help(help);
+        Some(self.point()?).filter(|point| !point.is_real()).ok_or_else(outside)
     }
 
     /// A whole number from `least` up to a limit. `what` names it in an error.

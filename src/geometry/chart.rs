@@ -1,25 +1,21 @@
 //! The two models on the page.
 
-use std::borrow::Cow;
-
 use kurbo::{BezPath, ParamCurve, PathEl, Point, Rect, Vec2};
 
 use super::curve::{self, angle_of, arc_to};
-use super::{Site, View, Window, clip, far, ratio, to_float};
+use super::{Site, View, Window, clip, far, to_float};
 use crate::arithmetic::cusp::Cusp;
 
 /// Floats place a curve to within the tolerance while its ends are this near, in points.
-const NEAR: f64 = 1e7;
-/// A point whose square is greater than this is at ∞ in the disc.
-const ENDLESS: f64 = 1e200;
+pub(super) const NEAR: f64 = 1e7;
 
-/// From the half-plane to the page. The origin is the window's lower left corner, or the centre of the disc, which is
-/// reached by `z ↦ (z − i)/(z + i)`. Points of the boundary go where the view's spacing puts them.
+/// From the half-plane to the page. The origin is the window's lower left corner, or the centre of the disc.
+/// Points of the boundary go where the view's spacing puts them.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     pub view: View,
     /// The window with its heights to scale, or the square round the disc.
-    flat: Rect,
+    pub(super) flat: Rect,
 }
 
 impl Chart {
@@ -44,15 +40,8 @@ impl Chart {
 
     /// A point's place, which may be far off the page. In H, ∞ is infinitely high.
     pub fn point(&self, site: &Site) -> Point {
-        let at = self.point_and_height(&self.spaced(site)).0;
+        let at = self.point_and_height(&self.view.spaced(site)).0;
         self.logarithm().map_or(at, |lower| lower(at))
-    }
-
-    fn spaced<'a>(&self, site: &'a Site) -> Cow<'a, Site> {
-        if self.view.is_true() || !site.is_ideal() {
-            return Cow::Borrowed(site);
-        }
-        Cow::Owned(Site::from(&self.view.moved(&Cusp { p: site.x.clone(), q: site.scale.clone() })))
     }
 
     /// The map from heights to scale to logarithmic ones, if the window has those.
@@ -76,7 +65,7 @@ impl Chart {
         lowered
     }
 
-    fn point_and_height(&self, site: &Site) -> (Point, f64) {
+    pub(super) fn point_and_height(&self, site: &Site) -> (Point, f64) {
         let scale = self.flat.x1;
         match self.window() {
             Some(_) if site.is_infinite() => (Point::new(0.0, f64::NEG_INFINITY), f64::INFINITY),
@@ -84,22 +73,18 @@ impl Chart {
                 let (at, height) = window.locate(site);
                 (Point::new(at.x * scale, -at.y * scale), height * scale)
             }
-            None => {
-                let (x, y) = (ratio(&site.x, &site.scale), ratio(&site.yy, &(&site.scale * &site.scale)).sqrt());
-                let divisor = x * x + (y + 1.0) * (y + 1.0);
-                let at = if divisor < ENDLESS {
-                    Vec2::new(x * x + y * y - 1.0, 2.0 * x) / divisor
-                } else {
-                    Vec2::new(1.0, 0.0)
-                };
-                ((at * scale).to_point(), 0.0)
-            }
+            None => ((self.view.disc.place(site).0 * scale).to_point(), 0.0),
         }
     }
 
     /// A point's place, if it is in view.
     pub fn visible(&self, site: &Site) -> Option<Point> {
         Some(self.point(site)).filter(|&point| self.rect().inflate(1e-6, 1e-6).contains(point))
+    }
+
+    /// Likewise, but with heights to scale, for a path that is yet to be clipped.
+    pub fn visible_flat(&self, site: &Site) -> Option<Point> {
+        self.visible(site).map(|_| self.point_and_height(&self.view.spaced(site)).0)
     }
 
     /// The geodesic between two points, clipped to the view.
@@ -132,9 +117,16 @@ impl Chart {
         path
     }
 
+    /// The geodesics from each point to the next, which are yet to be clipped.
+    pub fn chain(&self, corners: &[Site]) -> BezPath {
+        let mut path = BezPath::new();
+        corners.windows(2).for_each(|ends| self.extend(&mut path, &ends[0], &ends[1]));
+        path
+    }
+
     /// Adds a geodesic. Far from the window it only keeps to the right side of it.
     fn extend(&self, path: &mut BezPath, from: &Site, to: &Site) {
-        let (from, to) = (self.spaced(from), self.spaced(to));
+        let (from, to) = (self.view.spaced(from), self.view.spaced(to));
         let ((start, start_height), (end, end_height)) = (self.point_and_height(&from), self.point_and_height(&to));
         let sweep = match self.window() {
             None => {
@@ -154,29 +146,6 @@ impl Chart {
         };
         join(path, start);
         arc_to(path, start, end, sweep);
-    }
-
-    /// The Ford circle at a cusp in true spacing, yet to be clipped or confined, and its diameter on the page.
-    pub fn ford_circle(&self, cusp: &Cusp) -> (BezPath, f64) {
-        let (foot, scale) = (self.point(&cusp.into()), self.flat.x1);
-        match self.window() {
-            None => {
-                let size = ratio(&1.into(), &(&cusp.p * &cusp.p + &cusp.q * &cusp.q + 1));
-                (curve::circle(Point::ZERO.lerp(foot, 1.0 - size), size * scale), 2.0 * size * scale)
-            }
-            Some(_) if cusp.is_infinite() => {
-                let (around, i) = (far::surround(self.flat), Site { x: 0.into(), yy: 1.into(), scale: 1.into() });
-                let level = clip::clamp(self.point_and_height(&i).0, around).y;
-                (kurbo::Shape::to_path(&Rect { y1: level, ..around }, curve::TOLERANCE), f64::INFINITY)
-            }
-            Some(window) => {
-                let diameter = window.share(&1.into(), &(&cusp.q * &cusp.q)) * scale;
-                if [diameter, foot.x, foot.y].iter().any(|value| value.abs() > NEAR) {
-                    return (far::Surround::new(window, self.flat).ford_circle(cusp), diameter);
-                }
-                (curve::circle(foot - Vec2::new(0.0, diameter / 2.0), diameter / 2.0), diameter)
-            }
-        }
     }
 }
 

@@ -23,12 +23,18 @@ pub(crate) struct Fan {
 impl Chart {
     /// The square of a cusp's size in this model, by which its Ford circle is divided.
     fn weight(&self, cusp: &Cusp) -> BigInt {
-        if self.window().is_some() { &cusp.q * &cusp.q } else { &cusp.p * &cusp.p + &cusp.q * &cusp.q }
+        if self.window().is_some() { &cusp.q * &cusp.q } else { self.view.disc.weight(cusp) }
+    }
+
+    /// The less simple a cusp is, the greater is this, and the less room it has on the boundary.
+    pub fn intricacy(&self, cusp: &Cusp) -> BigInt {
+        if self.view.is_true() { self.weight(cusp) } else { cusp.depth(self.window().is_some()) }
     }
 
     /// `D` in true spacing.
-    fn horocycle(&self, weight: &BigInt) -> f64 {
-        let share = self.window().map_or_else(|| ratio(&1.into(), weight), |window| window.share(&1.into(), weight));
+    fn diameter(&self, weight: &BigInt) -> f64 {
+        let share =
+            self.window().map_or_else(|| self.view.disc.nearness(weight), |window| window.share(&1.into(), weight));
         share * self.rect().width()
     }
 
@@ -39,7 +45,7 @@ impl Chart {
     /// The distance between the ends of an edge.
     pub fn span(&self, [from, to]: &[Cusp; 2]) -> f64 {
         match self.window() {
-            Some(_) if self.view.is_true() => self.horocycle(&(&from.q * &to.q)),
+            Some(_) if self.view.is_true() => self.diameter(&(&from.q * &to.q)),
             _ => self.distance(from, to),
         }
     }
@@ -55,7 +61,7 @@ impl Chart {
         let gap = match self.window() {
             Some(_) if simple.is_infinite() => {
                 let beside = |step: i32| self.distance(other, &Cusp::integer(&other.p + step));
-                if self.view.is_true() { self.horocycle(&other.q) } else { beside(1).max(beside(-1)) }
+                if self.view.is_true() { self.diameter(&other.q) } else { beside(1).max(beside(-1)) }
             }
             _ if !self.view.is_true() => {
                 let next = next_in_fan(simple, other);
@@ -64,7 +70,7 @@ impl Chart {
             window => {
                 let (weight, rect) = (self.weight(simple), self.rect());
                 let gap = self.span(ends) * ratio(&weight, &self.weight(other)).sqrt();
-                let (cusp, horocycle) = (self.point(&simple.into()), self.horocycle(&weight));
+                let (cusp, horocycle) = (self.point(&simple.into()), self.diameter(&weight));
                 let corner = Point::new(if cusp.x < rect.center().x { rect.x1 } else { rect.x0 }, rect.y0);
                 let farthest = cusp.distance(corner);
                 if window.is_some() && horocycle.is_finite() { gap.min(farthest * (farthest / horocycle)) } else { gap }
@@ -77,7 +83,7 @@ impl Chart {
     pub fn fan(&self, cusp: &Cusp, neighbour: &Cusp) -> Option<Fan> {
         let weight = self.weight(cusp);
         let horocycle = if self.view.is_true() {
-            self.horocycle(&weight)
+            self.diameter(&weight)
         } else {
             let next = next_in_fan(cusp, neighbour);
             self.distance(cusp, &next) * self.distance(cusp, neighbour) / self.distance(neighbour, &next)

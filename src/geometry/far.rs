@@ -6,9 +6,8 @@ use num_traits::{Signed, Zero};
 
 use super::chart::join;
 use super::curve::arc_to;
-use super::{Site, Window, square_root, to_float};
+use super::{Round, Site, Window, square_root, to_float};
 use crate::arithmetic::Rational;
-use crate::arithmetic::cusp::Cusp;
 
 type Exact = [Rational; 2];
 
@@ -61,12 +60,10 @@ impl<'a> Surround<'a> {
         stops.windows(2).for_each(|ends| self.quarter(path, &circle, [&ends[0], &ends[1]]));
     }
 
-    pub fn ford_circle(&self, cusp: &Cusp) -> BezPath {
-        let radius = Rational::new(1.into(), 2 * &cusp.q * &cusp.q);
-        let circle =
-            Circle { centre: [cusp.finite().unwrap_or_default(), radius.clone()], radius_squared: &radius * &radius };
+    pub fn circle(&self, Round { centre, radius }: &Round) -> BezPath {
+        let circle = Circle { centre: centre.clone(), radius_squared: radius * radius };
         let stops = [[1, 0], [0, -1], [-1, 0], [0, 1], [1, 0]]
-            .map(|steps| [0, 1].map(|axis| &circle.centre[axis] + &radius * BigInt::from(steps[axis])));
+            .map(|steps| [0, 1].map(|axis| &circle.centre[axis] + radius * BigInt::from(steps[axis])));
         let mut path = BezPath::new();
         stops.windows(2).for_each(|ends| self.quarter(&mut path, &circle, [&ends[0], &ends[1]]));
         path.close_path();

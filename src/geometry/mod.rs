@@ -1,10 +1,14 @@
 //! Where exact numbers become floats: the half-plane and the disc on the page, and curves in them.
 
 mod chart;
+mod circles;
 pub(crate) mod clip;
 mod crowding;
 pub(crate) mod curve;
+mod cutting;
+mod disc;
 mod far;
+pub(crate) mod inside;
 mod rim;
 mod site;
 mod spacing;
@@ -12,10 +16,14 @@ pub(crate) mod triangles;
 mod window;
 
 use num_bigint::BigInt;
+use num_traits::float::FloatCore;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 pub(crate) use chart::Chart;
+pub(crate) use circles::Round;
 pub(crate) use crowding::Fan;
+pub(crate) use cutting::Cutting;
+pub(crate) use disc::Disc;
 pub(crate) use site::Site;
 pub(crate) use spacing::{Pin, Spacing, View};
 pub(crate) use window::Window;
@@ -40,6 +48,12 @@ pub(crate) fn ratio(top: &BigInt, bottom: &BigInt) -> f64 {
 
 pub(crate) fn to_float(number: &Rational) -> f64 {
     ratio(number.numer(), number.denom())
+}
+
+/// A finite float as a fraction.
+pub(crate) fn exact(number: f64) -> Rational {
+    let (mantissa, exponent, sign) = FloatCore::integer_decode(number);
+    Rational::from_integer(BigInt::from(mantissa) * sign) * Rational::from_integer(2.into()).pow(exponent.into())
 }
 
 /// The natural logarithm of an integer's size.

@@ -60,6 +60,16 @@ impl Site {
         Self::root(&Form::new(&f.a * &g.b - &g.a * &f.b, 2 * (&f.a * &g.c - &g.a * &f.c), &f.b * &g.c - &g.b * &f.c))
     }
 
+    /// The image under an element of the group.
+    pub fn moved(&self, by: &Matrix) -> Self {
+        let [top, bottom] = by.apply(&[self.x.clone(), self.scale.clone()]);
+        if self.is_ideal() {
+            return Self::from(&Cusp::coprime([top, bottom]));
+        }
+        let (x, scale) = (top * &bottom + &by.p * &by.r * &self.yy, &bottom * &bottom + &by.r * &by.r * &self.yy);
+        Self { x, yy: &self.yy * &self.scale * &self.scale, scale }
+    }
+
     pub fn is_infinite(&self) -> bool {
         self.scale.is_zero()
     }

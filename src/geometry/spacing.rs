@@ -3,6 +3,7 @@
 //! A spacing moves the boundary and nothing else. Edges are the geodesics between the moved ends, and the ● and ○ of
 //! the tree are found from the moved corners.
 
+use std::borrow::Cow;
 use std::f64::consts::PI;
 
 use kurbo::Vec2;
@@ -11,7 +12,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::curve::{angle_of, direction};
-use super::{Site, Window, proportions, ratio};
+use super::{Disc, Site, Window, proportions, ratio};
 use crate::arithmetic::Matrix;
 use crate::arithmetic::cusp::Cusp;
 
@@ -43,9 +44,15 @@ pub(crate) enum Spacing {
 pub(crate) struct View {
     pub window: Option<Window>,
     pub spacing: Spacing,
+    /// How the disc is seen, if there is no window.
+    pub disc: Disc,
 }
 
 impl View {
+    pub fn new(window: Option<Window>, spacing: Spacing) -> Self {
+        Self { window, spacing, disc: Disc::default() }
+    }
+
     pub fn is_true(&self) -> bool {
         matches!(self.spacing, Spacing::True)
     }
@@ -64,6 +71,14 @@ impl View {
             (Spacing::Pinned(pins), Some(window)) => window.at_share(share_between(pins, cusp)),
             (Spacing::Pinned(pins), None) => at_turn(turn_between(pins, cusp)),
         }
+    }
+
+    /// The point in whose true place another stands. Only those of the boundary move.
+    pub fn spaced<'a>(&self, site: &'a Site) -> Cow<'a, Site> {
+        if self.is_true() || !site.is_ideal() {
+            return Cow::Borrowed(site);
+        }
+        Cow::Owned(Site::from(&self.moved(&Cusp { p: site.x.clone(), q: site.scale.clone() })))
     }
 
     /// The ● of a triangle.
@@ -170,7 +185,7 @@ mod tests {
     fn position(window: Option<[i32; 2]>, spacing: &Spacing, cusp: &Cusp) -> f64 {
         let range = |ends: [i32; 2]| ends.map(|end| Rational::from_integer(end.into()));
         let window = window.map(|x| Window::new(range(x), range([0, 1])));
-        Chart::new(&View { window, spacing: spacing.clone() }, 1.0).position(&cusp.into())
+        Chart::new(&View::new(window, spacing.clone()), 1.0).position(&cusp.into())
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The Farey triangles in view: to a depth, or as deep as can be seen.
 //!
-//! Depth 0 is the two triangles on `0–∞` in the disc, and every triangle with a corner at ∞ in H.
+//! Depth 0 is the two triangles on `0–∞` in the disc, and every triangle with a corner at ∞ in H. Without a depth,
+//! the disc's walk starts at its centre.
 
 use kurbo::Rect;
 use num_bigint::BigInt;
@@ -15,6 +16,8 @@ use crate::error::Result;
 
 /// Arcs narrower than this many line widths are blots.
 const NARROWEST_ARC: f64 = 4.0;
+/// However fine a walk is, it takes the lines to ∞ in H to be at least this thick, since they have no end.
+const FINEST_ROOT: f64 = 0.05;
 /// Floats tell whether an arc reaches the view while its ends are this near, in points.
 const FLOATS_SUFFICE: f64 = 1e9;
 /// The triangles round a pin of more bits are left out, since each would take milliseconds.
@@ -36,6 +39,8 @@ pub(crate) struct Walk<'a> {
     pub depth: Option<usize>,
     /// The width of the thinnest line.
     pub grain: f64,
+    /// Whether anything is wanted of a triangle and of those beyond it.
+    pub is_wanted: &'a dyn Fn(&Matrix) -> bool,
 }
 
 impl Triangle {
@@ -70,6 +75,9 @@ impl Walk<'_> {
             if !pinned.is_empty() && pinned.binary_search(&&Cusp::integer(1).moved(&element)).is_ok() {
                 continue;
             }
+            if !(self.is_wanted)(&element) {
+                continue;
+            }
             let mut next = Triangle::entered(element);
             if self.depth.is_none() && self.chart.view.is_true() {
                 self.close_in(&mut next);
@@ -88,8 +96,9 @@ impl Walk<'_> {
     /// Visits the disc's base triangle, or those of H with a corner at ∞. Returns the next ones, with their levels.
     fn visit_roots(&self, visit: &mut impl FnMut(&Triangle, usize) -> Result<()>) -> Result<Vec<(Matrix, usize)>> {
         let Some(window) = self.chart.window() else {
-            visit(&Triangle { is_first: true, is_centre: true, ..Triangle::entered(Matrix::identity()) }, 0)?;
-            return Ok([(Matrix::half_turn(), 0)].into_iter().chain(children(&Matrix::identity(), 0)).collect());
+            let base = if self.depth.is_some() { Matrix::identity() } else { self.chart.view.disc.tile() };
+            visit(&Triangle { is_first: true, is_centre: true, ..Triangle::entered(base.clone()) }, 0)?;
+            return Ok([(&base * &Matrix::half_turn(), 0)].into_iter().chain(children(&base, 0)).collect());
         };
         let mut pending = Vec::new();
         for [mut shift, last] in self.shifts(window) {
@@ -105,7 +114,8 @@ impl Walk<'_> {
 
     /// The ranges of the integers `n` whose triangles `(n, n + 1, ∞)` are drawn.
     fn shifts(&self, window: &Window) -> Vec<[BigInt; 2]> {
-        let (pins, narrowest) = (self.chart.view.pins(), NARROWEST_ARC * self.grain / self.chart.rect().width());
+        let (pins, narrowest) =
+            (self.chart.view.pins(), NARROWEST_ARC * self.grain.max(FINEST_ROOT) / self.chart.rect().width());
         if pins.is_empty() {
             let is_drawn = self.depth.is_some() || window.share(&1.into(), &1.into()) >= narrowest;
             let range = [window.x[0].floor().to_integer() - 1, window.x[1].ceil().to_integer()];

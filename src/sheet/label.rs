@@ -20,18 +20,23 @@ pub(crate) struct Note {
 }
 
 impl Note {
-    pub const KEYS: &[Key] = &[
-        Key::new("label", Shape::Text, "Text, with TeX between dollars."),
-        Key::new("nudge", Shape::Pair, "Moves the label right and up from where it would be, in points or as lengths."),
-    ];
+    pub const KEYS: &[Key] = &[Key::new("label", Shape::Text, "Text, with TeX between dollars."), Self::NUDGE];
+
+    pub const NUDGE: Key =
+        Key::new("nudge", Shape::Pair, "Moves the label right and up from where it would be, in points or as lengths.");
 
     const ANNOTATION: Keys = Keys(&[&[Key::new("at", Shape::Place, "What the label belongs to.")], Self::KEYS]);
 
     pub const ANNOTATE: Key = Key::new("annotate", Shape::List(&Shape::Table(Self::ANNOTATION)), "Labels of your own.");
 
     pub fn read(table: &Table) -> Option<Self> {
+        let nudge = Self::nudge(table);
+        Some(Self { text: table.located("label", Value::text)?, nudge })
+    }
+
+    pub fn nudge(table: &Table) -> Vec2 {
         let [right, up] = table.get("nudge", |value| value.array("`[right, up]`", Value::offset)).unwrap_or_default();
-        Some(Self { text: table.located("label", Value::text)?, nudge: Vec2::new(right, -up) })
+        Vec2::new(right, -up)
     }
 
     /// The entries of a figure's `annotate`.

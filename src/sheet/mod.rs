@@ -92,9 +92,14 @@ impl<'a> Sheet<'a> {
 
     /// Adds arrowheads in the colour of a line.
     pub fn arrows(&mut self, line: &Paint, heads: impl IntoIterator<Item = BezPath>) {
+        self.draw(Role::Arrow, Self::head_of(line), Layer::Solid, heads);
+    }
+
+    /// The paint of a line's arrowheads.
+    pub fn head_of(line: &Paint) -> Paint {
         let mut paint = Paint::new(line.stroke.as_ref().map(|stroke| stroke.colour), None);
         paint.opacity = line.opacity;
-        self.draw(Role::Arrow, paint, Layer::Solid, heads);
+        paint
     }
 
     /// Adds one path with data.

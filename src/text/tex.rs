@@ -37,14 +37,22 @@ pub(crate) fn matrix(matrix: &Matrix) -> String {
 }
 
 pub(crate) fn word(word: &Word) -> String {
+    product(&word.syllables())
+}
+
+/// A shortest word in S and T.
+pub(crate) fn shifts(word: &Word) -> String {
+    product(&word.shifts())
+}
+
+fn product(syllables: &[(&str, Option<BigInt>)]) -> String {
     let syllable = |(letters, count): &(&str, Option<BigInt>)| match count {
         Some(count) => format!("{letters}^{{{}}}", integer(count)),
         None => (*letters).to_owned(),
     };
     let join = |syllables: &[_]| syllables.iter().map(syllable).collect::<String>();
-    let syllables = word.syllables();
     match syllables.len() {
-        0..=LONGEST_WORD => join(&syllables),
+        0..=LONGEST_WORD => join(syllables),
         len => format!(r"{}\cdots {}", join(&syllables[..KEPT_SYLLABLES]), join(&syllables[len - KEPT_SYLLABLES..])),
     }
 }

@@ -10,12 +10,11 @@ use infomod_canvas::{Colour, Font, Paint};
 
 pub(crate) use files::{BUILT_IN, Files};
 pub(crate) use role::Role;
-pub(crate) use style::Style;
+pub(crate) use style::{Patch, Style};
 
 use crate::document::{Key, Shape, Table, Value};
 use crate::error::{Error, Result, brief};
 use crate::limits;
-use style::Patch;
 
 /// The keys that themes and scenes share.
 pub(crate) const LOOK: &[Key] = &[
@@ -85,6 +84,12 @@ impl Theme {
     /// The page with a share of another colour.
     pub fn mixed(&self, colour: Colour, share: f64) -> Colour {
         mix(self.background.unwrap_or(Colour([255; 3])), colour, share)
+    }
+
+    /// A colour on its way to that of text, for a line round an area of it.
+    pub fn deepened(&self, colour: Colour) -> Colour {
+        const SHARE: f64 = 0.4;
+        self.style(Role::Label).fill.map_or(colour, |ink| mix(colour, ink, SHARE))
     }
 
     /// A pale area in a role's fill or, without one, in the colour of another role. So it suits any theme.
@@ -172,7 +177,7 @@ fn patches(value: &Value, parent: &Table) -> Result<Vec<(Role, Patch)>> {
             let error = Error::new(format!("unknown role `{}`", brief(&entry.key)));
             error.suggest(&entry.key, Role::ALL.iter().map(|role| role.name())).at(&entry.place)
         })?;
-        Ok((*role, Patch::read(&Table::open(&entry.value, style::KEYS, parent.faults)?)))
+        Ok((*role, Patch::read(&Table::open(&entry.value, style::KEYS, parent.faults)?, "stroke")))
     };
     Ok(value.entries()?.iter().take(4 * Role::ALL.len()).filter_map(|entry| parent.faults.keep(read(entry))).collect())
 }

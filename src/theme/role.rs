@@ -64,8 +64,15 @@ roles! {
     Guide = "guide", "The rims of an annulus, and a plot's grid.";
     Farey = "farey", "An edge of the Farey tessellation, or inside a fan of a strip.";
     Dedekind = "dedekind", "The Dedekind tessellation: its lines, and the fill of every second triangle.";
+    Tiling = "tiling" in Farey, "A side of the tiles in the layer `tiles`.";
     Ford = "ford", "A Ford circle.";
     Domain = "domain", "The fundamental domain.";
+    Tile = "tile" in Domain, "A tile that a scene lists.";
+    Polygon = "polygon" in Domain, "A polygon.";
+    Circle = "circle" in Geodesic, "A circle.";
+    Horocycle = "horocycle" in Geodesic, "A horocycle.";
+    Triangle = "triangle", "A triangle that a geodesic crosses: one of the palette's first two colours, or its own `fill`, mixed with the page by `opacity`.";
+    Convergent = "convergent" in Path, "A step of the path through the convergents.";
     Geodesic = "geodesic", "A geodesic; `size` is the length of its arrowhead.";
     Family = "family" in Geodesic, "A geodesic of a spine or a cycle, other than the form's own.";
     Point = "point", "A marked point; `size` is its diameter.";
@@ -74,5 +81,5 @@ roles! {
     Flipped = "flipped", "An edge that a flip removes or adds; `size` is the diameter of the ring round its ○.";
     Quadrilateral = "quadrilateral", "The quadrilateral of a flip: the colour of `flipped`, or its own `fill`, likewise.";
     Marked = "marked", "The marked edge of a tessellation; `size` is the length of its arrowhead.";
-    Arrow = "arrow", "The arrow from before to after; `size` is the length of its head.";
+    Arrow = "arrow", "The arrow from before to after, or between two points; `size` is the length of its head.";
 }

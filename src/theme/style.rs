@@ -50,26 +50,27 @@ impl Style {
     }
 }
 
-/// What one `[style.ROLE]` table changes.
-#[derive(Clone, Debug)]
-pub(super) struct Patch {
-    fill: Option<Option<Colour>>,
-    stroke: Option<Option<Colour>>,
-    width: Option<f64>,
+/// What one `[style.ROLE]` table changes, or one entry of a figure.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Patch {
+    pub fill: Option<Option<Colour>>,
+    pub stroke: Option<Option<Colour>>,
+    pub width: Option<f64>,
     dash: Option<Vec<f64>>,
-    opacity: Option<f64>,
+    pub opacity: Option<f64>,
     size: Option<f64>,
 }
 
 impl Patch {
-    pub fn read(table: &Table) -> Self {
+    /// Reads those of the keys that the table may have. `stroke` names the one for the line's colour.
+    pub fn read(table: &Table, stroke: &str) -> Self {
         Self {
-            fill: table.get("fill", Value::paint),
-            stroke: table.get("stroke", Value::paint),
-            width: table.get("width", Value::size),
-            dash: table.get("dash", dash),
-            opacity: table.get("opacity", Value::fraction),
-            size: table.get("size", positive),
+            fill: table.get_if_listed("fill", Value::paint),
+            stroke: table.get_if_listed(stroke, Value::paint),
+            width: table.get_if_listed("width", Value::size),
+            dash: table.get_if_listed("dash", dash),
+            opacity: table.get_if_listed("opacity", Value::fraction),
+            size: table.get_if_listed("size", positive),
         }
     }
 

@@ -65,7 +65,7 @@ impl<'a> Plan<'a> {
         let spacing = if flip.spacing == Wanted::Even { Spacing::Even } else { Spacing::True };
         let plain = match flip.model {
             Model::Half => window::plain(job, stages, spacing)?,
-            Model::Disc => View { window: None, spacing },
+            Model::Disc => View::new(None, spacing),
         };
         let unit = Chart::new(&plain, 1.0);
         let noted =
@@ -135,10 +135,7 @@ impl<'a> Plan<'a> {
         let demands = self.demands(&Chart::new(&self.plain, width), is_tiered);
         let truth = self.marks.positions(&Chart::new(&self.plain, 1.0));
         if self.plain.window.is_none() {
-            return View {
-                window: None,
-                spacing: self.marks.spread(&demands, &truth, [(); 2].map(|()| Cusp::infinity())),
-            };
+            return View::new(None, self.marks.spread(&demands, &truth, [(); 2].map(|()| Cusp::infinity())));
         }
         window::spread(self.stages, self.marks.spread(&demands, &truth, window::sides(&self.marks.cusps)))
     }

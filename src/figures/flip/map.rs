@@ -74,7 +74,7 @@ impl Axis {
 
 /// The disc that measures both axes.
 fn ruler(flip: &Flip, marks: &Marks, axes: &[Axis; 2], side: f64) -> Chart {
-    let disc = |spacing: Spacing| Chart::new(&View { window: None, spacing }, 1.0);
+    let disc = |spacing: Spacing| Chart::new(&View::new(None, spacing), 1.0);
     let plain = disc(if flip.spacing == Wanted::Even { Spacing::Even } else { Spacing::True });
     let (demands, truth): (Vec<_>, _) =
         (axes.iter().flat_map(|axis| axis.demands(side)).collect(), marks.positions(&plain));

@@ -84,11 +84,6 @@ fn ends(value: &Value) -> Result<Edge> {
     value.matrix().map(|element| element.farey_edge()).map_err(not_a_point)
 }
 
-/// TOML reads a bare `true` as a boolean.
-fn spacing(value: &Value) -> Result<Wanted> {
-    if matches!(value.flag(), Ok(true)) { Ok(Wanted::True) } else { value.choice() }
-}
-
 fn read(table: &Table) -> Result<Box<dyn Subject>> {
     let anchor = |value: &Value| value.cusp().map(|cusp| [cusp.clone(), cusp]).or_else(|_| ends(value));
     let mut flip = Flip {
@@ -96,7 +91,7 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
         flipped: Tessellation::farey(),
         depth: super::depth(table, 0),
         model: table.choice("model"),
-        spacing: table.get("spacing", spacing).unwrap_or(Wanted::Fit),
+        spacing: table.choice("spacing"),
         show: table.choices("show"),
         notes: Note::annotations(table, anchor),
     };

@@ -107,7 +107,7 @@ impl<'a> Stage<'a> {
         sheet.draw(Role::Quadrilateral, wash, Layer::Ground, self.polygons.iter().map(shade));
         let patterns = &[Pattern::Farey, Pattern::Tree][..1 + usize::from(flip.shows(Show::Graph))];
         let own = flip.flipped.removed.iter().cloned().chain(self.sides()).collect();
-        Layers { chart, depth: flip.depth, patterns, flipped: Some(&own) }.draw(&mut sheet)?;
+        Layers { flipped: Some(&own), ..Layers::new(chart, flip.depth, patterns) }.draw(&mut sheet, Vec::new())?;
         intervals::draw(&mut sheet, self, layout, marks)?;
         layout.boundaries[usize::from(self.is_after)].draw(&mut sheet, chart);
         self.edges(&mut sheet, chart)?;

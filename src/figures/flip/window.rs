@@ -32,7 +32,7 @@ fn over(x: [Rational; 2], reach: &Reach) -> Option<Window> {
 
 /// The view in a spacing that does not depend on the window.
 pub(super) fn plain(job: &Job, stages: &[Stage; 2], spacing: Spacing) -> Result<View> {
-    let view = View { window: over([Rational::zero(), Rational::one()], &Reach::default()), spacing };
+    let view = View::new(over([Rational::zero(), Rational::one()], &Reach::default()), spacing);
     let arcs = held(stages, &view);
     for bits in arcs.iter().flatten().map(|site| site.x.bits().max(site.scale.bits())) {
         job.calculate(1, PASSES_PER_BIT * bits, bits)?;
@@ -52,7 +52,7 @@ pub(super) fn sides(marks: &[Cusp]) -> [Cusp; 2] {
 
 /// The view between the outer pins of a spacing.
 pub(super) fn spread(stages: &[Stage; 2], spacing: Spacing) -> View {
-    let mut view = View { window: None, spacing };
+    let mut view = View::new(None, spacing);
     let x =
         [view.pins().first(), view.pins().last()].map(|pin| pin.and_then(|pin| pin.cusp.finite()).unwrap_or_default());
     view.window = over(x.clone(), &Reach::default());

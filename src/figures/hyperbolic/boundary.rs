@@ -7,6 +7,8 @@ use std::collections::HashSet;
 use kurbo::{BezPath, Point, Rect, Shape, Vec2};
 use num_traits::Zero;
 
+use super::Fractions;
+use super::parting::parted;
 use super::ticks::Tick;
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
@@ -22,6 +24,11 @@ const PAST_BAND: f64 = 0.6;
 const SLIDES: [f64; 4] = [-0.2, 0.2, -0.4, 0.4];
 /// Where a label that insists goes with a leader: so many breadths along and ems out.
 const ASIDE: (f64, f64) = (0.9, 0.5);
+
+/// In ems: the space between labels that were parted, how much further out they stand, and how far their crowd reaches.
+const PARTED: f64 = 0.5;
+const LED: f64 = 0.8;
+const HUDDLE: f64 = 2.0;
 
 /// Positions this near are one.
 const SAME_POSITION: f64 = 1e-6;
@@ -45,8 +52,13 @@ pub(crate) struct Boundary {
     /// How much further out than the captions the posts stand, on longer ticks.
     pub tier: f64,
     pub posts: Vec<Post>,
+    /// The positions of the posts' labels, if those were parted.
+    parted: Vec<f64>,
     /// Labels at positions along the boundary, without a tick.
     pub captions: Vec<(f64, Label)>,
+    pub fractions: Fractions,
+    /// Whether the ticks' labels stand on marks.
+    pub has_marks: bool,
     /// On the boundary, and on the left side.
     pub(super) ticks: [Vec<Tick>; 2],
 }
@@ -79,8 +91,21 @@ impl Stand {
 
 impl Boundary {
     pub fn new(view: &View, overhang: f64) -> Self {
-        let (breaks, posts, captions, ticks) = Default::default();
-        Self { unit: Chart::new(view, 1.0), overhang, band: 0.0, breaks, tier: 0.0, posts, captions, ticks }
+        let (breaks, posts, parted, captions, ticks) = Default::default();
+        let (unit, fractions) = (Chart::new(view, 1.0), Fractions::Inline);
+        Self {
+            unit,
+            overhang,
+            band: 0.0,
+            breaks,
+            tier: 0.0,
+            posts,
+            parted,
+            captions,
+            fractions,
+            has_marks: true,
+            ticks,
+        }
     }
 
     /// Sets the posts. A point that has a label already gets no automatic one, so the user's should come first.
@@ -92,9 +117,39 @@ impl Boundary {
         self.posts = posts.into_iter().filter(|post| self.unit.has_on_rim(&post.site)).filter(is_new).collect();
     }
 
-    /// The posts with their positions.
+    /// Moves the labels of posts apart where they crowd in a draft of the chart, if the boundary has room for all.
+    pub fn part_posts(&mut self, draft: &Chart) {
+        let mut order = Vec::from_iter(self.posts.iter().map(|post| self.unit.position(&post.site)).zip(0..));
+        order.sort_by(|a: &(f64, usize), b| a.0.total_cmp(&b.0));
+        let (mut wanted, mut range) = (Vec::from_iter(order.iter().map(|(at, _)| *at)), [0.0, 1.0]);
+        if draft.window().is_none() && wanted.len() > 1 {
+            // The circle is cut open in its widest gap.
+            let before =
+                |index: usize| (wanted[index] - wanted[(index + wanted.len() - 1) % wanted.len()]).rem_euclid(1.0);
+            let cut = (0..wanted.len()).max_by(|a, b| before(*a).total_cmp(&before(*b))).unwrap_or(0);
+            let start = wanted[cut] - if before(cut) > 0.0 { before(cut) } else { 1.0 } / 2.0;
+            wanted[..cut].iter_mut().for_each(|at| *at += 1.0);
+            wanted.rotate_left(cut);
+            order.rotate_left(cut);
+            range = [start, start + 1.0];
+        }
+        let gap = |pair: &[(f64, usize)]| {
+            let [first, second] = [pair[0].1, pair[1].1].map(|index| &self.posts[index].label);
+            self.room(first, second, PARTED * first.size) / draft.rim_length(first.size)
+        };
+        let Some(places) = parted(&wanted, &Vec::from_iter(order.windows(2).map(gap)), range) else { return };
+        self.parted = vec![0.0; places.len()];
+        for (((position, index), wanted), place) in order.into_iter().zip(wanted).zip(places) {
+            self.parted[index] = position + (place - wanted);
+        }
+    }
+
+    /// The posts with the positions of their labels.
     pub(super) fn posts_in_view(&self) -> impl Iterator<Item = (f64, &Post)> {
-        self.posts.iter().map(|post| (self.unit.position(&post.site), post))
+        let at = |index: usize, post: &Post| {
+            self.parted.get(index).copied().unwrap_or_else(|| self.unit.position(&post.site))
+        };
+        self.posts.iter().enumerate().map(move |(index, post)| (at(index, post), post))
     }
 
     /// The distance along the boundary that keeps a space between two labels, wherever on it they stand.
@@ -121,9 +176,21 @@ impl Boundary {
             length,
         };
         let (mut labels, mut lines) = (Vec::new(), Vec::new());
-        for (position, post) in self.posts_in_view() {
+        let is_moved = |(at, post): (f64, &Post)| (at - self.unit.position(&post.site)).abs() > SAME_POSITION;
+        let moved: Vec<f64> = self.posts_in_view().filter(|post| is_moved(*post)).map(|(at, _)| at).collect();
+        for (at, post) in self.posts_in_view() {
+            let (position, em) = (self.unit.position(&post.site), post.label.size);
             let stand = on_rim(position, length + self.tier);
-            labels.push(post.label.clone().at(stand.spots(&post.label)));
+            // One that stays between two that move is led out with them.
+            let is_near =
+                |other: &f64| (other - at).abs() * chart.rim_length(em) < post.label.ink().width + HUDDLE * em;
+            let is_between =
+                [1.0, -1.0].iter().all(|side| moved.iter().any(|other| side * (other - at) > 0.0 && is_near(other)));
+            let led = (is_moved((at, post)) || is_between).then(|| {
+                let aside = on_rim(at, length + LED * em);
+                Spot::beside(aside.tip(), aside.outward * (GAP * em)).led_from(stand.tip())
+            });
+            labels.push(post.label.clone().at(led.map_or_else(|| stand.spots(&post.label), |led| vec![led])));
             let is_break = self.breaks.iter().any(|at| (at - position).abs() < SAME_POSITION);
             let start = stand.foot + stand.outward * if is_break { 0.0 } else { self.band };
             lines.extend(post.has_tick.then(|| curve::line(start, stand.tip())));
@@ -134,7 +201,7 @@ impl Boundary {
         let lower = self.ticks[0].iter().map(|(position, label)| (on_rim(*position, length), label));
         for (stand, label) in lower.chain(self.ticks[1].iter().map(|(share, label)| (on_side(*share), label))) {
             labels.push(label.clone().at(stand.spots(label).into_iter().take(1)));
-            lines.push(curve::line(stand.foot, stand.tip()));
+            lines.extend(self.has_marks.then(|| curve::line(stand.foot, stand.tip())));
         }
         (labels, lines)
     }

@@ -1,25 +1,27 @@
-//! The tessellations, the Ford circles and the fundamental domain.
+//! What lies behind a figure of the plane: the walk that all layers share, the Farey edges and the Ford circles.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use infomod_canvas::{Data, Shapes};
-use kurbo::BezPath;
+use infomod_canvas::{Colour, Data, Paint, Shapes};
+use num_bigint::BigInt;
+use num_traits::One;
 use serde_json::json;
 
 use super::fading::Fading;
-use crate::arithmetic::Matrix;
+use super::{OUTLINE, Shading};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, edge};
+use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
 use crate::error::Result;
 use crate::geometry::triangles::{Triangle, Walk};
-use crate::geometry::{Chart, Fan, Site};
+use crate::geometry::{Chart, Site};
 use crate::sheet::{Detail, Job, Layer, Sheet};
 use crate::theme::Role;
 
 choices!(
     /// In the order of painting.
-    Pattern { Dedekind = "dedekind", Ford = "ford", Domain = "domain", Farey = "farey", Tree = "farey-tree" }
+    Pattern { Dedekind = "dedekind", Ford = "ford", Tiles = "tiles", Domain = "domain", Farey = "farey", Tree = "farey-tree" }
 );
 
 /// What a pattern takes of each triangle.
@@ -32,37 +34,51 @@ pub(super) struct Cost {
 }
 
 const FAREY: Cost = Cost { items: 2, grain: 1.0 };
-const DEDEKIND: Cost = Cost { items: 8, grain: 2.0 };
 const FORD: Cost = Cost { items: 2, grain: 0.5 };
 /// No eye resolves more than this, in points, whatever a theme allows.
 const FINEST: f64 = 0.1;
+/// Up to a given denominator, layers go on until they are this many times finer than what can be seen.
+const BEYOND_SIGHT: f64 = 10.0;
 /// The diameter of the smallest Ford circle, in thinnest lines.
 const SMALLEST_CIRCLE: f64 = 2.0;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Layers<'a> {
     pub chart: &'a Chart,
     pub depth: Option<usize>,
     pub patterns: &'a [Pattern],
+    /// The greatest denominator of the Farey edges' ends and of the Ford circles.
+    pub denominator: Option<&'a BigInt>,
+    pub shading: Option<&'a Shading<'a>>,
     /// In a flip's picture, the Farey edges that it sees to itself, with the tree across them. The rest of its tree
     /// has no base edge and no data.
     pub flipped: Option<&'a BTreeSet<Edge>>,
 }
 
 /// The fills and the lines of one pattern.
-struct Painted {
-    areas: Shapes,
-    lines: Fading,
+pub(super) struct Painted {
+    pub areas: Shapes,
+    pub lines: Fading,
+    /// Those of each colour of the shading.
+    shaded: BTreeMap<[u8; 3], [Shapes; 2]>,
 }
 
 impl Painted {
-    fn new(job: &Job, role: Role) -> Self {
-        Self { areas: Shapes::new(role.name(), job.theme.area(role)), lines: Fading::new(job.theme, role) }
+    pub fn new(job: &Job, role: Role) -> Self {
+        let (areas, lines) = (Shapes::new(role.name(), job.theme.area(role)), Fading::new(job.theme, role));
+        Self { areas, lines, shaded: BTreeMap::new() }
     }
 
-    fn shape(&mut self, chart: &Chart, outline: BezPath) {
-        self.areas.push(chart.confine(outline.clone()), None);
-        self.lines.plain(chart.clip(outline));
+    fn shaded(&mut self, job: &Job, name: &'static str, shading: &Shading, colour: Colour) -> &mut [Shapes; 2] {
+        self.shaded.entry(colour.0).or_insert_with(|| {
+            let outline = job.theme.line_in(Role::Ford, Some(job.theme.deepened(colour)));
+            [Shapes::new(name, Paint::new(Some(shading.fill(colour)), None)), Shapes::new(OUTLINE, outline)]
+        })
     }
+}
+
+pub(crate) fn triangle_data(job: &Job, corners: &[Cusp; 3]) -> Result<Option<Data>> {
+    job.data(Detail::Data, || json!({"vertices": corners.each_ref().map(Cusp::to_string)}))
 }
 
 /// The ends of an edge, by which a page can flip it.
@@ -70,22 +86,44 @@ pub(crate) fn edge_data(job: &Job, [from, to]: &Edge) -> Result<Option<Data>> {
     job.data(Detail::Interactive, || json!({"from": from.to_string(), "to": to.to_string()}))
 }
 
-impl Layers<'_> {
-    pub fn draw(&self, sheet: &mut Sheet) -> Result<()> {
-        let job = sheet.job;
+impl<'a> Layers<'a> {
+    pub fn new(chart: &'a Chart, depth: Option<usize>, patterns: &'a [Pattern]) -> Self {
+        Self { chart, depth, patterns, denominator: None, shading: None, flipped: None }
+    }
+
+    /// Draws the areas, then some others over them, and then the lines.
+    pub fn draw(&self, sheet: &mut Sheet, others: Vec<Shapes>) -> Result<()> {
+        let (job, whole) = (sheet.job, Self { denominator: None, ..*self });
         let flat = |pattern: &Pattern| match pattern {
-            Pattern::Dedekind => Some(self.dedekind(job)),
+            Pattern::Dedekind => Some(whole.dedekind(job)),
             Pattern::Ford => Some(self.ford(job)),
+            Pattern::Tiles => Some(whole.tiles(job)),
             Pattern::Domain => Some(Ok(self.domain(job))),
             Pattern::Farey => Some(self.farey(job)),
             Pattern::Tree => None,
         };
-        let painted: Vec<Painted> = self.patterns.iter().filter_map(flat).collect::<Result<_>>()?;
-        let (areas, lines): (Vec<_>, Vec<_>) =
-            painted.into_iter().map(|pattern| (pattern.areas, pattern.lines.runs)).unzip();
-        areas.into_iter().for_each(|run| sheet.add(run, Layer::Ground));
-        lines.into_iter().flatten().for_each(|run| sheet.add(run, Layer::Faint));
-        if self.patterns.contains(&Pattern::Tree) { self.tree(sheet) } else { Ok(()) }
+        let (mut areas, mut lines) = (Vec::new(), Vec::new());
+        for painted in self.patterns.iter().filter_map(flat) {
+            let painted = painted?;
+            areas.push(painted.areas);
+            lines.extend(painted.lines.runs);
+            for [area, line] in painted.shaded.into_values() {
+                areas.push(area);
+                lines.push(line);
+            }
+        }
+        areas.into_iter().chain(others).for_each(|run| sheet.add(run, Layer::Ground));
+        lines.into_iter().for_each(|run| sheet.add(run, Layer::Faint));
+        if self.patterns.contains(&Pattern::Tree) { whole.tree(sheet) } else { Ok(()) }
+    }
+
+    /// Whether the scene says where the layers end.
+    pub fn is_bounded(&self) -> bool {
+        self.depth.is_some() || self.denominator.is_some()
+    }
+
+    fn admits(&self, cusp: &Cusp) -> bool {
+        self.denominator.is_none_or(|greatest| cusp.q <= *greatest)
     }
 
     pub(super) fn is_flipped(&self, ends: &Edge) -> bool {
@@ -99,12 +137,20 @@ impl Layers<'_> {
         Cost { items, grain }: Cost,
         mut visit: impl FnMut(&Walk, &Triangle) -> Result<()>,
     ) -> Result<()> {
-        let zoom = self.chart.window().map_or(0, |window| window.precision() - 64);
+        let zoom = self.chart.window().map_or(self.chart.view.disc.zoom(), |window| window.precision() - 64);
         let pins = self.chart.view.pins().iter().map(|pin| pin.cusp.p.bits().max(pin.cusp.q.bits())).max();
-        let walk = Walk { chart: self.chart, depth: self.depth, grain: grain * job.theme.min_stroke.max(FINEST) };
-        job.foresee(walk.estimate().saturating_mul(items))?;
+        // Denominators only grow past a mediant, whose parents `r` and `s` have one sign.
+        let is_wanted = |element: &Matrix| {
+            self.denominator.is_none()
+                || element.r.sign() != element.s.sign()
+                || element.farey_edge().iter().all(|end| self.admits(end))
+        };
+        let grain = grain * job.theme.min_stroke.max(FINEST) / self.denominator.map_or(1.0, |_| BEYOND_SIGHT);
+        let walk = Walk { chart: self.chart, depth: self.depth, grain, is_wanted: &is_wanted };
+        let foresee = |triangles: usize| job.foresee(self.denominator.map_or(triangles.saturating_mul(items), |_| 0));
+        foresee(walk.estimate())?;
         walk.visit(|triangle, below| {
-            job.foresee(below.saturating_mul(items))?;
+            foresee(below)?;
             job.spend(if triangle.is_whole { items } else { 0 })?;
             // An arc far larger than the window is cut with fractions, which are cancelled a bit at a time.
             let bits = triangle.element.bits().max(zoom);
@@ -119,7 +165,8 @@ impl Layers<'_> {
         let (chart, mut painted) = (self.chart, Painted::new(job, Role::Farey));
         self.walk(job, FAREY, |walk, triangle| {
             let ends = edge(triangle.element.farey_edge());
-            if !triangle.is_centre && !self.is_flipped(&ends) && (ends[0].is_infinite() || walk.is_wide(&ends)) {
+            let is_ours = !triangle.is_centre && !self.is_flipped(&ends) && ends.iter().all(|end| self.admits(end));
+            if is_ours && (ends[0].is_infinite() || walk.is_wide(&ends)) {
                 let [simple, other] = chart.simpler_first(&ends);
                 painted.lines.push(
                     chart.edge(&ends),
@@ -128,50 +175,48 @@ impl Layers<'_> {
                     edge_data(job, &ends)?,
                 );
             }
-            Ok(())
+            if triangle.is_whole { self.shade(job, &mut painted, &triangle.element) } else { Ok(()) }
         })?;
         Ok(painted)
     }
 
-    /// Each Farey triangle is cut into six by its three axes of symmetry, so its fans are twice as dense.
-    fn dedekind(&self, job: &Job) -> Result<Painted> {
-        let (chart, mut painted) = (self.chart, Painted::new(job, Role::Dedekind));
-        let fan = |cusp: &Cusp, neighbour: &Cusp| {
-            chart.fan(cusp, neighbour).map(|fan| Fan { horocycle: 2.0 * fan.horocycle, ..fan })
-        };
-        self.walk(job, DEDEKIND, |walk, triangle| {
-            let entry = triangle.element.farey_edge();
-            let gap = chart.gap(&entry) / 2.0;
-            if !triangle.is_centre && (entry[1].is_infinite() || walk.is_wide(&entry)) {
-                let [simple, other] = chart.simpler_first(&entry);
-                painted.lines.push(chart.edge(&entry), gap, fan(simple, other), None);
-            }
-            for third in (0..3).filter(|_| triangle.is_whole) {
-                let side = &triangle.element * &Matrix::third_turns(third);
-                let (ends, apex) = (side.farey_edge(), Cusp::integer(1).moved(&side));
-                let hollow = chart.view.hollow(&side);
-                let axis = chart.geodesic(&hollow, &Site::from(&apex));
-                painted.lines.push(axis, gap, fan(&apex, chart.simpler_first(&ends)[1]), None);
-                let half = chart.polygon(&[hollow, chart.view.solid(&side), Site::from(&ends[1])]);
-                painted.areas.push(chart.confine(half), None);
-            }
-            Ok(())
-        })?;
-        Ok(painted)
+    /// Colours a triangle, unless Ford circles take the colours.
+    fn shade(&self, job: &Job, painted: &mut Painted, triangle: &Matrix) -> Result<()> {
+        let Some(shading) = self.shading.filter(|_| !self.patterns.contains(&Pattern::Ford)) else { return Ok(()) };
+        let corners = triangle.farey_triangle();
+        if let Some(colour) = shading.of(&corners).filter(|_| corners.iter().all(|corner| self.admits(corner))) {
+            let area = self.chart.confine(self.chart.polygon(&corners.each_ref().map(Site::from)));
+            painted.shaded(job, Role::Triangle.name(), shading, colour)[0].push(area, triangle_data(job, &corners)?);
+        }
+        Ok(())
     }
 
     fn ford(&self, job: &Job) -> Result<Painted> {
-        let (mut painted, mut drawn) = (Painted::new(job, Role::Ford), HashSet::new());
+        let (chart, mut painted, mut drawn) = (self.chart, Painted::new(job, Role::Ford), HashSet::new());
         // Filled, the circles would hide nearly all of the shaded triangles.
         painted.areas.paint.fill.take_if(|_| self.patterns.contains(&Pattern::Dedekind));
-        let least = if self.depth.is_some() { 0.0 } else { SMALLEST_CIRCLE * job.theme.min_stroke };
+        painted.lines.runs.iter_mut().for_each(|run| run.role = OUTLINE);
+        let least = if self.is_bounded() { 0.0 } else { SMALLEST_CIRCLE * job.theme.min_stroke };
+        let height = Rational::one();
         self.walk(job, FORD, |_, triangle| {
-            let older = triangle.element.farey_edge().into_iter().filter(|_| triangle.is_first);
-            for cusp in older.chain(triangle.is_whole.then(|| Cusp::integer(1).moved(&triangle.element))) {
-                let (circle, diameter) = self.chart.ford_circle(&cusp);
+            for cusp in self.new_corners(triangle) {
+                let (circle, diameter) = chart.horocycle(&cusp, &height);
                 // Only a circle larger than the window can be met twice.
-                if diameter >= least && (diameter < self.chart.rect().width() || drawn.insert(cusp)) {
-                    painted.shape(self.chart, circle);
+                if diameter < least || diameter >= chart.rect().width() && !drawn.insert(cusp.clone()) {
+                    continue;
+                }
+                let data = job.data(Detail::Data, || json!({"cusp": cusp.to_string()}))?;
+                let (area, line) = (chart.confine(circle.clone()), chart.clip(circle));
+                match self.shading.and_then(|shading| Some((shading, shading.of(&[cusp])?))) {
+                    Some((shading, colour)) => {
+                        let [areas, lines] = painted.shaded(job, Role::Ford.name(), shading, colour);
+                        areas.push(area, data);
+                        lines.push(line, None);
+                    }
+                    None => {
+                        painted.areas.push(area, data);
+                        painted.lines.plain(line);
+                    }
                 }
             }
             Ok(())
@@ -179,10 +224,23 @@ impl Layers<'_> {
         Ok(painted)
     }
 
-    fn domain(&self, job: &Job) -> Painted {
-        let [left, right] = [Matrix::half_turn(), Matrix::identity()].map(|element| self.chart.view.solid(&element));
-        let mut painted = Painted::new(job, Role::Domain);
-        painted.shape(self.chart, self.chart.polygon(&[left, right, (&Cusp::infinity()).into()]));
-        painted
+    /// The corners that a triangle adds to those before it.
+    fn new_corners(&self, triangle: &Triangle) -> impl Iterator<Item = Cusp> {
+        let older = triangle.element.farey_edge().into_iter().filter(|_| triangle.is_first);
+        older
+            .chain(triangle.is_whole.then(|| Cusp::integer(1).moved(&triangle.element)))
+            .filter(|cusp| self.admits(cusp))
+    }
+
+    /// The vertices of the layers in and near the view, the simplest first.
+    pub fn cusps(&self, job: &Job) -> Result<Vec<Cusp>> {
+        let mut cusps = Vec::new();
+        self.walk(job, if self.patterns.contains(&Pattern::Ford) { FORD } else { FAREY }, |_, triangle| {
+            cusps.extend(self.new_corners(triangle).map(|cusp| (self.chart.intricacy(&cusp), cusp)));
+            Ok(())
+        })?;
+        cusps.sort();
+        cusps.dedup();
+        Ok(cusps.into_iter().map(|(_, cusp)| cusp).collect())
     }
 }

@@ -10,14 +10,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::Boundary;
 use super::window::decade;
+use super::{Boundary, Fractions};
 use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
 use crate::geometry::{Chart, Site, Window, to_float};
 use crate::sheet::{Frame, Job, Label};
-use crate::text::tex;
 use crate::theme::Role;
 
 /// Round integers are at least this many ems apart, and divide a range into at most this many steps.
@@ -41,23 +40,26 @@ const RANK: i32 = 100;
 pub(super) type Tick = (f64, Label);
 
 /// What decides whether the labels of an axis fit.
-struct Axis<'a> {
-    job: &'a Job<'a>,
-    length: f64,
-    is_round: bool,
-    position: &'a dyn Fn(&Cusp) -> f64,
-    room: &'a dyn Fn(&Label, &Label) -> f64,
+pub(super) struct Axis<'a> {
+    pub job: &'a Job<'a>,
+    pub fractions: Fractions,
+    pub length: f64,
+    pub is_round: bool,
+    /// The least space between two labels, in ems.
+    pub space: f64,
+    pub position: &'a dyn Fn(&Cusp) -> f64,
+    pub room: &'a dyn Fn(&Label, &Label) -> f64,
 }
 
 impl Axis<'_> {
-    fn tick(&self, cusp: &Cusp) -> Result<Tick> {
-        Ok(((self.position)(cusp), self.job.math(Role::Label, &tex::cusp(cusp))?.ranked(RANK)))
+    pub fn tick(&self, cusp: &Cusp) -> Result<Tick> {
+        Ok(((self.position)(cusp), self.job.math(Role::Label, &self.fractions.tex(&cusp.clone().into()))?.ranked(RANK)))
     }
 
-    fn are_apart(&self, (at, label): &Tick, other_at: f64, other: &Label) -> bool {
+    pub fn are_apart(&self, (at, label): &Tick, other_at: f64, other: &Label) -> bool {
         let apart = (at - other_at).abs();
         let apart = if self.is_round { apart.min(1.0 - apart) } else { apart };
-        apart * self.length >= (self.room)(label, other) + SPACE * label.size
+        apart * self.length >= (self.room)(label, other) + self.space * label.size
     }
 
     /// The ticks of as many whole classes as fit.
@@ -81,7 +83,7 @@ impl Axis<'_> {
         let steps = (self.length / (INTEGER_EMS * self.job.theme.text_size(Role::Label))).clamp(2.0, MOST_STEPS);
         let step = (&range[1] - &range[0]) / BigInt::from(steps as u32);
         if step > Rational::one() {
-            return round_integers(range, &step).iter().map(|cusp| self.tick(cusp)).collect();
+            return round_multiples(range, &step).iter().map(|cusp| self.tick(cusp)).collect();
         }
         let ticks = self.fill(fractions(range, RESOLUTIONS[0]))?;
         if ticks.len() > 1 {
@@ -92,14 +94,20 @@ impl Axis<'_> {
 }
 
 impl Boundary {
-    pub fn add_ticks(&mut self, job: &Job, frame: Frame) -> Result<()> {
+    /// The chart at about the size that the labels will leave it.
+    pub fn draft(&self, job: &Job, frame: Frame) -> Chart {
         let em = job.theme.text_size(Role::Label);
         let across = |length: f64| (length - LABELS_EMS * em).max(em);
         let tallest = frame.height.map_or(f64::MAX, |height| across(height) / self.unit.rect().height());
-        let chart = Chart::new(&self.unit.view, across(frame.width).min(tallest));
+        Chart::new(&self.unit.view, across(frame.width).min(tallest))
+    }
+
+    pub fn add_ticks(&mut self, job: &Job, chart: &Chart) -> Result<()> {
         let along = Axis {
             job,
-            length: chart.rim_length(em),
+            fractions: self.fractions,
+            space: SPACE,
+            length: chart.rim_length(job.theme.text_size(Role::Label)),
             is_round: chart.window().is_none(),
             position: &|cusp| chart.position(&cusp.into()),
             room: &|first, second| self.room(first, second, 0.0),
@@ -107,9 +115,14 @@ impl Boundary {
         let mut lower = chart.window().map_or_else(|| along.fill(disc_classes()), |window| along.over(&window.x))?;
         let posts: Vec<(f64, &Label)> = self.posts_in_view().map(|(at, post)| (at, &post.label)).collect();
         lower.retain(|tick| posts.iter().all(|(at, label)| along.are_apart(tick, *at, label)));
+        self.ticks[0] = lower;
+        Ok(())
+    }
+
+    /// Adds the ticks of the left side, if the window lies above the axis.
+    pub fn add_heights(&mut self, job: &Job, chart: &Chart) -> Result<()> {
         let raised = chart.window().filter(|window| !window.y[0].is_zero());
-        let left = raised.map(|window| heights(job, &chart, window)).transpose()?;
-        self.ticks = [lower, left.unwrap_or_default()];
+        self.ticks[1] = raised.map(|window| heights(job, chart, window)).transpose()?.unwrap_or_default();
         Ok(())
     }
 }
@@ -118,6 +131,8 @@ fn heights(job: &Job, chart: &Chart, window: &Window) -> Result<Vec<Tick>> {
     let at_height = |y: Rational| chart.point(&Site::new(&window.x[0], &(&y * &y))).y / chart.rect().y0;
     let axis = Axis {
         job,
+        fractions: Fractions::Inline,
+        space: SPACE,
         length: chart.rect().height(),
         is_round: false,
         position: &|cusp| at_height(cusp.finite().unwrap_or_default()),
@@ -143,11 +158,11 @@ fn disc_classes() -> impl Iterator<Item = Vec<Cusp>> {
 }
 
 /// The multiples in a range of the first round number that is at least `step`.
-fn round_integers([low, high]: &[Rational; 2], step: &Rational) -> Vec<Cusp> {
+pub(crate) fn round_multiples([low, high]: &[Rational; 2], step: &Rational) -> Vec<Cusp> {
     let mut rounds = [1, 2, 5, 10].into_iter().map(|times| decade(step) * BigInt::from(times));
     let step = rounds.find(|round| round >= step).unwrap_or_else(|| step.ceil());
     let multiples = std::iter::successors(Some((low / &step).ceil() * &step), |x| Some(x + &step));
-    multiples.take_while(|x| x <= high).map(|x| Cusp::integer(x.to_integer())).collect()
+    multiples.take_while(|x| x <= high).map(|x| Cusp::coprime(x.into_raw().into())).collect()
 }
 
 /// The simplest fractions of a range, a denominator at a time.

@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::arithmetic::Rational;
-use crate::geometry::{Site, Window, log, square_root, to_float};
+use crate::arithmetic::cusp::Cusp;
+use crate::geometry::{Round, Site, View, Window, log, square_root, to_float};
 
 /// The top as a multiple of the highest arc, and the width as one of the arcs' range.
 const HEADROOM: [i32; 2] = [9, 8];
@@ -16,6 +17,8 @@ const ROUND_A_POINT: [i32; 2] = [5, 3];
 const LEAST_ASPECT: [i32; 2] = [2, 5];
 const OPEN_ASPECT: [i32; 2] = [7, 10];
 const GIVEN_ASPECT: [i32; 2] = [3, 4];
+/// What goes on to ∞ is shown up to the root of this many times the height that it starts at.
+const STRETCH: i32 = 3;
 /// Sides are multiples of this share of a power of ten.
 const ROUNDING: [i32; 2] = [1, 20];
 /// The corner of what is shown of the fundamental domain, at least.
@@ -49,6 +52,13 @@ impl Sides {
         64 + self.x.iter().chain(&self.y).map(bits).max().unwrap_or(0)
     }
 
+    /// The sides where a view's spacing puts them.
+    pub fn spaced(&self, view: &View) -> Self {
+        let moved =
+            |side: &Rational| view.moved(&Cusp::coprime(side.clone().into_raw().into())).finite().unwrap_or_default();
+        Self { x: self.x.as_ref().map(|sides| sides.each_ref().map(moved)), y: self.y.clone() }
+    }
+
     /// The window, in which each side that the scene leaves open is chosen to hold some arcs.
     pub fn holding(&self, reach: impl FnOnce() -> Reach) -> Window {
         let (x, top) = match &self.x {
@@ -72,19 +82,34 @@ pub(crate) struct Reach {
 impl Reach {
     pub fn of<'a>(arcs: impl Iterator<Item = [&'a Site; 2]>) -> Self {
         let mut reach = Self::default();
-        for ends in arcs.map(|arc| arc.map(Site::parts)) {
-            reach.is_endless |= ends.iter().any(Option::is_none);
-            ends.iter().flatten().for_each(|[x, yy]| reach.hold(x, yy));
-            if let [Some([x0, yy0]), Some([x1, yy1])] = &ends
-                && x0 != x1
-            {
-                let centre = (x1 + x0 + (yy1 - yy0) / (x1 - x0)) / BigInt::from(2);
-                if (*x0 < centre) != (*x1 < centre) {
-                    reach.hold(&centre, &((x0 - &centre) * (x0 - &centre) + yy0));
-                }
+        arcs.for_each(|ends| reach.hold_arc(ends));
+        reach
+    }
+
+    /// Holds the geodesic between two points. Of one that goes to ∞ it holds a good stretch.
+    pub fn hold_arc(&mut self, ends: [&Site; 2]) {
+        let ends = ends.map(Site::parts);
+        let is_endless = ends.iter().any(Option::is_none);
+        let stretch = BigInt::from(if is_endless { STRETCH } else { 1 });
+        self.is_endless |= is_endless;
+        ends.iter().flatten().for_each(|[x, yy]| self.hold(x, &(yy * &stretch)));
+        if let [Some([x0, yy0]), Some([x1, yy1])] = &ends
+            && x0 != x1
+        {
+            let centre = (x1 + x0 + (yy1 - yy0) / (x1 - x0)) / BigInt::from(2);
+            if (*x0 < centre) != (*x1 < centre) {
+                self.hold(&centre, &((x0 - &centre) * (x0 - &centre) + yy0));
             }
         }
-        reach
+    }
+
+    pub fn hold_round(&mut self, Round { centre: [x, y], radius }: &Round) {
+        [x - radius, x + radius].iter().for_each(|side| self.hold(side, &(y + radius).pow(2)));
+    }
+
+    /// Holds a level line, which has no ends, and some of what lies above it.
+    pub fn hold_level(&mut self, height: &Rational) {
+        self.highest = (height * height * BigInt::from(STRETCH)).max(self.highest.clone());
     }
 
     fn hold(&mut self, x: &Rational, yy: &Rational) {
@@ -113,7 +138,10 @@ impl Reach {
 
     /// The range of x and the top, with a border and in round numbers.
     pub fn with_border(&self) -> ([Rational; 2], Rational) {
-        let Some([low, high]) = &self.range else { return ([-Rational::one(), Rational::one()], fraction(DOMAIN[1])) };
+        let origin = [Rational::zero(), Rational::zero()];
+        let Some([low, high]) = self.range.as_ref().or((self.highest > Rational::one()).then_some(&origin)) else {
+            return ([-Rational::one(), Rational::one()], fraction(DOMAIN[1]));
+        };
         let width = (high - low).max(self.height() * fraction(LEAST_WIDTH));
         let width = if width.is_positive() { width } else { fraction(ROUND_A_POINT) };
         let (middle, half) = ((low + high) / BigInt::from(2), &width * fraction(WITH_BORDER) / BigInt::from(2));

@@ -1,182 +1,248 @@
-//! The half-plane or the disc, with its tessellations, geodesics and marked points.
+//! The half-plane or the disc, with its layers and a scene's entries.
 //!
-//! The window holds every geodesic and point. If those all lie in the fundamental domain, that fills the page.
+//! Each image of an entry is sketched exactly. The window holds the sketches, and if a folded one lies in the
+//! fundamental domain with all the rest, that fills the page. Then the sketches are traced, painted and labelled.
 
-mod arrows;
-mod geodesics;
+mod axis;
+mod cuts;
+mod entry;
+mod figure;
+mod heads;
+mod labels;
+mod motifs;
+mod names;
 mod paint;
 mod settings;
+mod sketch;
 
-use std::collections::HashSet;
-
+use num_bigint::BigInt;
 pub(super) use settings::KIND;
 
 use super::Subject;
-use super::hyperbolic::window::{Reach, Sides, is_near_domain};
-use super::hyperbolic::{Boundary, Layers, Model, Pattern, Post, label_curve, viewport};
-use crate::arithmetic::Matrix;
+use super::hyperbolic::window::{Reach, Sides};
+use super::hyperbolic::{Boundary, ColourBy, Fractions, Layers, Pattern, Post, Shading, label_curve, viewport};
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Matrix, Surd};
 use crate::document::Located;
-use crate::error::Result;
-use crate::geometry::{Chart, Site, Spacing, View, Window, curve};
-use crate::sheet::{Frame, Job, Label, Layer, Note, Picture, Sheet, Spot};
+use crate::error::{Error, Result};
+use crate::geometry::{Chart, Site, View};
+use crate::sheet::{Frame, Job, Legend, Need, Note, Picture, Sheet};
 use crate::source::Place;
 use crate::theme::Role;
-use geodesics::{Family, Geodesic, Show};
+use axis::Axis;
+use entry::Entry;
+use labels::Labels;
+use paint::{Image, Runs};
+use sketch::{Sketch, Studio};
 
-/// The window of a folded geodesic is at most this many widths high, unless the page has a height.
+/// The window of a folded curve is at most this many widths high, unless the page has a height.
 const TALLEST: f64 = 1.5;
-/// The space between a dot and its label, in ems.
-const DOT_GAP: f64 = 0.22;
+
+const TICKS: Need = Need { what: "the `ticks`", remedy: "make the page wider, or choose a smaller `window`" };
 
 #[derive(Debug)]
 struct Plane {
-    model: Model,
-    patterns: Vec<Pattern>,
-    depth: Option<usize>,
+    /// In H its window is yet to be chosen.
+    view: View,
     window: Sides,
     window_place: Option<Place>,
-    ticks: bool,
-    geodesics: Vec<Located<Geodesic>>,
-    points: Vec<Located<(Site, Option<Note>)>>,
-    notes: Vec<(Located<Anchor>, Note)>,
+    patterns: Vec<Pattern>,
+    depth: Option<usize>,
+    denominator: Option<BigInt>,
+    colour_by: Option<ColourBy>,
+    labels: Vec<Labels>,
+    fractions: Fractions,
+    ticks: Ticks,
+    /// Where the scene asks for the imaginary axis.
+    axes: Option<Place>,
+    entries: Vec<Entry>,
+    /// The user's labels on edges of the Farey tree.
+    edges: Vec<(Matrix, Note)>,
 }
 
-/// What a user's label belongs to.
 #[derive(Debug)]
-enum Anchor {
-    Point(Site),
-    Edge(Matrix),
+enum Ticks {
+    None,
+    Simplest,
+    At(Vec<Located<Surd>>),
 }
 
-/// A point that may have a dot and a label.
-struct Spotlight {
-    site: Site,
-    has_dot: bool,
-    label: Option<Label>,
-    place: Place,
+impl Ticks {
+    fn chosen(&self) -> &[Located<Surd>] {
+        if let Self::At(points) = self { points } else { &[] }
+    }
+}
+
+/// What is settled before the size of the chart is.
+struct Layout<'a> {
+    sketches: &'a [Sketch<'a>],
+    draft: Chart,
+    /// The vertices of the layers, if anything goes by them.
+    cusps: Vec<Cusp>,
+    shading: Option<Shading<'a>>,
 }
 
 impl Subject for Plane {
     fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
-        if let Some(place) = self.window_place.as_ref().filter(|_| self.model == Model::Disc) {
+        if let Some(place) = self.window_place.as_ref().filter(|_| self.view.window.is_none()) {
             job.warn("the disc has no window, so all of it is drawn", place);
         }
-        let precision = self.window.precision();
-        let families = self
-            .geodesics
-            .iter()
-            .map(|entry| Family::new(job, entry, precision).map_err(|error| error.at(&entry.place)));
-        let families: Vec<Family> = families.collect::<Result<_>>()?;
-        let points = self.spotlights(job, &families)?;
-        let window = (self.model == Model::Half).then(|| self.window(frame, &families, &points));
-        let view = View { window, spacing: Spacing::True };
-        let boundary = self.boundary(job, frame, &view, &families, &points)?;
-        let (width, area) = boundary.fit(job, frame, |width| boundary.extents(job, width))?;
-        let (chart, mut sheet) = (Chart::new(&view, width), Sheet::new(job, area));
-        viewport(&mut sheet, &chart)?;
-        Layers { chart: &chart, depth: self.depth, patterns: &self.patterns, flipped: None }.draw(&mut sheet)?;
-        boundary.draw(&mut sheet, &chart);
-        paint::draw(&mut sheet, &chart, &families)?;
-        mark(&mut sheet, &chart, points);
-        for (anchor, note) in &self.notes {
-            if let Anchor::Edge(element) = &anchor.value {
-                label_curve(&mut sheet, &chart.geodesic(&view.hollow(element), &view.solid(element)), note)?;
-            }
-        }
-        Ok(sheet.finish())
+        let studio = Studio { job, precision: self.precision(), fractions: self.fractions };
+        let sketches = self.sketches(&studio)?;
+        let view = self.view(frame, &sketches);
+        let draft = Boundary::new(&view, 0.0).draft(job, frame);
+        let needs_cusps = self.names_cusps() || self.labels.contains(&Labels::Circles) || self.colour_by.is_some();
+        let cusps = if needs_cusps { self.layers(&draft).cusps(job)? } else { Vec::new() };
+        let shading = self.colour_by.map(|by| Shading::new(job.theme, by, &draft, &cusps));
+        let mut legend = Legend::default();
+        shading.iter().for_each(|shading| shading.explain(&mut legend));
+        cuts::explain(&sketches, &mut legend);
+        let layout = Layout { sketches: &sketches, draft, cusps, shading };
+        legend.under(job, frame, |frame| self.paint(job, frame, &layout))
     }
 }
 
 impl Plane {
-    fn window(&self, frame: Frame, families: &[Family], points: &[Spotlight]) -> Window {
-        let reach =
-            || Reach::of(families.iter().flat_map(Family::arcs).chain(points.iter().map(|point| [&point.site; 2])));
-        let is_folded = !families.is_empty() && self.geodesics.iter().all(|entry| entry.value.show == Show::Folded);
-        let names_edges = self.notes.iter().any(|(anchor, _)| matches!(anchor.value, Anchor::Edge(_)));
-        let is_open = self.window.x.is_none() && self.window.y.is_none();
-        if is_folded && is_open && !names_edges && points.iter().all(|point| is_near_domain(&point.site)) {
-            return reach().round_domain(frame.height.map_or(TALLEST, |height| (height / frame.width).max(1.0)));
+    /// The binary places that irrational points need.
+    fn precision(&self) -> u64 {
+        self.window.precision() + self.view.disc.zoom()
+    }
+
+    fn site(&self, point: &Surd) -> Site {
+        Site::near(point, self.precision())
+    }
+
+    fn layers<'a>(&'a self, chart: &'a Chart) -> Layers<'a> {
+        Layers { denominator: self.denominator.as_ref(), ..Layers::new(chart, self.depth, &self.patterns) }
+    }
+
+    fn sketches<'a>(&'a self, studio: &'a Studio<'a>) -> Result<Vec<Sketch<'a>>> {
+        let mut sketches = Vec::new();
+        for entry in &self.entries {
+            sketches.extend(entry.sketches(studio)?);
         }
-        self.window.holding(|| if self.patterns.contains(&Pattern::Domain) { reach().with_domain() } else { reach() })
+        match sketches.iter().find(|sketch| !self.view.is_true() && !sketch.is_ideal()) {
+            Some(Sketch { entry, .. }) => Err(Error::new(format!(
+                "this {} has no place in even spacing, which places only the boundary",
+                entry.noun
+            ))
+            .with_help("give it points of the boundary, or leave out `spacing = \"even\"`")
+            .at(&entry.place)),
+            None => Ok(sketches),
+        }
+    }
+
+    fn view(&self, frame: Frame, sketches: &[Sketch]) -> View {
+        let reach = || {
+            let mut reach = Reach::default();
+            sketches.iter().for_each(|sketch| sketch.widen(&mut reach, &self.view));
+            self.ticks.chosen().iter().for_each(|tick| reach.hold_arc([&self.view.spaced(&self.site(&tick.value)); 2]));
+            reach
+        };
+        let window = self.view.window.as_ref().map(|_| {
+            let is_open = self.window.x.is_none() && self.window.y.is_none() && self.edges.is_empty();
+            if is_open && sketches.iter().any(|sketch| sketch.is_folded) && sketches.iter().all(Sketch::is_near_domain)
+            {
+                return reach().round_domain(frame.height.map_or(TALLEST, |height| (height / frame.width).max(1.0)));
+            }
+            let has_domain = self.patterns.contains(&Pattern::Domain);
+            self.window.spaced(&self.view).holding(|| if has_domain { reach().with_domain() } else { reach() })
+        });
+        View { window, ..self.view.clone() }
+    }
+
+    fn paint(&self, job: &Job, frame: Frame, layout: &Layout) -> Result<Picture> {
+        let Layout { sketches, draft, cusps, shading } = layout;
+        let (marks, in_circles) = (names::marks(sketches, draft), self.roomy_circles(job, draft, cusps)?);
+        let boundary = self.boundary(job, layout, marks.iter().map(names::post), &in_circles)?;
+        let axis = self.axes.as_ref().map(|_| Axis::new(job, draft)).transpose()?;
+        let (width, area) = boundary.fit(job, frame, |width| {
+            let along_axis = axis.iter().flat_map(|axis| axis.extents(job, &Chart::new(&draft.view, width)));
+            boundary.extents(job, width).into_iter().chain(along_axis).collect()
+        })?;
+        let (chart, mut sheet) = (Chart::new(&draft.view, width), Sheet::new(job, area));
+        let layers = Layers { shading: shading.as_ref(), ..self.layers(&chart) };
+        let images: Vec<Image> = sketches.iter().map(|sketch| Image::new(sketch, &chart)).collect::<Result<_>>()?;
+        viewport(&mut sheet, &chart)?;
+        layers.draw(&mut sheet, self.areas(&chart, &images)?.0)?;
+        if let Some((_, place)) = axis.zip(self.axes.as_ref()).filter(|(axis, _)| !axis.draw(&mut sheet, &chart)) {
+            job.warn("the imaginary axis lies outside the window", place);
+        }
+        boundary.draw(&mut sheet, &chart);
+        paint::lines(&mut sheet, &chart, &images);
+        paint::dots(&mut sheet, &chart, sketches);
+        names::images(&mut sheet, &chart, &images)?;
+        names::points(&mut sheet, &chart, &marks);
+        self.label(&mut sheet, &layers, &images, &in_circles)?;
+        Ok(sheet.finish())
+    }
+
+    fn areas(&self, chart: &Chart, images: &[Image]) -> Result<Runs> {
+        let is_whole = self.depth.is_none() && self.denominator.is_none();
+        let (has_sides, mut areas) = (is_whole && self.patterns.contains(&Pattern::Farey), Runs::default());
+        for image in images {
+            image.fill(&mut areas);
+            cuts::shade(image.sketch, chart, has_sides, &mut areas)
+                .map_err(|error| error.at(&image.sketch.entry.place))?;
+        }
+        Ok(areas)
+    }
+
+    /// Labels the tree's edges, the Ford circles and the tiles.
+    fn label(&self, sheet: &mut Sheet, layers: &Layers, images: &[Image], in_circles: &[Cusp]) -> Result<()> {
+        let (job, chart) = (sheet.job, layers.chart);
+        for (edge, note) in &self.edges {
+            label_curve(sheet, &chart.geodesic(&chart.view.hollow(edge), &chart.view.solid(edge)), note)?;
+        }
+        for cusp in in_circles {
+            self.in_circle(job, chart, cusp)?.into_iter().for_each(|label| sheet.label(label));
+        }
+        if self.labels.contains(&Labels::Tiles) { self.name_tiles(sheet, layers, images) } else { Ok(()) }
     }
 
     fn boundary(
         &self,
         job: &Job,
-        frame: Frame,
-        view: &View,
-        families: &[Family],
-        points: &[Spotlight],
+        layout: &Layout,
+        posts: impl Iterator<Item = Post>,
+        in_circles: &[Cusp],
     ) -> Result<Boundary> {
-        let post = |point: &Spotlight| {
-            Some(Post { site: point.site.clone(), label: point.label.clone()?, has_tick: !point.has_dot })
-        };
-        let ends: Vec<Vec<Post>> = families.iter().map(|family| family.posts(job)).collect::<Result<_>>()?;
-        let mut boundary = Boundary::new(view, self.overhang(job));
-        boundary.set_posts(points.iter().filter_map(post).chain(ends.into_iter().flatten()));
-        if self.ticks {
-            boundary.add_ticks(job, frame)?;
+        let draft = &layout.draft;
+        let mut boundary = Boundary::new(&draft.view, self.overhang(job, layout.sketches));
+        (boundary.fractions, boundary.has_marks) = (self.fractions, !matches!(self.ticks, Ticks::None));
+        boundary.set_posts(posts.chain(self.chosen_ticks(job, draft)?));
+        boundary.part_posts(draft);
+        if self.names_cusps() {
+            self.name_cusps(job, &mut boundary, &self.layers(draft), [&layout.cusps, in_circles])?;
+        } else if matches!(self.ticks, Ticks::Simplest) {
+            boundary.add_ticks(job, draft)?;
+        }
+        if boundary.has_marks && draft.view.is_true() {
+            boundary.add_heights(job, draft)?;
         }
         Ok(boundary)
     }
 
-    fn spotlights(&self, job: &Job, families: &[Family]) -> Result<Vec<Spotlight>> {
-        let mut points = Vec::new();
-        for Located { value: (site, note), place } in &self.points {
-            points.push(Spotlight {
-                site: site.clone(),
-                has_dot: true,
-                label: note.as_ref().map(|note| job.written(note)).transpose()?,
-                place: place.clone(),
-            });
-        }
-        for (anchor, note) in &self.notes {
-            if let Anchor::Point(site) = &anchor.value {
-                points.push(Spotlight {
-                    site: site.clone(),
-                    has_dot: false,
-                    label: Some(job.written(note)?),
-                    place: anchor.place.clone(),
-                });
+    fn chosen_ticks(&self, job: &Job, draft: &Chart) -> Result<Vec<Post>> {
+        let post = |Located { value: point, place }: &Located<Surd>| {
+            let site = self.site(point);
+            if !draft.has_on_rim(&site) {
+                job.warn("this tick lies outside the window", place);
             }
-        }
-        points.extend(families.iter().filter_map(|family| family.point(job).transpose()).collect::<Result<Vec<_>>>()?);
-        job.spend(points.len())?;
-        // The user's labels come first, and a point that has one gets no automatic one.
-        points.sort_by_key(|point| point.label.as_ref().is_some_and(|label| label.note.is_none()));
-        let mut named = HashSet::new();
-        for point in &mut points {
-            point.label.take_if(|label| !named.insert(point.site.parts()) && label.note.is_none());
-        }
-        Ok(points)
+            let label = job.math(Role::Label, &self.fractions.tex(point))?.insistent().needed(TICKS);
+            Ok(Post { site, label, has_tick: true })
+        };
+        self.ticks.chosen().iter().map(post).collect()
     }
 
     /// How far dots and lines at the edge of the view stand out of it.
-    fn overhang(&self, job: &Job) -> f64 {
+    fn overhang(&self, job: &Job, sketches: &[Sketch]) -> f64 {
         let dots = [
-            (Role::Point, !self.points.is_empty()),
-            (Role::Vertex, self.patterns.contains(&Pattern::Tree) && self.model == Model::Half),
+            (Role::Point, sketches.iter().flat_map(|sketch| &sketch.marks).any(|mark| mark.has_dot)),
+            (Role::Vertex, self.patterns.contains(&Pattern::Tree) && self.view.window.is_some()),
         ];
-        let radii =
-            dots.into_iter().filter(|(_, is_drawn)| *is_drawn).map(|(role, _)| job.theme.style(role).size / 2.0);
-        radii.fold(job.theme.line(Role::Geodesic).reach(), f64::max)
+        let sizes = dots.into_iter().filter(|(_, is_drawn)| *is_drawn).map(|(role, _)| job.theme.style(role).size);
+        let widths = self.entries.iter().filter_map(|entry| entry.look.width);
+        sizes.chain(widths).map(|size| size / 2.0).fold(job.theme.line(Role::Geodesic).reach(), f64::max)
     }
-}
-
-fn mark(sheet: &mut Sheet, chart: &Chart, points: Vec<Spotlight>) {
-    let (job, mut dots) = (sheet.job, Vec::new());
-    let radius = job.theme.style(Role::Point).size / 2.0;
-    for Spotlight { site, has_dot, label, place } in points {
-        let Some(at) = chart.visible(&site) else {
-            job.warn("this point lies outside the window, so it is not drawn", &place);
-            continue;
-        };
-        dots.extend(has_dot.then(|| curve::circle(at, radius)));
-        if let Some(label) = label.filter(|_| !chart.has_on_rim(&site)) {
-            let spots =
-                (!has_dot).then(|| Spot::on(at)).into_iter().chain(Spot::around(at, radius + DOT_GAP * label.size));
-            sheet.label(label.at(spots));
-        }
-    }
-    sheet.draw(Role::Point, job.theme.paint(Role::Point), Layer::Solid, dots);
 }

@@ -1,76 +1,155 @@
-//! Paints the geodesics, with their arrows and the user's labels.
+//! Paints the sketches: their areas under the lines of the layers, and their lines, arrowheads and dots over those.
 
-use infomod_canvas::Shapes;
+use infomod_canvas::{Data, Paint, Shapes};
 use kurbo::BezPath;
 
-use super::arrows::Arrows;
-use super::geodesics::{Family, Show};
+use super::figure::{Figure, Traced};
+use super::heads::Heads;
+use super::sketch::{Piece, Sketch};
 use crate::error::Result;
-use crate::figures::hyperbolic::label_curve;
+use crate::figures::hyperbolic::OUTLINE;
 use crate::geometry::{Chart, curve};
-use crate::sheet::{Detail, Layer, Sheet};
-use crate::theme::Role;
+use crate::sheet::{Layer, Sheet};
+use crate::theme::{Role, Style, Theme};
 
-/// A long folded geodesic gets thinner, so that it covers at most this share of its part of the domain.
+/// A long folded curve gets thinner, so that it covers at most this share of its part of the domain.
 const MOST_INK: f64 = 0.15;
+/// The shortest piece of an endless entry, in points.
+const SHORTEST: f64 = 0.5;
+/// An arrowhead is at least so many widths of its line long.
+const HEAD_WIDTHS: f64 = 4.0;
 
-pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, families: &[Family]) -> Result<()> {
-    let job = sheet.job;
-    let paths = |family: &Family| -> Vec<BezPath> {
-        family.members.iter().map(|member| chart.geodesic(&member.ends[0], &member.ends[1])).collect()
-    };
-    let traced: Vec<(&Family, Vec<BezPath>)> = families.iter().map(|family| (family, paths(family))).collect();
-    let mut arrows = Arrows::new(chart.rect(), job.theme, traced.iter().flat_map(|(_, paths)| paths));
-    let (widest, mut runs) = (widest(&traced).max(job.theme.min_stroke), Vec::new());
-    // The heavy lines are the first to get their arrows, and the last to be painted.
-    for (role, leads) in [(Role::Geodesic, true), (Role::Family, false)] {
-        for alike in traced.chunk_by(|(a, _), (b, _)| a.entry.value.colour == b.entry.value.colour) {
-            let mut paint = job.theme.line_in(role, alike[0].0.entry.value.colour);
-            paint.stroke.iter_mut().for_each(|stroke| stroke.width = stroke.width.min(widest));
-            let (mut curves, mut heads) = (Shapes::new("geodesic", paint), Vec::new());
-            for (family, paths) in alike {
+/// A sketch on the page.
+pub(super) struct Image<'a> {
+    pub sketch: &'a Sketch<'a>,
+    pub pieces: Vec<(&'a Piece, Traced)>,
+}
+
+/// Paths in the order of painting. Neighbours that look alike share a run.
+#[derive(Default)]
+pub(super) struct Runs(pub Vec<Shapes>);
+
+impl Runs {
+    pub fn push(&mut self, role: &'static str, paint: Paint, path: &BezPath, data: Option<Data>) {
+        if self.0.last().is_none_or(|last| last.role != role || last.paint != paint) {
+            self.0.push(Shapes::new(role, paint));
+        }
+        self.0.last_mut().into_iter().for_each(|run| run.push(path, data.clone()));
+    }
+}
+
+impl Piece {
+    /// Whether its data goes with its area, and not with its line.
+    pub fn is_area(&self) -> bool {
+        matches!(self.figure, Figure::Polygon(_))
+    }
+
+    fn name(&self) -> &'static str {
+        if self.role == Role::Family { Role::Geodesic } else { self.role }.name()
+    }
+}
+
+impl<'a> Image<'a> {
+    pub fn new(sketch: &'a Sketch<'a>, chart: &Chart) -> Result<Self> {
+        let traced = sketch.pieces.iter().map(|piece| Ok((piece, piece.figure.trace(chart)?)));
+        let mut pieces: Vec<_> = traced.collect::<Result<_>>().map_err(|error| error.at(&sketch.entry.place))?;
+        pieces.retain(|(_, traced): &(_, Traced)| !sketch.is_endless || curve::length(&traced.line) >= SHORTEST);
+        Ok(Self { sketch, pieces })
+    }
+
+    pub fn style(&self, piece: &Piece) -> Style {
+        self.sketch.entry.style(self.sketch.studio.job.theme, piece.role, piece.figure.is_region())
+    }
+
+    pub fn fill(&self, areas: &mut Runs) {
+        for (piece, traced) in self.pieces.iter().filter(|(piece, _)| piece.figure.is_region()) {
+            let paint = Style { stroke: None, ..self.style(piece) }.paint_at(0.0);
+            if piece.is_area() {
+                areas.push(piece.name(), paint, &traced.inside, piece.data.clone());
+            } else if paint.is_visible() {
+                areas.push("fill", paint, &traced.inside, None);
+            }
+        }
+    }
+
+    /// The line of a piece. That of a folded curve is at most `widest`, unless the entry gives a width.
+    fn line(&self, piece: &Piece, widest: f64) -> Paint {
+        let (style, is_free) = (self.style(piece), self.sketch.is_folded && self.sketch.entry.look.width.is_none());
+        let width = if is_free { style.width.min(widest) } else { style.width };
+        Style { fill: None, ..style }.paint_at(width.max(self.sketch.studio.job.theme.min_stroke))
+    }
+
+    /// The arrowheads of the pieces of one role.
+    fn heads(&self, chart: &Chart, heads: &mut Heads, pieces: &[&(&Piece, Traced)]) -> Vec<BezPath> {
+        let Some((first, _)) = pieces.first().filter(|_| self.sketch.entry.has_arrow) else { return Vec::new() };
+        let role = if matches!(first.role, Role::Family | Role::Arrow) { first.role } else { Role::Geodesic };
+        let size = self.sketch.studio.job.theme.style(role).size;
+        let size = size.max(HEAD_WIDTHS * self.sketch.entry.look.width.unwrap_or(0.0));
+        let lines = pieces.iter().map(|(_, traced)| &traced.line);
+        match (&first.figure, first.figure.legs(chart)) {
+            (Figure::Bow(..), _) => lines
+                .filter_map(|line| curve::along(line, 1.0))
+                .map(|(at, way)| curve::arrowhead(at, way, size))
+                .collect(),
+            (_, Some(legs)) => heads.on(legs.iter().collect(), size, false),
+            (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded),
+        }
+    }
+}
+
+pub(super) fn lines(sheet: &mut Sheet, chart: &Chart, images: &[Image]) {
+    let all = images.iter().flat_map(|image| &image.pieces).map(|(_, traced)| &traced.line);
+    let (mut heads, widest) = (Heads::new(chart.rect(), sheet.job.theme, all), widest(images));
+    for sort in images.chunk_by(|a, b| a.sketch.entry.noun == b.sketch.entry.noun) {
+        // The heavy lines are the first to get their arrowheads, and the last to be painted.
+        let [heavy, light] = [false, true].map(|is_light| {
+            let [mut lines, mut tips] = [(); 2].map(|()| Runs::default());
+            for image in sort {
                 let own: Vec<_> =
-                    family.members.iter().zip(paths).filter(|(member, _)| member.leads == leads).collect();
-                let (size, is_one_curve) = (job.theme.style(role).size, family.entry.value.show == Show::Folded);
-                heads.extend(arrows.on(own.iter().map(|(_, path)| *path).collect(), size, is_one_curve));
-                for (member, path) in own {
-                    curves.push(path, job.data(Detail::Data, || family.describe(member))?);
+                    image.pieces.iter().filter(|(piece, _)| (piece.role == Role::Family) == is_light).collect();
+                let Some(paint) = own.first().map(|(piece, _)| image.line(piece, widest)) else { continue };
+                for head in image.heads(chart, &mut heads, &own) {
+                    tips.push(Role::Arrow.name(), Sheet::head_of(&paint), &head, None);
+                }
+                for (piece, traced) in own {
+                    let (name, data) =
+                        if piece.is_area() { (OUTLINE, None) } else { (piece.name(), piece.data.clone()) };
+                    lines.push(name, image.line(piece, widest), &traced.line, data);
                 }
             }
-            runs.push((leads, curves, heads));
-        }
+            lines.0.into_iter().chain(tips.0)
+        });
+        light.chain(heavy).for_each(|run| sheet.add(run, Layer::Solid));
     }
-    runs.sort_by_key(|(leads, ..)| *leads);
-    for (_, curves, heads) in runs {
-        let paint = curves.paint.clone();
-        sheet.add(curves, Layer::Solid);
-        sheet.arrows(&paint, heads);
-    }
-    name(sheet, traced)
 }
 
-/// The width at which the folded geodesics would cover too much of the box that holds them.
-fn widest(traced: &[(&Family, Vec<BezPath>)]) -> f64 {
-    let folded = traced.iter().filter(|(family, _)| family.entry.value.show == Show::Folded);
-    let pieces: Vec<&BezPath> = folded.flat_map(|(_, paths)| paths).filter(|path| !path.is_empty()).collect();
-    let hull = pieces.iter().map(|path| path.control_box()).reduce(|all, own| all.union(own));
-    let length: f64 = pieces.into_iter().map(curve::length).sum();
-    hull.map_or(f64::INFINITY, |hull| MOST_INK * hull.width() * hull.size().max_side() / length)
+/// The width at which the folded curves would cover too much of the box that holds them.
+fn widest(images: &[Image]) -> f64 {
+    let folded = images.iter().filter(|image| image.sketch.is_folded).flat_map(|image| &image.pieces);
+    let lines: Vec<&BezPath> = folded.map(|(_, traced)| &traced.line).filter(|line| !line.is_empty()).collect();
+    let hull = lines.iter().map(|line| line.control_box()).reduce(|all, own| all.union(own));
+    let length: f64 = lines.into_iter().map(curve::length).sum();
+    hull.map_or(f64::INFINITY, |hull| MOST_INK * hull.width() * hull.width().max(hull.height()) / length)
 }
 
-/// Sets each entry's label on its longest curve, and warns of an entry that has none in view.
-fn name(sheet: &mut Sheet, traced: Vec<(&Family, Vec<BezPath>)>) -> Result<()> {
-    let job = sheet.job;
-    for (family, paths) in traced.into_iter().filter(|(family, _)| family.point.is_none()) {
-        let paths = family.members.iter().map(|member| member.leads).zip(paths);
-        let longest = paths.max_by(|a, b| a.0.cmp(&b.0).then(curve::length(&a.1).total_cmp(&curve::length(&b.1))));
-        match (&family.entry.value.note, longest.map(|(_, path)| path).unwrap_or_default()) {
-            (Some(note), path) => label_curve(sheet, &path, note)?,
-            (None, path) if path.elements().is_empty() => {
-                job.warn("this geodesic lies outside the window", &family.entry.place)
-            }
-            _ => {}
+pub(super) fn dots(sheet: &mut Sheet, chart: &Chart, sketches: &[Sketch]) {
+    let (theme, mut dots) = (sheet.job.theme, Runs::default());
+    for sketch in sketches {
+        for at in sketch.marks.iter().filter(|mark| mark.has_dot).filter_map(|mark| chart.visible(&mark.site)) {
+            let circle = curve::circle(at, theme.style(Role::Point).size / 2.0);
+            dots.push(Role::Point.name(), dot(theme, sketch), &circle, None);
         }
     }
-    Ok(())
+    dots.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+}
+
+/// A dot is all of its `colour`, unless it has a `fill` inside a ring of that.
+fn dot(theme: &Theme, sketch: &Sketch) -> Paint {
+    let (look, plain) = (&sketch.entry.look, theme.style(Role::Point));
+    let (mut style, colour) = (sketch.entry.style(theme, Role::Point, false), look.stroke.unwrap_or(plain.fill));
+    match look.fill {
+        Some(_) => (style.stroke, style.width) = (colour, theme.style(Role::Hollow).width),
+        None => (style.fill, style.stroke, style.width) = (colour, plain.stroke, plain.width),
+    }
+    style.paint_at(style.width.max(theme.min_stroke))
 }

@@ -1,92 +1,185 @@
-//! The keys of `[plane]`, of its geodesics and of its points.
+//! The keys of `[plane]`. Those of its entries stand with their motifs.
 
+use num_bigint::BigInt;
 use num_traits::Signed;
-use serde_json::json;
 
-use super::geodesics::{Course, Geodesic, Show};
-use super::{Anchor, Plane};
-use crate::arithmetic::Rational;
-use crate::document::{Choice, Key, Keys, Shape, Table, Value};
+use super::entry::Entry;
+use super::labels::Labels;
+use super::motifs::{Point, SORTS};
+use super::{Plane, Ticks};
+use crate::arithmetic::{Matrix, Rational, Surd};
+use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
 use crate::error::{Error, Result};
-use crate::figures::hyperbolic::window::Sides;
-use crate::figures::hyperbolic::{MODEL, Pattern};
-use crate::figures::{ELEMENT, Kind, Subject, depth};
-use crate::geometry::Site;
+use crate::figures::hyperbolic::window::{Reach, Sides};
+use crate::figures::hyperbolic::{ColourBy, Fractions, MODEL, Model, Pattern};
+use crate::figures::{Kind, Subject, depth};
+use crate::geometry::{Disc, Spacing, View, to_float};
 use crate::limits;
 use crate::sheet::Note;
+
+choices!(Spaced { True = "true", Even = "even" });
 
 const WINDOW: Keys = Keys(&[&[
     Key::new("x", Shape::Pair, "The left and the right side."),
     Key::new("y", Shape::Pair, "The lower and the upper side."),
 ]]);
 
-const POINT: Keys = Keys(&[&[Key::new("at", Shape::Place, "A boundary point, or `[x, y]` in H.")], Note::KEYS]);
+const LAYERS: &[Key] = &[
+    Key::new(
+        "layers",
+        Shape::List(&Shape::Choice(&["farey-tree", "farey", "tiles", "dedekind", "ford", "domain", "none"])),
+        "What is drawn behind the entries.",
+    )
+    .or("farey"),
+    Key::new("depth", Shape::Count, "How many triangles deep the layers go; without it, as deep as can be seen."),
+    Key::new("denominator", Shape::Count, "The greatest denominator in the layers `farey` and `ford`."),
+    Key::new(
+        "colour-by",
+        Shape::Choice(ColourBy::NAMES),
+        "What colours the Ford circles, or else the Farey triangles.",
+    ),
+    Key::new("labels", Shape::List(&Shape::Choice(&["cusps", "circles", "tiles", "none"])), "What is named."),
+    Key::new("fractions", Shape::Choice(Fractions::NAMES), "How fractions are written.").or("inline"),
+];
 
-const GEODESIC: Keys = Keys(&[
-    ELEMENT,
-    &[
-        Key::new("from", Shape::Place, "Where it starts: a boundary point, or `[x, y]` in H."),
-        Key::new("to", Shape::Place, "Where it ends."),
-        Key::new(
-            "show",
-            Shape::Choice(Show::NAMES),
-            "Itself, its spine's or cycle's geodesics, or its closed geodesic.",
-        )
-        .or("self"),
-        Key::new("colour", Shape::Text, "Its colour, in place of the theme's."),
-        Key::new("ends", Shape::Flag, "Whether its ends on the boundary are labelled.").or("true"),
-    ],
-    Note::KEYS,
-]);
+const VIEW: &[Key] = &[
+    MODEL.or("H"),
+    Key::new("window", Shape::Table(WINDOW), "The part of H that is shown; without it, what holds every entry."),
+    Key::new("centre", Shape::Place, "The point of H in the middle of the disc; without it, i."),
+    Key::new("turn", Shape::Number, "How many degrees the disc is turned, counter-clockwise."),
+    Key::new("spacing", Shape::Choice(Spaced::NAMES), "Where the points of the boundary stand.").or("true"),
+    Key::new(
+        "ticks",
+        Shape::Either(&[Shape::Flag, Shape::List(&Shape::Number)]),
+        "Whether the boundary has ticks, or the points that have them.",
+    ),
+    Key::new("axes", Shape::Flag, "Whether the imaginary axis is drawn.").or("false"),
+];
 
-const LAYERS: Shape = Shape::List(&Shape::Choice(&["farey-tree", "farey", "dedekind", "ford", "domain", "none"]));
+const LISTS: [Key; SORTS.len()] = {
+    let (mut keys, mut index) = ([Note::ANNOTATE; SORTS.len()], 0);
+    while index < SORTS.len() {
+        keys[index] = SORTS[index].list;
+        index += 1;
+    }
+    keys
+};
 
 pub(crate) const KIND: Kind = Kind {
     name: "plane",
-    about: "The half-plane or the disc, with tessellations, geodesics and points.",
-    keys: Keys(&[&[
-        MODEL.or("H"),
-        Key::new("layers", LAYERS, "What is drawn behind the geodesics.").or("farey"),
-        Key::new("depth", Shape::Count, "How many triangles deep the layers go; without it, as deep as can be seen."),
-        Key::new(
-            "window",
-            Shape::Table(WINDOW),
-            "The part of H that is shown; without it, what holds the geodesics whole.",
-        ),
-        Key::new("ticks", Shape::Flag, "Whether the boundary has ticks.").or("true"),
-        Key::new("geodesics", Shape::List(&Shape::Table(GEODESIC)), "Geodesics of elements, or between two points."),
-        Key::new("points", Shape::List(&Shape::Table(POINT)), "Marked points."),
-        Note::ANNOTATE,
-    ]]),
+    about: "The half-plane or the disc, with tessellations, regions, geodesics and points.",
+    keys: Keys(&[VIEW, LAYERS, &LISTS, &[Note::ANNOTATE]]),
     starter: "model = \"H\"\nlayers = [\"farey\"]\ngeodesics = [{ form = [1, 1, -1], label = '$\\gamma$' }]",
     operand: &["geodesics.word", "geodesics.matrix", "geodesics.form"],
     read,
 };
 
+/// What a label of `annotate` belongs to.
+enum Anchor {
+    Point(Surd),
+    Edge(Matrix),
+}
+
 fn read(table: &Table) -> Result<Box<dyn Subject>> {
-    let open = |value, keys| Table::open(value, keys, table.faults);
-    let window =
-        table.raw("window").and_then(|value| table.faults.keep(open(value, WINDOW))).map(|window| sides(&window));
-    let point = |value: &Value| {
-        let point = Table::open(value, POINT, table.faults)?;
-        Ok((point.require("at", site)?.value, Note::read(&point)))
-    };
-    let anchor = |value: &Value| match value.is_list() || value.cusp().is_ok() {
-        true => site(value).map(Anchor::Point),
-        false => value.matrix().map(Anchor::Edge),
-    };
-    Ok(Box::new(Plane {
-        model: table.choice("model"),
-        patterns: table.choices::<Pattern>("layers"),
-        depth: depth(table, 0),
-        window: window.unwrap_or_default(),
+    let window = table.raw("window").and_then(|value| table.faults.keep(Table::open(value, WINDOW, table.faults)));
+    let mut plane = Plane {
+        view: view(table),
+        window: window.map(|window| sides(&window)).unwrap_or_default(),
         window_place: table.raw("window").map(|window| window.place.clone()),
-        ticks: table.get("ticks", Value::flag).unwrap_or(true),
-        geodesics: table
-            .list("geodesics", limits::LIST, |value| geodesic(&Table::open(value, GEODESIC, table.faults)?)),
-        points: table.list("points", limits::LIST, point),
-        notes: Note::annotations(table, anchor),
-    }))
+        patterns: table.choices("layers"),
+        depth: depth(table, 0),
+        denominator: table.get("denominator", denominator),
+        colour_by: table.get("colour-by", Value::choice),
+        labels: table.choices("labels"),
+        fractions: table.choice("fractions"),
+        ticks: ticks(table),
+        axes: table.located("axes", Value::flag).filter(|axes| axes.value).map(|axes| axes.place),
+        entries: Entry::all(table),
+        edges: Vec::new(),
+    };
+    for (anchor, note) in Note::annotations(table, anchor) {
+        match anchor.value {
+            Anchor::Edge(edge) => plane.edges.push((edge, note)),
+            Anchor::Point(at) => {
+                plane.entries.push(Entry::plain(
+                    Box::new(Point { at, has_dot: false }),
+                    "point",
+                    Some(note),
+                    anchor.place,
+                ));
+            }
+        }
+    }
+    refuse_idle_keys(table, &plane);
+    Ok(Box::new(plane))
+}
+
+/// A word comes before a point inside, so `i` is the word I.
+fn anchor(value: &Value) -> Result<Anchor> {
+    if value.is_list() || value.cusp().is_ok() {
+        return value.point().map(Anchor::Point);
+    }
+    value.matrix().map(Anchor::Edge).or_else(|error| value.point().map(Anchor::Point).map_err(|_| error))
+}
+
+fn view(table: &Table) -> View {
+    let spacing = if table.choice::<Spaced>("spacing") == Spaced::Even { Spacing::Even } else { Spacing::True };
+    if table.choice::<Model>("model") == Model::Half {
+        ["centre", "turn"].iter().for_each(|key| table.refuse(key, "in the half-plane", "add `model = \"D\"`"));
+        return View::new(Some(Sides::default().holding(Reach::default)), spacing);
+    }
+    let centre = table.get("centre", |value| value.inner_point("give a point such as \"rho\" or \"2i\""));
+    let turn = table.get("turn", Value::rational).map(|turn| to_float(&(turn % BigInt::from(360))));
+    View { disc: Disc::new(centre, turn.unwrap_or(0.0)), ..View::new(None, spacing) }
+}
+
+fn denominator(value: &Value) -> Result<BigInt> {
+    Some(value.integer()?).filter(Signed::is_positive).ok_or_else(|| Error::new("a denominator must be at least 1"))
+}
+
+fn ticks(table: &Table) -> Ticks {
+    match table.raw("ticks").map(|value| (value.flag(), value.is_list() || value.boundary_point().is_ok())) {
+        None | Some((Ok(true), _)) => Ticks::Simplest,
+        Some((Ok(false), _)) => Ticks::None,
+        Some((_, true)) => Ticks::At(table.list("ticks", limits::MOVES, Value::boundary_point)),
+        Some((Err(error), false)) => {
+            table.faults.push(error.with_help("or list the points that get ticks, as in `ticks = [0, \"1/2\", 1]`"));
+            Ticks::None
+        }
+    }
+}
+
+/// Refuses the keys that the rest of the scene leaves nothing to do for.
+fn refuse_idle_keys(table: &Table, plane: &Plane) {
+    let has = |patterns: &[Pattern]| patterns.iter().any(|pattern| plane.patterns.contains(pattern));
+    if !has(&[Pattern::Farey, Pattern::Ford]) {
+        for key in ["denominator", "colour-by"] {
+            table.refuse(key, "without Farey edges or Ford circles", "add \"farey\" or \"ford\" to `layers`");
+        }
+    }
+    let lists_tiles = table.raw("tiles").is_some();
+    let idle = |labels: &Labels| match labels {
+        Labels::Cusps => plane.patterns.iter().all(|pattern| *pattern == Pattern::Domain).then_some("farey"),
+        Labels::Circles => (!has(&[Pattern::Ford])).then_some("ford"),
+        Labels::Tiles => {
+            (!has(&[Pattern::Tiles, Pattern::Dedekind, Pattern::Domain]) && !lists_tiles).then_some("tiles")
+        }
+    };
+    for (labels, layer) in plane.labels.iter().filter_map(|labels| Some((labels, idle(labels)?))) {
+        let reason = format!("for {}, since none are drawn", Labels::NAMES[*labels as usize]);
+        table.refuse("labels", &reason, &format!("add \"{layer}\" to `layers`"));
+    }
+    if !plane.view.is_true() {
+        let (reason, help) =
+            ("in even spacing, which places only the boundary", "leave it out, or `spacing = \"even\"`");
+        let inner = [("centre", plane.view.window.is_none()), ("axes", plane.axes.is_some())];
+        inner.iter().filter(|(_, is_set)| *is_set).for_each(|(key, _)| table.refuse(key, reason, help));
+        let is_inner = |pattern: &&Pattern| !matches!(pattern, Pattern::Farey | Pattern::Tree);
+        if let (Some(pattern), Some(layers)) = (plane.patterns.iter().find(is_inner), table.raw("layers")) {
+            let error = Error::new(format!("the layer `{}` has no place {reason}", Pattern::NAMES[*pattern as usize]));
+            table.faults.push(error.with_help(help).at(&layers.place));
+        }
+    }
 }
 
 fn sides(table: &Table) -> Sides {
@@ -104,41 +197,4 @@ fn above_axis(y: &Rational) -> Result<()> {
     } else {
         Ok(())
     }
-}
-
-fn site(value: &Value) -> Result<Site> {
-    if !value.is_list() {
-        return Ok(Site::from(&value.cusp()?));
-    }
-    let [x, y] = value.array("a point `[x, y]`", Value::rational)?;
-    above_axis(&y).map(|()| Site::new(&x, &(&y * &y)))
-}
-
-fn geodesic(table: &Table) -> Result<Geodesic> {
-    let (show, colour, note) = (table.choice("show"), table.get("colour", Value::colour), Note::read(table));
-    let has_ends = table.raw("from").or(table.raw("to")).is_some();
-    let course = match (table.element()?, has_ends) {
-        (Some(element), false) => Course::Form(element.value.form().map_err(|error| error.at(&element.place))?),
-        (None, true) if show == Show::Itself => {
-            let end = |value: &Value| {
-                let written = || {
-                    value
-                        .array("a point", Value::rational)
-                        .map(|parts: [_; 2]| json!(parts.map(|part| part.to_string())))
-                };
-                Ok((site(value)?, if value.is_list() { written()? } else { value.cusp()?.to_string().into() }))
-            };
-            let (from, to) = (table.require("from", end)?, table.require("to", end)?);
-            if from.value.0.parts() == to.value.0.parts() {
-                return Err(Error::new("a geodesic needs two different points").at(&to.place));
-            }
-            Course::Between(Box::new([from.value.0, to.value.0]), json!({"from": from.value.1, "to": to.value.1}))
-        }
-        (None, true) => return Err(Error::new("only the geodesic of an element has a spine, a cycle or a folding")),
-        _ => {
-            return Err(Error::new("a geodesic needs either an element, or `from` and `to`")
-                .with_help("write `{ form = [1, 1, -1] }` or `{ from = 0, to = \"inf\" }`"));
-        }
-    };
-    Ok(Geodesic { course, show, colour, note, labels_ends: table.get("ends", Value::flag).unwrap_or(true) })
 }

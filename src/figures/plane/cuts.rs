@@ -1,0 +1,65 @@
+//! The Farey triangles that geodesics cross, shaded by the side on which each has its lone vertex.
+
+use infomod_canvas::Paint;
+use kurbo::BezPath;
+
+use super::paint::Runs;
+use super::sketch::Sketch;
+use crate::arithmetic::Matrix;
+use crate::arithmetic::runs::Turn;
+use crate::error::Result;
+use crate::figures::hyperbolic::{OUTLINE, triangle_data};
+use crate::geometry::triangles::Walk;
+use crate::geometry::{Chart, Cutting, Site};
+use crate::sheet::{Legend, Swatch};
+use crate::theme::Role;
+
+/// Triangles are shaded until their sides are this near, in points, so that no fan ends in a blank that can be seen.
+const GRAIN: f64 = 1e-4;
+/// The share of a given fill that the triangles on the right keep.
+const PALER: f64 = 0.4;
+
+fn paint(sketch: &Sketch, turn: Turn) -> Paint {
+    let (theme, look) = (sketch.studio.job.theme, &sketch.entry.look);
+    let own = look.fill.or(theme.style(Role::Triangle).fill.map(|fill| Some(theme.washed(Role::Triangle, fill))));
+    let colour = match own {
+        Some(fill) => fill.map(|fill| if turn == Turn::Left { fill } else { theme.mixed(fill, PALER) }),
+        None => Some(theme.washed(Role::Triangle, theme.palette[turn as usize % theme.palette.len()])),
+    };
+    let mut paint = Paint::new(colour, None);
+    paint.opacity = look.opacity.unwrap_or(1.0);
+    paint
+}
+
+pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
+    if let Some(sketch) = sketches.iter().find(|sketch| !sketch.cuts.is_empty()) {
+        legend.push(Swatch::Area(paint(sketch, Turn::Left)), "lone vertex on the left");
+        legend.push(Swatch::Area(paint(sketch, Turn::Right)), "on the right");
+    }
+}
+
+/// Adds a sketch's triangles, and their sides unless a layer has those.
+pub(super) fn shade(sketch: &Sketch, chart: &Chart, has_sides: bool, areas: &mut Runs) -> Result<()> {
+    let (job, mut shaded) = (sketch.studio.job, Vec::new());
+    for cutting in sketch.cuts.iter().map(Cutting) {
+        let bits = cutting.0.iter().map(|end| end.scale.bits()).max().unwrap_or(0);
+        let is_wanted = |triangle: &Matrix| cutting.passes(triangle);
+        Walk { chart, depth: None, grain: GRAIN, is_wanted: &is_wanted }.visit(|triangle, _| {
+            let own = triangle.element.bits();
+            job.calculate(1, 200 + own * own / 64, bits.max(own))?;
+            let Some(turn) = cutting.turn(&triangle.element) else { return Ok(()) };
+            let corners = triangle.element.farey_triangle();
+            let outline: BezPath = chart.polygon(&corners.each_ref().map(Site::from));
+            shaded.push((turn, outline, triangle_data(job, &corners)?));
+            job.spend(2)
+        })?;
+    }
+    shaded.sort_by_key(|(turn, ..)| *turn);
+    for (turn, outline, data) in &shaded {
+        areas.push(Role::Triangle.name(), paint(sketch, *turn), &chart.confine(outline.clone()), data.clone());
+    }
+    for (_, outline, _) in shaded.into_iter().filter(|_| !has_sides) {
+        areas.push(OUTLINE, job.theme.line(Role::Farey), &chart.clip(outline), None);
+    }
+    Ok(())
+}

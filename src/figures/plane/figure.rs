@@ -1,0 +1,151 @@
+//! The exact curves and regions that entries are made of: how far each reaches, and its paths on the page.
+
+use kurbo::{BezPath, Point, Shape, Vec2};
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::arithmetic::Rational;
+use crate::arithmetic::cusp::Cusp;
+use crate::error::{Error, Result};
+use crate::figures::hyperbolic::window::{Reach, is_near_domain};
+use crate::geometry::{Chart, Round, Site, View, curve, exact, square_root};
+
+/// The binary places that are enough to choose a window.
+const ROUGH: u64 = 32;
+/// How far a bow bends unless it is told, in degrees.
+const BEND: f64 = 30.0;
+/// How far a bow stops short of its ends, in points, and at most as a share of its length.
+const SHORT: (f64, f64) = (5.0, 0.2);
+
+#[derive(Debug)]
+pub(super) enum Figure {
+    /// The geodesics from each point to the next.
+    Chain(Vec<Site>),
+    Polygon(Vec<Site>),
+    /// With a hyperbolic radius.
+    Circle(Site, f64),
+    /// With the height that it has once its cusp is taken to ∞.
+    Horocycle(Cusp, Rational),
+    /// A piece of a circle, through three points.
+    Arc(Box<[Site; 3]>),
+    /// An arc on the page, which sets out so many degrees to the left. Without those it bends away from the boundary.
+    Bow(Box<[Site; 2]>, Option<f64>),
+}
+
+/// What is in view of a figure.
+#[derive(Default)]
+pub(super) struct Traced {
+    pub line: BezPath,
+    /// Clockwise, so that regions of one colour never cancel.
+    pub inside: BezPath,
+}
+
+impl Figure {
+    pub fn sites(&self) -> &[Site] {
+        match self {
+            Self::Chain(sites) | Self::Polygon(sites) => sites,
+            Self::Circle(centre, _) => std::slice::from_ref(centre),
+            Self::Horocycle(..) => &[],
+            Self::Arc(sites) => &sites[..],
+            Self::Bow(ends, _) => &ends[..],
+        }
+    }
+
+    pub fn bits(&self) -> u64 {
+        let own = if let Self::Horocycle(cusp, height) = self { cusp.q.bits() + height.denom().bits() } else { 0 };
+        self.sites().iter().map(|site| site.x.bits().max(site.scale.bits())).fold(own, u64::max)
+    }
+
+    pub fn is_region(&self) -> bool {
+        matches!(self, Self::Polygon(_) | Self::Circle(..) | Self::Horocycle(..))
+    }
+
+    /// Whether points of the boundary alone give it.
+    pub fn is_ideal(&self) -> bool {
+        !matches!(self, Self::Horocycle(..)) && self.sites().iter().all(Site::is_ideal)
+    }
+
+    pub fn is_near_domain(&self) -> bool {
+        let is_near = |site: &Site| site.is_infinite() || is_near_domain(site);
+        !matches!(self, Self::Circle(..) | Self::Horocycle(..)) && self.sites().iter().all(is_near)
+    }
+
+    /// The ends of its geodesic sides.
+    fn sides(&self) -> impl Iterator<Item = [&Site; 2]> {
+        let count = match self {
+            Self::Chain(sites) => sites.len() - 1,
+            Self::Polygon(sites) => sites.len(),
+            _ => 0,
+        };
+        self.sites().iter().zip(self.sites().iter().cycle().skip(1)).take(count).map(<[&Site; 2]>::from)
+    }
+
+    /// Widens a reach to hold it.
+    pub fn widen(&self, reach: &mut Reach, view: &View) {
+        self.sides().for_each(|ends| reach.hold_arc(ends.map(|end| view.spaced(end)).each_ref().map(AsRef::as_ref)));
+        match self {
+            Self::Chain(_) | Self::Polygon(_) => {}
+            Self::Circle(centre, radius) => reach.hold_round(&Round::about(centre, *radius, ROUGH)),
+            Self::Horocycle(cusp, height) => match Round::touching(cusp, height) {
+                Some(round) => reach.hold_round(&round),
+                None => reach.hold_level(height),
+            },
+            Self::Arc(sites) => sites.iter().for_each(|site| reach.hold_arc([site; 2])),
+            Self::Bow(ends, bend) => {
+                let ends = ends.each_ref().map(|end| view.spaced(end));
+                ends.iter()
+                    .map(AsRef::as_ref)
+                    .chain(&apex(&ends[0], &ends[1], *bend))
+                    .for_each(|site| reach.hold_arc([site; 2]));
+            }
+        }
+    }
+
+    pub fn trace(&self, chart: &Chart) -> Result<Traced> {
+        let whole = match self {
+            Self::Chain(sites) => chart.chain(sites),
+            Self::Polygon(corners) => chart.polygon(corners),
+            Self::Circle(centre, radius) => chart.circle(centre, *radius).reverse_subpaths(),
+            Self::Horocycle(cusp, height) => chart.horocycle(cusp, height).0.reverse_subpaths(),
+            Self::Arc(sites) => chart.arc(sites).ok_or_else(|| {
+                Error::new("the window is too small for a folded horocycle").with_help("choose a larger `window`")
+            })?,
+            Self::Bow(ends, bend) => bow(chart, ends, *bend).unwrap_or_default(),
+        };
+        let inside = if self.is_region() { chart.confine(whole.clone()) } else { BezPath::new() };
+        Ok(Traced {
+            line: chart.clip(whole),
+            inside: if inside.area() < 0.0 { inside.reverse_subpaths() } else { inside },
+        })
+    }
+
+    /// Its sides one by one, if it has several.
+    pub fn legs(&self, chart: &Chart) -> Option<Vec<BezPath>> {
+        self.sides().nth(1).map(|_| self.sides().map(|[from, to]| chart.geodesic(from, to)).collect())
+    }
+}
+
+/// The middle of a bow in H.
+fn apex(from: &Site, to: &Site, bend: Option<f64>) -> Option<Site> {
+    let plain = |site: &Site| site.parts().map(|[x, yy]| [x, square_root(&yy, ROUGH + yy.denom().bits())]);
+    let ([x0, y0], [x1, y1]) = (plain(from)?, plain(to)?);
+    let rise = exact(libm::tan(bend.unwrap_or(if x0 <= x1 { BEND } else { -BEND }).to_radians() / 2.0));
+    let [x, y] = [&x0 + &x1 - (&y1 - &y0) * &rise, &y0 + &y1 + (&x1 - &x0) * &rise].map(|sum| sum / BigInt::from(2));
+    Some(Site::new(&x, &y.max(Rational::zero()).pow(2)))
+}
+
+/// A bow needs both its ends in view.
+fn bow(chart: &Chart, [from, to]: &[Site; 2], bend: Option<f64>) -> Option<BezPath> {
+    let [from, to] = [chart.visible_flat(from)?, chart.visible_flat(to)?];
+    let inward = if chart.window().is_some() { Vec2::new(0.0, -1.0) } else { Point::ZERO - from.midpoint(to) };
+    let sweep = 2.0 * bend.unwrap_or(if inward.cross(to - from) >= 0.0 { BEND } else { -BEND }).to_radians();
+    let arc = |from: Point, to: Point, sweep: f64| {
+        let mut path = BezPath::new();
+        path.move_to(from);
+        curve::arc_to(&mut path, from, to, sweep);
+        path
+    };
+    let whole = arc(from, to, sweep);
+    let share = (SHORT.0 / curve::length(&whole)).min(SHORT.1);
+    Some(arc(curve::along(&whole, share / 2.0)?.0, curve::along(&whole, 1.0 - share)?.0, sweep * (1.0 - 1.5 * share)))
+}

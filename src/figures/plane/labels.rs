@@ -1,0 +1,114 @@
+//! The automatic labels of the layers: fractions at the cusps or in the Ford circles, and words in the tiles.
+
+use std::collections::{HashMap, HashSet};
+
+use num_traits::One;
+
+use super::names::within;
+use super::paint::Image;
+use super::{Plane, Ticks};
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Matrix, Rational};
+use crate::document::choices;
+use crate::error::Result;
+use crate::figures::hyperbolic::{Boundary, Layers, Naming, Pattern, tile};
+use crate::geometry::Chart;
+use crate::sheet::{Job, Label, Need, Sheet};
+use crate::text::tex;
+use crate::theme::Role;
+
+choices!(Labels { Cusps = "cusps", Circles = "circles", Tiles = "tiles" });
+
+/// The least space between two fractions in ems: where they are asked for, and where they only serve as ticks.
+const CLOSE: f64 = 0.3;
+const SPARSE: f64 = 2.0;
+/// These labels give way to those of the entries.
+const RANK: i32 = 10;
+
+const FRACTIONS: Need = Need {
+    what: "the fractions of the cusps",
+    remedy: "make the page wider or the `depth` smaller; stacked `fractions` and even `spacing` make room too",
+};
+const WORDS: Need =
+    Need { what: "the words of the tiles", remedy: "make the page wider, or choose a smaller `window`" };
+
+impl Plane {
+    /// Whether the boundary is named by the vertices of the layers. Ordinary ticks suit neither a moved centre nor even
+    /// spacing.
+    pub(super) fn names_cusps(&self) -> bool {
+        self.labels.contains(&Labels::Cusps) || matches!(self.ticks, Ticks::Simplest) && !self.has_plain_boundary()
+    }
+
+    fn has_plain_boundary(&self) -> bool {
+        self.view.is_true() && self.view.disc.centre().is_none() && !self.labels.contains(&Labels::Circles)
+    }
+
+    /// The cusps whose Ford circles have room for them.
+    pub(super) fn roomy_circles(&self, job: &Job, draft: &Chart, cusps: &[Cusp]) -> Result<Vec<Cusp>> {
+        let mut roomy = Vec::new();
+        for cusp in cusps.iter().filter(|_| self.labels.contains(&Labels::Circles)) {
+            roomy.extend(self.in_circle(job, draft, cusp)?.map(|_| cusp.clone()));
+        }
+        Ok(roomy)
+    }
+
+    pub(super) fn in_circle(&self, job: &Job, chart: &Chart, cusp: &Cusp) -> Result<Option<Label>> {
+        let (circle, diameter) = chart.horocycle(cusp, &Rational::one());
+        if diameter < job.theme.text_size(Role::Detail) {
+            return Ok(None);
+        }
+        let label = job.math(Role::Label, &self.fractions.tex(&cusp.clone().into()))?;
+        Ok(within(job, label.ranked(RANK), &chart.confine(circle), None))
+    }
+
+    /// Names the cusps along the boundary, but for those that only their circles should name.
+    pub(super) fn name_cusps(
+        &self,
+        job: &Job,
+        boundary: &mut Boundary,
+        draft: &Layers,
+        cusps: [&[Cusp]; 2],
+    ) -> Result<()> {
+        let [cusps, in_circles] = cusps;
+        let names_all = self.labels.contains(&Labels::Cusps);
+        let is_asked = names_all || self.labels.contains(&Labels::Circles);
+        let named = in_circles.iter().filter(|_| !names_all).cloned().collect();
+        let naming = Naming { cusps, named: &named, space: if is_asked { CLOSE } else { SPARSE } };
+        let missed = boundary.name_cusps(job, draft.chart, &naming)?;
+        job.miss(FRACTIONS, if is_asked && draft.is_bounded() { missed.len() } else { 0 });
+        // A long axis has no room for all its integers, and round ones serve it better than the first that fit.
+        let is_long = draft.chart.window().is_some()
+            && (cusps.is_empty() || missed.iter().filter(|cusp| cusp.q.is_one()).count() > 2);
+        if is_long { boundary.add_ticks(job, draft.chart) } else { Ok(()) }
+    }
+
+    /// Writes the words in the tiles of the layers and of the entries, but for those that the user labels.
+    pub(super) fn name_tiles(&self, sheet: &mut Sheet, layers: &Layers, images: &[Image]) -> Result<()> {
+        let (job, chart) = (sheet.job, layers.chart);
+        let is_tiled = [Pattern::Tiles, Pattern::Dedekind].iter().any(|pattern| self.patterns.contains(pattern));
+        let mut tiles = if is_tiled { layers.large_tiles(job)? } else { Vec::new() };
+        tiles.extend(self.patterns.contains(&Pattern::Domain).then(Matrix::identity));
+        let (mut listed, mut named) = (HashMap::new(), HashSet::new());
+        for image in images {
+            let fill = image.pieces.first().map(|(piece, _)| image.style(piece));
+            let ground = fill.and_then(|style| Some(job.theme.mixed(style.fill?, style.opacity)));
+            listed.extend(image.sketch.tiles.iter().map(|tile| (tile, ground)));
+            named.extend(image.sketch.tiles.iter().filter(|_| image.sketch.note.is_some()));
+            tiles.extend(image.sketch.tiles.iter().cloned());
+        }
+        for element in tiles.iter().filter(|element| named.insert(element)) {
+            let region = chart.confine(chart.polygon(&tile(element)));
+            let size = region.control_box().size().min_side();
+            let label = (size >= job.theme.text_size(Role::Detail) / 2.0)
+                .then(|| job.math(Role::Label, &tex::shifts(&element.word())))
+                .transpose()?;
+            match label
+                .and_then(|label| within(job, label.ranked(RANK), &region, listed.get(element).copied().flatten()))
+            {
+                Some(label) => sheet.label(label),
+                None => job.miss(WORDS, usize::from(listed.contains_key(element) && !region.is_empty())),
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,135 @@
+//! A continued fraction in the Farey tessellation: the path from ∞ through its convergents, and the fans on the way.
+//!
+//! The fan of a term `aₖ` has `aₖ` triangles round the convergent before it. The whole part `a₀` only says where the
+//! path comes down, so it has no fan.
+
+use num_bigint::BigInt;
+use serde_json::json;
+
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Matrix, Surd, fraction};
+use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
+use crate::error::{Error, Result};
+use crate::figures::plane::entry::{ARROW, FILL, LINE, Motif, SHARED, Sort};
+use crate::figures::plane::figure::Figure;
+use crate::figures::plane::sketch::Sketch;
+use crate::geometry::Site;
+use crate::limits;
+use crate::sheet::Need;
+use crate::text::tex;
+use crate::theme::Role;
+
+choices!(Show { Path = "path", Triangles = "triangles" });
+
+/// A term is written in the first so many triangles of its fan.
+const LEADING: i32 = 8;
+
+const VALUES: Need = Need { what: "the convergents", remedy: "make the page wider, or choose a smaller `window`" };
+
+const KEYS: Keys = Keys(&[
+    &[
+        Key::new("of", Shape::Number, "A fraction or a quadratic irrational."),
+        Key::new("terms", Shape::Count, "How many convergents; without it all, or as many as can be seen."),
+        Key::new("show", Shape::List(&Shape::Choice(Show::NAMES)), "The path, the fans, or without it both."),
+        FILL,
+        ARROW,
+    ],
+    LINE,
+    SHARED,
+]);
+
+pub(super) const CONVERGENTS: Sort = Sort {
+    list: Key::new(
+        "convergents",
+        Shape::List(&Shape::Either(&[Shape::Table(KEYS), Shape::Number])),
+        "Continued fractions, as paths and fans.",
+    ),
+    noun: "continued fraction",
+    keys: KEYS,
+    bare: Some("of"),
+    read,
+};
+
+#[derive(Debug)]
+struct Convergents {
+    of: Surd,
+    terms: Option<usize>,
+    show: Vec<Show>,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Motif>> {
+    let show = if table.raw("show").is_some() { table.choices("show") } else { Show::ALL.into() };
+    if !show.contains(&Show::Triangles) {
+        table.refuse("fill", "without the triangles", "add \"triangles\" to `show`, or set the path's `colour`");
+    }
+    if !show.contains(&Show::Path) {
+        for key in ["colour", "width", "dash", "arrow"] {
+            table.refuse(key, "without the path", "add \"path\" to `show`, or set the triangles' `fill`");
+        }
+    }
+    let finite = |value: &Value| {
+        let endless = || Error::new("∞ has no continued fraction").with_help("give a real number, such as \"sqrt(2)\"");
+        Some(value.boundary_point()?).filter(|point| !point.is_infinite()).ok_or_else(endless)
+    };
+    let terms = table.get("terms", |value| value.count("the number of terms", 1, limits::CONVERGENTS));
+    Ok(Box::new(Convergents { of: table.require("of", finite)?.value, terms, show }))
+}
+
+impl Motif for Convergents {
+    fn sketch(&self, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
+        sketch.is_endless = self.terms.is_none() && self.of.cusp().is_none();
+        let mut path = vec![Cusp::infinity()];
+        let terms = self.walk(&mut path, by, sketch)?;
+        if self.show.contains(&Show::Triangles) {
+            fans(&path, &terms, by, sketch)?;
+        }
+        let (limit, stops) = (self.of.moved(by), Vec::from_iter(path.iter().map(|stop| stop.moved(by))));
+        let label = sketch.value(&limit)?.insistent().needed(VALUES);
+        match self.show.contains(&Show::Path) {
+            true => sketch.post(&limit, label, None),
+            false => sketch.subject(&limit, false, Some(label))?,
+        }
+        for (from, to) in stops.iter().zip(&stops[1..]) {
+            if self.show.contains(&Show::Path) {
+                let describe = || json!({"from": from.to_string(), "to": to.to_string()});
+                sketch.add(Role::Convergent, Figure::Chain(vec![from.into(), to.into()]), describe)?;
+            }
+            let stop = to.clone().into();
+            sketch.post(&stop, sketch.value(&stop)?.insistent().needed(VALUES), Some(from.into()));
+        }
+        Ok(())
+    }
+}
+
+impl Convergents {
+    /// Adds the convergents to a path, and returns their terms. An endless path stops where no window could show it.
+    fn walk(&self, path: &mut Vec<Cusp>, by: &Matrix, sketch: &Sketch) -> Result<Vec<BigInt>> {
+        let (mut terms, enough) = (Vec::new(), sketch.studio.precision / 2 + by.bits() + self.of.bits());
+        let wanted = self.of.terms().take(self.terms.unwrap_or(usize::MAX)).inspect(|term| terms.push(term.clone()));
+        for convergent in fraction::convergents(wanted) {
+            let bits = convergent.q.bits();
+            sketch.studio.job.calculate(2, bits, bits)?;
+            path.push(convergent);
+            if sketch.is_endless && bits > enough {
+                break;
+            }
+        }
+        Ok(terms)
+    }
+}
+
+/// Shades the triangles between the first step of a path and its last, and writes each term in its fan.
+fn fans(path: &[Cusp], terms: &[BigInt], by: &Matrix, sketch: &mut Sketch) -> Result<()> {
+    let middle = |step: &[Cusp]| step[0].edge_to(&step[1]).map(|edge| Site::hollow(&(by * &edge)));
+    if let (Some(first), Some(last), true) = (middle(path), middle(&path[path.len() - 2..]), path.len() > 2) {
+        sketch.cuts.push([first, last]);
+    }
+    for (stops, term) in path.windows(2).zip(&terms[1..]) {
+        let (start, pivot) = (&stops[0], &stops[1]);
+        let counts = (0..=LEADING).take_while(|count| BigInt::from(*count) <= *term);
+        let rim = counts.map(|count| Cusp::coprime([&start.p + &pivot.p * count, &start.q + &pivot.q * count]));
+        let corners = rim.chain([pivot.clone()]).map(|corner| Site::from(&corner.moved(by))).collect();
+        sketch.captions.push((Figure::Polygon(corners), sketch.studio.job.math(Role::Label, &tex::integer(term))?));
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! Circles and horocycles.
+
+use serde_json::json;
+
+use super::folding;
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Matrix, Rational, Surd};
+use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
+use crate::error::{Error, Result};
+use crate::figures::plane::entry::{ARROW, FILL, LINE, Motif, SHARED, Sort};
+use crate::figures::plane::figure::Figure;
+use crate::figures::plane::sketch::Sketch;
+use crate::geometry::{Site, square_root, to_float};
+use crate::limits;
+use crate::theme::Role;
+
+const CIRCLE: Keys = Keys(&[
+    &[
+        Key::new("centre", Shape::Place, "A point inside."),
+        Key::new("radius", Shape::Number, "Its hyperbolic radius."),
+        FILL,
+        ARROW,
+    ],
+    LINE,
+    SHARED,
+]);
+
+pub(super) const CIRCLES: Sort = Sort {
+    list: Key::new("circles", Shape::List(&Shape::Table(CIRCLE)), "Hyperbolic circles."),
+    noun: "circle",
+    keys: CIRCLE,
+    bare: None,
+    read: |table| {
+        let centre = |value: &Value| value.inner_point("a circle round a cusp is one of the `horocycles`");
+        Ok(Box::new(Circle {
+            centre: table.require("centre", centre)?.value,
+            radius: table.require("radius", radius)?.value,
+        }))
+    },
+};
+
+#[derive(Debug)]
+struct Circle {
+    centre: Surd,
+    radius: f64,
+}
+
+fn radius(value: &Value) -> Result<f64> {
+    let radius = value.boundary_point()?.to_complex().0;
+    if radius <= 0.0 {
+        return Err(Error::new("a radius must be positive"));
+    }
+    limits::RADIUS.check(radius.ceil() as usize, || "this radius").map(|()| radius)
+}
+
+impl Motif for Circle {
+    fn sketch(&self, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
+        let centre = self.centre.moved(by);
+        let describe = || json!({"centre": centre.to_string(), "radius": self.radius});
+        sketch.add(Role::Circle, Figure::Circle(sketch.site(&centre), self.radius), describe)
+    }
+}
+
+choices!(Show { Itself = "self", Folded = "folded" });
+
+const HOROCYCLE: Keys = Keys(&[
+    &[
+        Key::new("at", Shape::Number, "The fraction, or \"inf\", at which it touches the boundary."),
+        Key::new("through", Shape::Place, "A point on it; without one, it is the Ford circle."),
+        Key::new("show", Shape::Choice(Show::NAMES), "Itself, or one period of it in the fundamental domain.")
+            .or("self"),
+        FILL,
+        ARROW,
+    ],
+    LINE,
+    SHARED,
+]);
+
+pub(super) const HOROCYCLES: Sort = Sort {
+    list: Key::new("horocycles", Shape::List(&Shape::Table(HOROCYCLE)), "Circles that touch the boundary at a cusp."),
+    noun: "horocycle",
+    keys: HOROCYCLE,
+    bare: None,
+    read: horocycle,
+};
+
+#[derive(Debug)]
+struct Horocycle {
+    at: Cusp,
+    /// The square of its height once its cusp is taken to ∞, which all its images share.
+    square: Rational,
+    show: Show,
+}
+
+fn horocycle(table: &Table) -> Result<Box<dyn Motif>> {
+    let (at, show) = (table.require("at", Value::cusp)?.value, table.choice("show"));
+    if show == Show::Folded {
+        table.refuse("fill", "for a folded horocycle", "leave out `show = \"folded\"`, or `fill`");
+    }
+    let square = |value: &Value| {
+        let through = Site::near(&value.inner_point("give a point such as \"2i\" or \"1/2+i/4\"")?, 0);
+        let [_, square] = through.moved(&Matrix::with_column(&at.p, &at.q).inverse()).parts().unwrap_or_default();
+        Ok(square)
+    };
+    let square = table.get("through", square).unwrap_or_else(|| Rational::from_integer(1.into()));
+    Ok(Box::new(Horocycle { at, square, show }))
+}
+
+impl Motif for Horocycle {
+    fn sketch(&self, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
+        let height = square_root(&self.square, sketch.studio.precision + self.square.denom().bits());
+        let at = self.at.moved(by);
+        let describe = || json!({"at": at.to_string()});
+        if self.show == Show::Itself {
+            return sketch.add(Role::Horocycle, Figure::Horocycle(at.clone(), height), describe);
+        }
+        sketch.is_folded = true;
+        for arc in folding::horocycle(sketch.studio.job, to_float(&height))? {
+            sketch.add(Role::Horocycle, Figure::Arc(Box::new(arc.map(|site| site.moved(by)))), describe)?;
+        }
+        Ok(())
+    }
+}

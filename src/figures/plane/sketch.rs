@@ -1,0 +1,129 @@
+//! One image of an entry in exact terms, before there is a window or a page.
+
+use infomod_canvas::Data;
+use serde_json::Value;
+
+use super::entry::Entry;
+use super::figure::Figure;
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Matrix, Surd};
+use crate::error::Result;
+use crate::figures::hyperbolic::Fractions;
+use crate::figures::hyperbolic::window::{Reach, is_near_domain};
+use crate::geometry::{Site, View};
+use crate::sheet::{Detail, Job, Label, Note};
+use crate::theme::Role;
+
+/// What the sketches of one figure share.
+pub(super) struct Studio<'a> {
+    pub job: &'a Job<'a>,
+    /// The binary places that irrational points need.
+    pub precision: u64,
+    pub fractions: Fractions,
+}
+
+pub(super) struct Piece {
+    pub role: Role,
+    pub figure: Figure,
+    pub data: Option<Data>,
+}
+
+/// A point with a dot, a label or both.
+pub(super) struct Mark {
+    pub site: Site,
+    pub has_dot: bool,
+    /// Whether the entry is about this point, so that it is missed aloud.
+    pub is_subject: bool,
+    pub label: Option<Label>,
+    /// The mark is left out if it can't be told from this point.
+    pub after: Option<Site>,
+}
+
+pub(super) struct Sketch<'a> {
+    pub studio: &'a Studio<'a>,
+    pub entry: &'a Entry,
+    /// The user's label, until a point takes it.
+    pub note: Option<&'a Note>,
+    pub pieces: Vec<Piece>,
+    pub marks: Vec<Mark>,
+    /// The geodesics whose Farey triangles are shaded.
+    pub cuts: Vec<[Site; 2]>,
+    /// Labels that stand in a region, if it has room.
+    pub captions: Vec<(Figure, Label)>,
+    /// The tiles among the pieces.
+    pub tiles: Vec<Matrix>,
+    /// Whether the pieces are those of one curve, folded into the fundamental domain.
+    pub is_folded: bool,
+    /// Whether the pieces go on for ever, so that those too small to see are left out.
+    pub is_endless: bool,
+}
+
+impl<'a> Sketch<'a> {
+    pub fn new(studio: &'a Studio<'a>, entry: &'a Entry, note: Option<&'a Note>) -> Self {
+        let (pieces, marks, cuts, captions, tiles) = Default::default();
+        Self { studio, entry, note, pieces, marks, cuts, captions, tiles, is_folded: false, is_endless: false }
+    }
+
+    pub fn site(&self, point: &Surd) -> Site {
+        Site::near(point, self.studio.precision)
+    }
+
+    /// Adds a curve or a region, and counts its arithmetic.
+    pub fn add(&mut self, role: Role, figure: Figure, describe: impl FnOnce() -> Value) -> Result<()> {
+        let (job, count, bits) = (self.studio.job, figure.sites().len().max(1), figure.bits());
+        job.spend(count)?;
+        job.calculate(count, bits, bits)?;
+        self.pieces.push(Piece { role, figure, data: job.data(Detail::Data, describe)? });
+        Ok(())
+    }
+
+    /// A point's exact value as a label.
+    pub fn value(&self, point: &Surd) -> Result<Label> {
+        self.studio.job.math(Role::Label, &self.studio.fractions.tex(point))
+    }
+
+    /// Marks the point that the entry is about. The user's label takes the place of any other.
+    pub fn subject(&mut self, point: &Surd, has_dot: bool, label: Option<Label>) -> Result<()> {
+        let label = self.note.take().map(|note| self.studio.job.written(note)).transpose()?.or(label);
+        self.marks.push(Mark { site: self.site(point), has_dot, is_subject: true, label, after: None });
+        self.studio.job.spend(1)
+    }
+
+    /// Names a point of the boundary, if that is in view.
+    pub fn post(&mut self, point: &Surd, label: Label, after: Option<Site>) {
+        self.marks.push(Mark { site: self.site(point), has_dot: false, is_subject: false, label: Some(label), after });
+    }
+
+    /// About how many items it has.
+    pub fn size(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.figure.sites().len()).sum()
+    }
+
+    /// Whether it has a place in a spacing that moves the boundary alone.
+    pub fn is_ideal(&self) -> bool {
+        self.pieces.iter().all(|piece| piece.figure.is_ideal()) && self.marks.iter().all(|mark| mark.site.is_ideal())
+    }
+
+    pub fn is_near_domain(&self) -> bool {
+        self.cuts.is_empty()
+            && self.pieces.iter().all(|piece| piece.figure.is_near_domain())
+            && self.marks.iter().all(|mark| is_near_domain(&mark.site))
+    }
+
+    /// Widens a reach to hold it, with the triangles at ∞ that it shades.
+    pub fn widen(&self, reach: &mut Reach, view: &View) {
+        let figures =
+            self.pieces.iter().map(|piece| &piece.figure).chain(self.captions.iter().map(|(region, _)| region));
+        figures.for_each(|figure| figure.widen(reach, view));
+        self.marks.iter().filter(|mark| mark.is_subject).for_each(|mark| reach.hold_arc([&view.spaced(&mark.site); 2]));
+        for cut in self.cuts.iter().filter(|cut| cut.iter().all(Site::is_ideal)) {
+            let ends = cut.each_ref().map(|end| end.parts().map(|[x, _]| x));
+            if ends[0].as_ref().map(|x| x.floor()) != ends[1].as_ref().map(|x| x.floor()) {
+                let integers = ends.iter().flatten().flat_map(|x| [x.floor(), x.ceil()]);
+                integers.for_each(|x| {
+                    reach.hold_arc([&Cusp::integer(x.to_integer()), &Cusp::infinity()].map(Site::from).each_ref())
+                });
+            }
+        }
+    }
+}

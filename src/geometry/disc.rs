@@ -1,0 +1,90 @@
+//! The map to the disc: `z ↦ (z − c)/(z − c̄)` for a centre `c`, and then a turn.
+
+use kurbo::Vec2;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::curve::{direction, times};
+use super::{Site, ratio};
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Matrix, Surd};
+
+/// A point whose square is greater than this is at ∞.
+const ENDLESS: f64 = 1e200;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Disc {
+    /// Without one, `i`.
+    centre: Option<Box<Centre>>,
+    /// In degrees, counter-clockwise.
+    pub turn: f64,
+}
+
+#[derive(Clone, Debug)]
+struct Centre {
+    point: Surd,
+    site: Site,
+    tile: Matrix,
+}
+
+impl Centre {
+    fn new(point: Surd) -> Option<Box<Self>> {
+        let tile = point.form()?.reduce().matrix();
+        Some(Box::new(Self { site: Site::near(&point, 0), tile, point }))
+    }
+}
+
+impl Disc {
+    /// The centre must lie inside H.
+    pub fn new(centre: Option<Surd>, turn: f64) -> Self {
+        Self { centre: centre.and_then(Centre::new), turn }
+    }
+
+    /// The centre, if one was chosen.
+    pub fn centre(&self) -> Option<&Surd> {
+        self.centre.as_ref().map(|centre| &centre.point)
+    }
+
+    /// A tile that holds the centre.
+    pub fn tile(&self) -> Matrix {
+        self.centre.as_ref().map_or_else(Matrix::identity, |centre| centre.tile.clone())
+    }
+
+    /// The binary places that the centre magnifies by, at most.
+    pub fn zoom(&self) -> u64 {
+        2 * self.centre().map_or(0, Surd::bits)
+    }
+
+    /// A point's place `w` in the unit disc, with y down, and `1 − |w|²`.
+    pub(super) fn place(&self, site: &Site) -> (Vec2, f64) {
+        let [x, y] = self.centred(site);
+        let divisor = x * x + (y + 1.0) * (y + 1.0);
+        let (at, room) = match divisor < ENDLESS {
+            true => (Vec2::new(x * x + y * y - 1.0, 2.0 * x) / divisor, 4.0 * y / divisor),
+            false => (Vec2::new(1.0, 0.0), 0.0),
+        };
+        (if self.turn == 0.0 { at } else { times(at, direction(-self.turn.to_radians())) }, room)
+    }
+
+    /// `(z − Re c)/Im c`, which takes the centre to `i`.
+    fn centred(&self, Site { x, yy, scale }: &Site) -> [f64; 2] {
+        let Some(Centre { site: centre, .. }) = self.centre.as_deref() else {
+            return [ratio(x, scale), ratio(yy, &(scale * scale)).sqrt()];
+        };
+        let (offset, divisor) = (x * &centre.scale - &centre.x * scale, scale * scale * &centre.yy);
+        let [x, y] = [&offset * &offset, yy * &centre.scale * &centre.scale].map(|part| ratio(&part, &divisor).sqrt());
+        [if offset.is_negative() { -x } else { x }, y]
+    }
+
+    /// `|p − qc|²`, times a constant. The greater it is, the smaller is the cusp's Ford circle.
+    pub(super) fn weight(&self, Cusp { p, q }: &Cusp) -> BigInt {
+        let Some(Centre { site: centre, .. }) = self.centre.as_deref() else { return p * p + q * q };
+        (p * &centre.scale - &centre.x * q).pow(2) + &centre.yy * q * q
+    }
+
+    /// `Im c / |p − qc|²` for a cusp of some weight.
+    pub(super) fn nearness(&self, weight: &BigInt) -> f64 {
+        let Some(Centre { site: centre, .. }) = self.centre.as_deref() else { return ratio(&1.into(), weight) };
+        ratio(&(&centre.scale * &centre.scale * &centre.yy), &(weight * weight)).sqrt()
+    }
+}
