@@ -70,7 +70,7 @@ impl Key {
         schema["description"] = self.about.into();
         if let Some(default) = self.default {
             schema["default"] = match self.shape {
-                Shape::Count | Shape::Flag => default.parse().unwrap_or_default(),
+                Shape::Count | Shape::Flag | Shape::Either([Shape::Flag, ..]) => default.parse().unwrap_or_default(),
                 _ => default.into(),
             };
         }

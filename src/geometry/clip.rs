@@ -23,6 +23,9 @@ fn pieces(segment: PathSeg, rect: Rect) -> impl Iterator<Item = (PathSeg, bool)>
             let [first, last] = range.map(offset);
             if first.min(last) < -SLACK && first.max(last) > SLACK {
                 cuts.push(super::bisect(range, 44, |t| (offset(t) < 0.0) == (first < 0.0))[1]);
+            } else if monotone.start > 0.0 && first.abs() <= SLACK {
+                // It may cross a side just where it turns, as an arc does whose top lies on that side.
+                cuts.push(monotone.start);
             }
         }
     }
@@ -74,4 +77,15 @@ pub(crate) fn confine(shape: BezPath, rect: Rect) -> BezPath {
     }
     confined.close_path();
     confined
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_arc_whose_top_lies_on_a_side_is_cut_there() {
+        let arc = BezPath::from_svg("M-30 50C-10 30 10 30 30 50").unwrap();
+        assert!(inside(arc, Rect::new(0.0, 0.0, 100.0, 100.0)).control_box().x0.abs() < SLACK);
+    }
 }

@@ -162,7 +162,11 @@ impl<'a> Layers<'a> {
     }
 
     fn farey(&self, job: &Job) -> Result<Painted> {
-        let (chart, mut painted) = (self.chart, Painted::new(job, Role::Farey));
+        // On coloured triangles the edges need the darker line of the tiling.
+        let role =
+            if self.shading.is_some() && !self.patterns.contains(&Pattern::Ford) { Role::Tiling } else { Role::Farey };
+        let (chart, mut painted) = (self.chart, Painted::new(job, role));
+        painted.lines.runs.iter_mut().for_each(|run| run.role = Role::Farey.name());
         self.walk(job, FAREY, |walk, triangle| {
             let ends = edge(triangle.element.farey_edge());
             let is_ours = !triangle.is_centre && !self.is_flipped(&ends) && ends.iter().all(|end| self.admits(end));

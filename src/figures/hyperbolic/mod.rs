@@ -95,7 +95,7 @@ pub(super) fn viewport(sheet: &mut Sheet, chart: &Chart) -> Result<()> {
             json!({"model": "H", "window": {"x": x, "y": y}, "spacing": spacing, "heights": heights})
         }
         None => {
-            let centre = chart.view.disc.centre().map_or_else(|| "i".into(), Surd::to_string);
+            let centre = chart.view.disc.centre().map_or_else(|| "sqrt(-1)".into(), Surd::to_string);
             json!({"model": "D", "window": null, "spacing": spacing, "centre": centre, "turn": chart.view.disc.turn})
         }
     };

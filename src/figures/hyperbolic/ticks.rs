@@ -146,7 +146,7 @@ fn heights(job: &Job, chart: &Chart, window: &Window) -> Result<Vec<Tick>> {
         let multiples = powers().flat_map(|power| digits.iter().map(move |digit| digit * power));
         multiples.take_while(|y| *y as f64 <= to_float(&window.y[1])).map(Cusp::integer).collect()
     };
-    axis.fill([&[1][..], &[2, 5], &[3], &[4]].map(class))
+    axis.fill([&[1][..], &[2, 5], &[3], &[4], &[7], &[6]].map(class))
 }
 
 fn disc_classes() -> impl Iterator<Item = Vec<Cusp>> {

@@ -72,7 +72,7 @@ impl Axis {
         let line = chart.edge(&[Cusp::integer(0), Cusp::infinity()]);
         let ((ticks, labels), is_seen): ((Vec<_>, Vec<_>), _) =
             (self.marks(sheet.job, chart).unzip(), !line.is_empty());
-        sheet.stroke(Role::Axis, Layer::Faint, [line].into_iter().chain(ticks));
+        sheet.stroke(Role::Axis, Layer::Solid, [line].into_iter().chain(ticks));
         labels.into_iter().for_each(|label| sheet.label(label));
         is_seen
     }

@@ -3,6 +3,8 @@
 use infomod_canvas::Paint;
 use kurbo::BezPath;
 
+use super::labels::RANK;
+use super::names::within;
 use super::paint::Runs;
 use super::sketch::Sketch;
 use crate::arithmetic::Matrix;
@@ -11,7 +13,7 @@ use crate::error::Result;
 use crate::figures::hyperbolic::{OUTLINE, triangle_data};
 use crate::geometry::triangles::Walk;
 use crate::geometry::{Chart, Cutting, Site};
-use crate::sheet::{Legend, Swatch};
+use crate::sheet::{Legend, Sheet, Swatch};
 use crate::theme::Role;
 
 /// Triangles are shaded until their sides are this near, in points, so that no fan ends in a blank that can be seen.
@@ -33,13 +35,23 @@ fn paint(sketch: &Sketch, turn: Turn) -> Paint {
 
 pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
     if let Some(sketch) = sketches.iter().find(|sketch| !sketch.cuts.is_empty()) {
-        legend.push(Swatch::Area(paint(sketch, Turn::Left)), "lone vertex on the left");
-        legend.push(Swatch::Area(paint(sketch, Turn::Right)), "on the right");
+        let [left, right] = if sketch.captions.is_empty() { ["L: ", "R: "] } else { [""; 2] };
+        legend.push(Swatch::Area(paint(sketch, Turn::Left)), format!("{left}lone vertex on the traveller’s left"));
+        legend.push(Swatch::Area(paint(sketch, Turn::Right)), format!("{right}on the right"));
+    }
+    if sketches.iter().any(|sketch| !sketch.captions.is_empty()) {
+        legend.push(Swatch::Blank, "a number counts the triangles of its fan");
     }
 }
 
-/// Adds a sketch's triangles, and their sides unless a layer has those.
-pub(super) fn shade(sketch: &Sketch, chart: &Chart, has_sides: bool, areas: &mut Runs) -> Result<()> {
+/// Adds a sketch's triangles, and their sides unless a layer has those. Each gets its letter, unless its fan is counted.
+pub(super) fn shade(
+    sheet: &mut Sheet,
+    sketch: &Sketch,
+    chart: &Chart,
+    has_sides: bool,
+    areas: &mut Runs,
+) -> Result<()> {
     let (job, mut shaded) = (sketch.studio.job, Vec::new());
     for cutting in sketch.cuts.iter().map(Cutting) {
         let bits = cutting.0.iter().map(|end| end.scale.bits()).max().unwrap_or(0);
@@ -54,9 +66,16 @@ pub(super) fn shade(sketch: &Sketch, chart: &Chart, has_sides: bool, areas: &mut
             job.spend(2)
         })?;
     }
+    let letters = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?].map(|letter| letter.ranked(RANK));
     shaded.sort_by_key(|(turn, ..)| *turn);
     for (turn, outline, data) in &shaded {
-        areas.push(Role::Triangle.name(), paint(sketch, *turn), &chart.confine(outline.clone()), data.clone());
+        let (area, paint) = (chart.confine(outline.clone()), paint(sketch, *turn));
+        let letter = sketch.captions.is_empty().then(|| letters[*turn as usize].clone());
+        letter
+            .and_then(|letter| within(job, letter, &area, paint.fill))
+            .into_iter()
+            .for_each(|letter| sheet.label(letter));
+        areas.push(Role::Triangle.name(), paint, &area, data.clone());
     }
     for (_, outline, _) in shaded.into_iter().filter(|_| !has_sides) {
         areas.push(OUTLINE, job.theme.line(Role::Farey), &chart.clip(outline), None);

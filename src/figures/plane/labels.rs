@@ -23,7 +23,7 @@ choices!(Labels { Cusps = "cusps", Circles = "circles", Tiles = "tiles" });
 const CLOSE: f64 = 0.3;
 const SPARSE: f64 = 2.0;
 /// These labels give way to those of the entries.
-const RANK: i32 = 10;
+pub(super) const RANK: i32 = 10;
 
 const FRACTIONS: Need = Need {
     what: "the fractions of the cusps",

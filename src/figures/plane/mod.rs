@@ -25,8 +25,8 @@ use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Surd};
 use crate::document::Located;
 use crate::error::{Error, Result};
-use crate::geometry::{Chart, Site, View};
-use crate::sheet::{Frame, Job, Legend, Need, Note, Picture, Sheet};
+use crate::geometry::{Chart, Site, View, Window};
+use crate::sheet::{Frame, Job, Legend, Need, Note, Picture, Sheet, Swatch};
 use crate::source::Place;
 use crate::theme::Role;
 use axis::Axis;
@@ -97,6 +97,9 @@ impl Subject for Plane {
         let mut legend = Legend::default();
         shading.iter().for_each(|shading| shading.explain(&mut legend));
         cuts::explain(&sketches, &mut legend);
+        if draft.window().is_some_and(Window::is_logarithmic) {
+            legend.push(Swatch::Blank, "heights on a logarithmic scale");
+        }
         let layout = Layout { sketches: &sketches, draft, cusps, shading };
         legend.under(job, frame, |frame| self.paint(job, frame, &layout))
     }
@@ -164,7 +167,8 @@ impl Plane {
         let layers = Layers { shading: shading.as_ref(), ..self.layers(&chart) };
         let images: Vec<Image> = sketches.iter().map(|sketch| Image::new(sketch, &chart)).collect::<Result<_>>()?;
         viewport(&mut sheet, &chart)?;
-        layers.draw(&mut sheet, self.areas(&chart, &images)?.0)?;
+        let areas = self.areas(&mut sheet, &chart, &images)?;
+        layers.draw(&mut sheet, areas.0)?;
         if let Some((_, place)) = axis.zip(self.axes.as_ref()).filter(|(axis, _)| !axis.draw(&mut sheet, &chart)) {
             job.warn("the imaginary axis lies outside the window", place);
         }
@@ -177,12 +181,12 @@ impl Plane {
         Ok(sheet.finish())
     }
 
-    fn areas(&self, chart: &Chart, images: &[Image]) -> Result<Runs> {
+    fn areas(&self, sheet: &mut Sheet, chart: &Chart, images: &[Image]) -> Result<Runs> {
         let is_whole = self.depth.is_none() && self.denominator.is_none();
         let (has_sides, mut areas) = (is_whole && self.patterns.contains(&Pattern::Farey), Runs::default());
         for image in images {
             image.fill(&mut areas);
-            cuts::shade(image.sketch, chart, has_sides, &mut areas)
+            cuts::shade(sheet, image.sketch, chart, has_sides, &mut areas)
                 .map_err(|error| error.at(&image.sketch.entry.place))?;
         }
         Ok(areas)

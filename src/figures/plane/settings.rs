@@ -52,7 +52,8 @@ const VIEW: &[Key] = &[
         "ticks",
         Shape::Either(&[Shape::Flag, Shape::List(&Shape::Number)]),
         "Whether the boundary has ticks, or the points that have them.",
-    ),
+    )
+    .or("true"),
     Key::new("axes", Shape::Flag, "Whether the imaginary axis is drawn.").or("false"),
 ];
 
