@@ -104,12 +104,20 @@ def labels(count: int) -> str:
     return f"width = '{14 * side}mm'\n[plane]\nlayers = 'none'\npoints = [{', '.join(entries)}]"
 
 
+def regions(count: int) -> str:
+    """Give a scene with so many triangles, each with a label, and as many circles."""
+    polygons = (f'{{ vertices = ["{k}+i", "{k + 1}+i", "inf"], label = "a" }}' for k in range(count))
+    circles = (f'{{ centre = "{k}+i", radius = 0.3 }}' for k in range(count))
+    return f"[plane]\nlayers = 'none'\npolygons = [{', '.join(polygons)}]\ncircles = [{', '.join(circles)}]"
+
+
 def growth() -> None:
     """Time figures at two sizes."""
     figures: list[tuple[str, Callable[[int], str], tuple[int, int], str]] = [
         ("çark edges", lambda depth: f"[cark]\nform = [-14, 2, 1]\ndepth = {depth}", (13, 16), '"role": "edge"'),
         ("Farey tree edges", lambda n: f"[plane]\nmodel = 'D'\nlayers = 'farey-tree'\ndepth = {n}", (14, 17), '"edge"'),
         ("geodesics", geodesics, (1000, 10_000), '"role": "geodesic"'),
+        ("labelled regions", regions, (300, 3000), '"role": "polygon"'),
         ("labels", labels, (1000, 10_000), '"$z_'),
     ]
     heading("as PDF", "count", "time", "count", "time", "time for each, large against small")

@@ -4,6 +4,7 @@
 
 mod cases;
 mod draw;
+mod entries;
 mod errors;
 mod figure_data;
 mod files;
@@ -13,6 +14,7 @@ mod gallery;
 mod harness;
 mod labels;
 mod laws;
+mod layers;
 mod layout;
 mod lenient;
 mod limits;
