@@ -1,6 +1,4 @@
-//! The keys of a scene, and what is derived from them: the JSON Schema and the starter scenes.
-
-use serde_json::{Value, json};
+//! The keys of a scene, and the starter scenes that are derived from them.
 
 use crate::document::{Key, Keys, Shape, canonical};
 use crate::error::{Error, Result, brief};
@@ -34,16 +32,6 @@ pub(super) const SCENE: Keys = Keys(&[
     LOOK,
     &FIGURES,
 ]);
-
-/// The JSON Schema of a scene, for completion in editors.
-pub fn schema() -> Value {
-    let mut schema = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "An infomod-render scene"});
-    for (key, value) in SCENE.schema().as_object().into_iter().flatten() {
-        schema[key] = value.clone();
-    }
-    schema["definitions"] = json!({"style": theme::style::KEYS.schema()});
-    schema
-}
 
 /// The names of the figure tables.
 pub fn kinds() -> impl Iterator<Item = &'static str> {

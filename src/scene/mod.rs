@@ -4,6 +4,7 @@ mod arguments;
 mod keys;
 mod loader;
 mod page;
+mod schema;
 mod spelling;
 
 use std::path::Path;
@@ -11,8 +12,9 @@ use std::path::Path;
 use infomod_canvas::{Canvas, Options};
 
 pub use arguments::scene_text;
-pub use keys::{kinds, schema, starter, themes};
+pub use keys::{kinds, starter, themes};
 pub use loader::Loader;
+pub use schema::schema;
 
 use crate::document::Located;
 use crate::error::{Diagnostic, Result};

@@ -32,6 +32,7 @@ mod readers;
 mod released;
 mod ribbons;
 mod scenes;
+mod schema;
 #[cfg(feature = "explorer")]
 mod server;
 mod strips;
