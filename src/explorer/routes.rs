@@ -76,7 +76,12 @@ impl Server {
 
 /// A file's scene, and its text even if the scene is refused.
 fn load_with_text(path: &Path) -> (Result<Scene>, Option<String>) {
-    let unchecked = || Some(String::from_utf8_lossy(&std::fs::read(path).ok()?).replace("\r\n", "\n"));
+    let unchecked = || {
+        let bytes = std::fs::read(path).ok()?;
+        let decoded = Loader::decode(&bytes);
+        // A stray byte is mended most easily where it can be seen.
+        Some(decoded.unwrap_or_else(|_| String::from_utf8_lossy(&bytes).replace('\0', "").replace("\r\n", "\n")))
+    };
     let scene = Scene::load(path);
     let text = scene.as_ref().ok().map(|scene| scene.text().to_owned()).or_else(unchecked);
     (scene, text)

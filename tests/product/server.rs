@@ -101,6 +101,17 @@ fn a_scene_from_the_page_reads_no_file_and_runs_no_program() {
 }
 
 #[test]
+fn a_followed_scene_with_an_error_is_decoded_like_any_other() {
+    let (server, scene) = (Server::start(&["scene.toml"]), "title = 'çark'\n[cark]\nfrom = 1\n");
+    let wide = scene.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [[vec![0xff, 0xfe], wide].concat(), scene.chars().map(|letter| letter as u8).collect()] {
+        server.folder.write("scene.toml", bytes);
+        let reply: serde_json::Value = serde_json::from_slice(&server.ask("GET /api/followed", "").body).unwrap();
+        assert_eq!(reply["text"], scene);
+    }
+}
+
+#[test]
 fn downloads_are_the_bytes_of_the_command_line() {
     let server = Server::start(&[]);
     for format in ["svg", "pdf", "png"] {
