@@ -9,11 +9,18 @@ function draw(scene, file)
     fclose(handle);
     remove_source = onCleanup(@() delete(source));
     if ~isempty(char(file))
-        run_program({source, ['--output=' char(file)]});
+        run_program({source, ['--output=' from_home(char(file))]});
         return
     end
     picture = [tempname '.png'];
     run_program({source, ['--output=' picture], '--dpi=200'});
     remove_picture = onCleanup(@() delete(picture));
     imshow(imread(picture));
+end
+
+function name = from_home(name)
+    % No shell sees the name unquoted, so none expands its tilde.
+    if strncmp(name, '~/', 2) && ~isempty(getenv('HOME'))
+        name = [getenv('HOME') name(2:end)];
+    end
 end

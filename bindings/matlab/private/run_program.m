@@ -2,7 +2,7 @@ function output = run_program(words)
     % Runs infomod-render with these arguments. Its message becomes the error if it fails.
     messages = tempname;
     words = cellfun(@quoted, words, 'UniformOutput', false);
-    [status, output] = system(['infomod-render ' strjoin(words, ' ') ' 2>' quoted(messages)]);
+    [status, output] = run_line(['infomod-render ' strjoin(words, ' ') ' 2>' quoted(messages)]);
     said = '';
     if exist(messages, 'file')
         said = strtrim(fileread(messages));
@@ -14,6 +14,20 @@ function output = run_program(words)
     elseif status ~= 0
         error('infomod:refused', '%s', regexprep(said, '^error: ', ''));
     end
+end
+
+function [status, output] = run_line(line)
+    % The user's shell may be csh, which quotes and redirects in its own way. So sh reads the line from a file.
+    if ispc
+        [status, output] = system(line);
+        return
+    end
+    script = tempname;
+    handle = fopen(script, 'w');
+    fprintf(handle, '%s\n', line);
+    fclose(handle);
+    remove_script = onCleanup(@() delete(script));
+    [status, output] = system(['/bin/sh ' quoted(script)]);
 end
 
 function word = quoted(word)

@@ -12,6 +12,7 @@ function check_class()
     check_large_integers();
     check_errors();
     check_pictures();
+    check_shells(project);
     check_manual(project);
     cd(here);
     confirm_recursive_rmdir(false);
@@ -118,6 +119,23 @@ function check_pictures()
     f.plot_cark();
     shown = getappdata(0, 'shown');
     assert(size(shown, 2) == 945 && size(shown, 3) == 3 && min(shown(:)) < 64);
+end
+
+function check_shells(project)
+    f = BinaryQuadraticForm(-14, 2, 1);
+    home = getenv('HOME');
+    setenv('HOME', pwd);
+    f.plot_cark('~/home.svg');
+    setenv('HOME', home);
+    assert(exist('home.svg', 'file') == 2);
+    tcsh = fullfile(project, 'bindings', 'matlab', 'tests', 'tcsh');
+    warning('off', 'Octave:shadowed-function');
+    addpath(tcsh);
+    assert(discriminant(f) == 60);
+    f.plot_cark('now!then.svg');
+    refused(@() spine(BinaryQuadraticForm(1, 0, 1)), 'definite');
+    rmpath(tcsh);
+    assert(~isempty(getenv('INFOMOD_LINE')) && exist('now!then.svg', 'file') == 2);
 end
 
 function check_manual(project)
