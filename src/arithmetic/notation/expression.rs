@@ -67,6 +67,12 @@ impl Parser<'_, '_> {
         let next = self.reader.peek();
         let error = self.reader.fail(format!("`{}` is not a number", brief(self.reader.whole())));
         match next {
+            _ if ["...", "…"].iter().any(|dots| self.reader.whole().contains(dots)) => {
+                error.with_help("put what repeats in round brackets, as in `[1;(2)]` and `0.(3)`")
+            }
+            _ if ["pi", "π", "e"].contains(&self.reader.whole().trim()) => error.with_help(
+                "only fractions and quadratic irrationals are exact; write enough decimals, as in `3.14159265`",
+            ),
             Some(',' | '\'' | '.' | '0'..='9') => {
                 error.with_help("write decimals with a point, and nothing between the digits")
             }

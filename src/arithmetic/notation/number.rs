@@ -55,19 +55,39 @@ pub(crate) fn parse_number(text: &str) -> Result<Surd> {
 /// Digits with perhaps a point and an exponent, if they stand next.
 pub(super) fn decimal(reader: &mut Reader) -> Result<Option<Rational>> {
     let whole = reader.digits();
-    let fraction = reader.eat(|next| next == '.').map(|_| reader.digits()).unwrap_or_default();
+    let decimals = reader.eat(|next| next == '.').map(|_| (reader.digits(), period(reader)));
+    let (fraction, period) = decimals.unwrap_or_default();
     let (digits, too_long) = (whole + &fraction, || limits::DIGITS.error("the length of this number"));
-    if digits.is_empty() {
+    if digits.is_empty() && period.is_empty() {
         return Ok(None);
     }
     let shift = exponent(reader).parse::<i32>().map_err(|_| too_long())?;
     let shift = i64::from(shift) - fraction.len() as i64;
-    if (digits.len() as i64 + shift.max(0)).max(-shift) > limits::DIGITS.value as i64 {
+    if ((digits.len() + period.len()) as i64 + shift.max(0)).max(-shift) > limits::DIGITS.value as i64 {
         return Err(too_long());
     }
     let (value, scale): (BigInt, _) =
         (digits.parse().unwrap_or_default(), BigInt::from(10).pow(shift.unsigned_abs() as u32));
-    Ok(Some(if shift < 0 { Rational::new(value, scale) } else { Rational::from_integer(value * scale) }))
+    let nines = (BigInt::from(10).pow(period.len() as u32) - 1_u8).max(1.into());
+    let value = value * &nines + period.parse::<BigInt>().unwrap_or_default();
+    Ok(Some(if shift < 0 {
+        Rational::new(value, scale * nines)
+    } else if period.is_empty() {
+        Rational::from_integer(value * scale)
+    } else {
+        Rational::new(value * scale, nines)
+    }))
+}
+
+/// The digits that repeat, as in `0.1(6)`, if they stand next.
+fn period(reader: &mut Reader) -> String {
+    let mut ahead = reader.clone();
+    let digits = ahead.eat(|next| next == '(').map(|_| ahead.digits()).unwrap_or_default();
+    if digits.is_empty() || ahead.eat(|next| next == ')').is_none() {
+        return String::new();
+    }
+    *reader = ahead;
+    digits
 }
 
 fn exponent(reader: &mut Reader) -> String {
@@ -94,6 +114,8 @@ mod tests {
             ("2^3^2", "512"),
             ("3*5·7", "105"),
             ("2**-2", "1/4"),
+            ("0.1(6)", "1/6"),
+            ("-1.(3)", "-4/3"),
             ("1.5e3", "1500"),
             ("(1+√5)/2", "(1+sqrt(5))/2"),
             ("phi^2 - phi", "1"),
