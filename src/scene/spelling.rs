@@ -9,6 +9,7 @@ pub(super) fn shape_of(table: Shape, name: &str) -> Option<Shape> {
     match table {
         Shape::Table(keys) => keys.iter().find(|key| key.name == name).map(|key| key.shape),
         Shape::List(entry) => shape_of(*entry, name),
+        Shape::Either(shapes) => shapes.iter().find_map(|shape| shape_of(*shape, name)),
         _ => None,
     }
 }
@@ -38,6 +39,12 @@ pub(super) fn value(text: &str, shape: Option<Shape>) -> String {
     match shape {
         Some(Shape::List(entry)) if bracketed.is_some() || entries.len() > 1 => list(&entries, Some(*entry)),
         Some(Shape::List(entry)) => value(text, Some(*entry)),
+        Some(Shape::Either(shapes)) => {
+            let suits = |shape: &&Shape| {
+                matches!(shape, Shape::Table(_)) == text.starts_with('{') && !matches!(shape, Shape::Flag)
+            };
+            value(text, shapes.iter().find(suits).copied())
+        }
         Some(Shape::Table(keys)) => table(text, Shape::Table(keys)).unwrap_or_else(|| string(text)),
         Some(Shape::Form) if entries.len() == 3 && entries.iter().all(|entry| is_toml(entry)) => list(&entries, None),
         Some(Shape::Text | Shape::Form | Shape::Matrix | Shape::Number | Shape::Count) => string(text),

@@ -239,6 +239,7 @@ fn the_default_window_holds_every_entry() {
         ("horocycles = { at = '1/3', through = '1+i' }", "horocycle"),
         ("polygons = { vertices = ['sqrt(2)', '5+i', '-phi'] }", "polygon"),
         ("arrows = { from = '3+i', to = '9+i', bend = 80 }", "arrow"),
+        ("arrows = { from = '3+i', to = 'inf' }", "arrow"),
         ("tiles = '(LSL^2S)^40'", "tile"),
     ] {
         let plane = Plane::of(entry);
@@ -268,6 +269,8 @@ fn bad_entries_are_refused_at_their_place_with_the_way_out() {
         ("arrows = { from = 'i', to = [0, 1] }", &["two different points"]),
         ("points = { at = 'i' }\nspacing = 'even'", &["no place in even spacing"]),
         ("layers = 'ford'\nspacing = 'even'", &["no place in even spacing"]),
+        ("window.x = ['1/1000', '1/999']\nspacing = 'even'", &["too deep"]),
+        ("points = 'i'", &["`{ at = … }`"]),
         ("centre = 'rho'", &["does nothing in the half-plane"]),
         ("labels = 'circles'", &["add \"ford\""]),
         ("denominator = 5\nlayers = 'tiles'", &["does nothing"]),
@@ -275,4 +278,11 @@ fn bad_entries_are_refused_at_their_place_with_the_way_out() {
     ] {
         draw(format!("[plane]\n{keys}")).refused(words).said(&["scene.toml:2:"]);
     }
+}
+
+#[test]
+fn entries_need_no_quotes_on_the_command_line() {
+    let arguments = ["tiles={word=ST,fill=red},S", "convergents={of=3/7,terms=2}", "ticks=0,1/2", "horocycles.at=1/2"];
+    let scene = infomod_render::scene_text("plane", &arguments).unwrap();
+    assert_eq!(["tile", "convergent", "horocycle"].map(|role| data(&scene, role).len()), [2, 2, 1], "{scene}");
 }

@@ -147,10 +147,12 @@ impl<'a> Layers<'a> {
         };
         let grain = grain * job.theme.min_stroke.max(FINEST) / self.denominator.map_or(1.0, |_| BEYOND_SIGHT);
         let walk = Walk { chart: self.chart, depth: self.depth, grain, is_wanted: &is_wanted };
-        let foresee = |triangles: usize| job.foresee(self.denominator.map_or(triangles.saturating_mul(items), |_| 0));
+        // Up to a denominator N a unit has about 0.3·N² triangles, of which a depth may leave a part.
+        let most = self.denominator.and_then(|greatest| usize::try_from(greatest * greatest / 16).ok());
+        let foresee = |triangles: usize| job.foresee(triangles.min(most.unwrap_or(usize::MAX)).saturating_mul(items));
         foresee(walk.estimate())?;
         walk.visit(|triangle, below| {
-            foresee(below)?;
+            foresee(if most.is_some() { 0 } else { below })?;
             job.spend(if triangle.is_whole { items } else { 0 })?;
             // An arc far larger than the window is cut with fractions, which are cancelled a bit at a time.
             let bits = triangle.element.bits().max(zoom);

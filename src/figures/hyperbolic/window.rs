@@ -5,6 +5,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
+use crate::error::{Error, Result};
 use crate::geometry::{Round, Site, View, Window, log, square_root, to_float};
 
 /// The top as a multiple of the highest arc, and the width as one of the arcs' range.
@@ -53,10 +54,17 @@ impl Sides {
     }
 
     /// The sides where a view's spacing puts them.
-    pub fn spaced(&self, view: &View) -> Self {
+    pub fn spaced(&self, view: &View) -> Result<Self> {
         let moved =
             |side: &Rational| view.moved(&Cusp::coprime(side.clone().into_raw().into())).finite().unwrap_or_default();
-        Self { x: self.x.as_ref().map(|sides| sides.each_ref().map(moved)), y: self.y.clone() }
+        let x = self.x.as_ref().map(|sides| sides.each_ref().map(moved));
+        if x.as_ref().is_some_and(|[left, right]| left == right) {
+            return Err(Error::new(
+                "this window lies too deep in the Farey tree for even spacing to tell its sides apart",
+            )
+            .with_help("choose simpler fractions for `x`, or leave out `spacing = \"even\"`"));
+        }
+        Ok(Self { x, y: self.y.clone() })
     }
 
     /// The window, in which each side that the scene leaves open is chosen to hold some arcs.

@@ -35,9 +35,12 @@ fn paint(sketch: &Sketch, turn: Turn) -> Paint {
 
 pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
     if let Some(sketch) = sketches.iter().find(|sketch| !sketch.cuts.is_empty()) {
-        let [left, right] = if sketch.captions.is_empty() { ["L: ", "R: "] } else { [""; 2] };
-        legend.push(Swatch::Area(paint(sketch, Turn::Left)), format!("{left}lone vertex on the traveller’s left"));
-        legend.push(Swatch::Area(paint(sketch, Turn::Right)), format!("{right}on the right"));
+        let [left, right] = match sketch.captions.is_empty() {
+            true => ["L: lone vertex on the traveller’s left", "R: on the right"],
+            false => ["fans that turn left", "right, on the way from $\\infty$"],
+        };
+        legend.push(Swatch::Area(paint(sketch, Turn::Left)), left);
+        legend.push(Swatch::Area(paint(sketch, Turn::Right)), right);
     }
     if sketches.iter().any(|sketch| !sketch.captions.is_empty()) {
         legend.push(Swatch::Blank, "a number counts the triangles of its fan");

@@ -89,6 +89,10 @@ impl Entry {
     }
 
     fn read(sort: &Sort, value: &Value, plane: &Table, images: &mut usize) -> Result<Self> {
+        if let (Err(error), None) = (value.entries(), sort.bare) {
+            let first = sort.keys.iter().next().map_or("", |key| key.name);
+            return Err(error.with_help(format!("write each {} as a table, such as `{{ {first} = … }}`", sort.noun)));
+        }
         let whole = sort.bare.filter(|_| value.entries().is_err()).map(|key| value.under(key));
         let table = Table::open_with(whole.as_ref().unwrap_or(value), sort.keys, plane.faults, elsewhere)?;
         let by = table.raw("by").map(|by| by.located(|by| elements(by, images))).transpose()?;

@@ -91,6 +91,9 @@ impl Figure {
                 None => reach.hold_level(height),
             },
             Self::Arc(sites) => sites.iter().for_each(|site| reach.hold_arc([site; 2])),
+            Self::Bow(ends, _) if ends.iter().any(Site::is_infinite) => {
+                reach.hold_arc(ends.each_ref().map(|end| view.spaced(end)).each_ref().map(AsRef::as_ref));
+            }
             Self::Bow(ends, bend) => {
                 let ends = ends.each_ref().map(|end| view.spaced(end));
                 ends.iter()
@@ -134,9 +137,12 @@ fn apex(from: &Site, to: &Site, bend: Option<f64>) -> Option<Site> {
     Some(Site::new(&x, &y.max(Rational::zero()).pow(2)))
 }
 
-/// A bow needs both its ends in view.
+/// A bow needs both its ends in view. In H, ∞ is the top of the window above the other end.
 fn bow(chart: &Chart, [from, to]: &[Site; 2], bend: Option<f64>) -> Option<BezPath> {
-    let [from, to] = [chart.visible_flat(from)?, chart.visible_flat(to)?];
+    let above = |other: &Site| chart.visible_flat(other).map(|at| Point::new(at.x, chart.rect().y0 + SHORT.0));
+    let place =
+        |end: &Site, other: &Site| chart.visible_flat(end).or_else(|| above(other).filter(|_| end.is_infinite()));
+    let [from, to] = [place(from, to)?, place(to, from)?];
     let inward = if chart.window().is_some() { Vec2::new(0.0, -1.0) } else { Point::ZERO - from.midpoint(to) };
     let sweep = 2.0 * bend.unwrap_or(if inward.cross(to - from) >= 0.0 { BEND } else { -BEND }).to_radians();
     let arc = |from: Point, to: Point, sweep: f64| {

@@ -44,6 +44,7 @@ const TICKS: Need = Need { what: "the `ticks`", remedy: "make the page wider, or
 struct Plane {
     /// In H its window is yet to be chosen.
     view: View,
+    /// The sides that the scene gives, where its spacing puts them.
     window: Sides,
     window_place: Option<Place>,
     patterns: Vec<Pattern>,
@@ -149,7 +150,7 @@ impl Plane {
                 return reach().round_domain(frame.height.map_or(TALLEST, |height| (height / frame.width).max(1.0)));
             }
             let has_domain = self.patterns.contains(&Pattern::Domain);
-            self.window.spaced(&self.view).holding(|| if has_domain { reach().with_domain() } else { reach() })
+            self.window.holding(|| if has_domain { reach().with_domain() } else { reach() })
         });
         View { window, ..self.view.clone() }
     }

@@ -83,9 +83,12 @@ enum Anchor {
 
 fn read(table: &Table) -> Result<Box<dyn Subject>> {
     let window = table.raw("window").and_then(|value| table.faults.keep(Table::open(value, WINDOW, table.faults)));
+    let view = view(table);
+    let window = window
+        .and_then(|window| table.faults.keep(sides(&window).spaced(&view).map_err(|error| error.at(window.place))));
     let mut plane = Plane {
-        view: view(table),
-        window: window.map(|window| sides(&window)).unwrap_or_default(),
+        view,
+        window: window.unwrap_or_default(),
         window_place: table.raw("window").map(|window| window.place.clone()),
         patterns: table.choices("layers"),
         depth: depth(table, 0),

@@ -56,12 +56,26 @@ pub(super) struct Sketch<'a> {
     pub is_folded: bool,
     /// Whether the pieces go on for ever, so that those too small to see are left out.
     pub is_endless: bool,
+    /// How many of the pieces the window must be seen to hold. The rest lie under those.
+    pub outer: usize,
 }
 
 impl<'a> Sketch<'a> {
     pub fn new(studio: &'a Studio<'a>, entry: &'a Entry, note: Option<&'a Note>) -> Self {
         let (pieces, marks, cuts, captions, tiles) = Default::default();
-        Self { studio, entry, note, pieces, marks, cuts, captions, tiles, is_folded: false, is_endless: false }
+        Self {
+            studio,
+            entry,
+            note,
+            pieces,
+            marks,
+            cuts,
+            captions,
+            tiles,
+            is_folded: false,
+            is_endless: false,
+            outer: usize::MAX,
+        }
     }
 
     pub fn site(&self, point: &Surd) -> Site {
@@ -112,8 +126,12 @@ impl<'a> Sketch<'a> {
 
     /// Widens a reach to hold it, with the triangles at ∞ that it shades.
     pub fn widen(&self, reach: &mut Reach, view: &View) {
-        let figures =
-            self.pieces.iter().map(|piece| &piece.figure).chain(self.captions.iter().map(|(region, _)| region));
+        let figures = self
+            .pieces
+            .iter()
+            .take(self.outer)
+            .map(|piece| &piece.figure)
+            .chain(self.captions.iter().map(|(region, _)| region));
         figures.for_each(|figure| figure.widen(reach, view));
         self.marks.iter().filter(|mark| mark.is_subject).for_each(|mark| reach.hold_arc([&view.spaced(&mark.site); 2]));
         for cut in self.cuts.iter().filter(|cut| cut.iter().all(Site::is_ideal)) {

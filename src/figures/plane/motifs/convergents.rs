@@ -79,9 +79,13 @@ impl Motif for Convergents {
     fn sketch(&self, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
         sketch.is_endless = self.terms.is_none() && self.of.cusp().is_none();
         let mut path = vec![Cusp::infinity()];
-        let terms = self.walk(&mut path, by, sketch)?;
+        // No window shows the convergents past this size, so they get neither a label nor a fan.
+        let enough = sketch.studio.precision / 2 + by.bits() + 2 * self.of.terms().nth(1).map_or(0, |term| term.bits());
+        let terms = self.walk(&mut path, enough, sketch)?;
+        let seen = path.len().min(1 + path.partition_point(|stop| stop.q.bits() <= enough));
+        sketch.outer = seen;
         if self.show.contains(&Show::Triangles) {
-            fans(&path, &terms, by, sketch)?;
+            fans(&path[..seen], &terms[..seen - 1], by, sketch)?;
         }
         let (limit, stops) = (self.of.moved(by), Vec::from_iter(path.iter().map(|stop| stop.moved(by))));
         let label = sketch.value(&limit)?.insistent().needed(VALUES);
@@ -89,22 +93,24 @@ impl Motif for Convergents {
             true => sketch.post(&limit, label, None),
             false => sketch.subject(&limit, false, Some(label))?,
         }
-        for (from, to) in stops.iter().zip(&stops[1..]) {
+        for (index, (from, to)) in stops.iter().zip(&stops[1..]).enumerate() {
             if self.show.contains(&Show::Path) {
                 let describe = || json!({"from": from.to_string(), "to": to.to_string()});
                 sketch.add(Role::Convergent, Figure::Chain(vec![from.into(), to.into()]), describe)?;
             }
-            let stop = to.clone().into();
-            sketch.post(&stop, sketch.value(&stop)?.insistent().needed(VALUES), Some(from.into()));
+            if index + 1 < seen {
+                let stop = to.clone().into();
+                sketch.post(&stop, sketch.value(&stop)?.insistent().needed(VALUES), Some(from.into()));
+            }
         }
         Ok(())
     }
 }
 
 impl Convergents {
-    /// Adds the convergents to a path, and returns their terms. An endless path stops where no window could show it.
-    fn walk(&self, path: &mut Vec<Cusp>, by: &Matrix, sketch: &Sketch) -> Result<Vec<BigInt>> {
-        let (mut terms, enough) = (Vec::new(), sketch.studio.precision / 2 + by.bits() + self.of.bits());
+    /// Adds the convergents to a path, and returns their terms. An endless path stops at a denominator of `enough` bits.
+    fn walk(&self, path: &mut Vec<Cusp>, enough: u64, sketch: &Sketch) -> Result<Vec<BigInt>> {
+        let mut terms = Vec::new();
         let wanted = self.of.terms().take(self.terms.unwrap_or(usize::MAX)).inspect(|term| terms.push(term.clone()));
         for convergent in fraction::convergents(wanted) {
             let bits = convergent.q.bits();
@@ -129,7 +135,10 @@ fn fans(path: &[Cusp], terms: &[BigInt], by: &Matrix, sketch: &mut Sketch) -> Re
         let counts = (0..=LEADING).take_while(|count| BigInt::from(*count) <= *term);
         let rim = counts.map(|count| Cusp::coprime([&start.p + &pivot.p * count, &start.q + &pivot.q * count]));
         let corners = rim.chain([pivot.clone()]).map(|corner| Site::from(&corner.moved(by))).collect();
-        sketch.captions.push((Figure::Polygon(corners), sketch.studio.job.math(Role::Label, &tex::integer(term))?));
+        let job = sketch.studio.job;
+        let colour =
+            sketch.entry.style(job.theme, Role::Convergent, false).stroke.or(job.theme.style(Role::Label).fill);
+        sketch.captions.push((Figure::Polygon(corners), job.math(Role::Label, &tex::integer(term))?.coloured(colour)));
     }
     Ok(())
 }
