@@ -1,16 +1,25 @@
 //! An outside program as a renderer: JSON on its standard input, the file on its standard output.
+//!
+//! The program's children inherit its pipes and may outlive it. So each pipe has a thread that is never joined, and
+//! once the program has ended, nothing is awaited past a deadline.
 
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, PipeReader, Read, Write};
 use std::path::PathBuf;
-use std::process::{ChildStdin, Command, Stdio};
+use std::process::{Command, ExitStatus};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use infomod_canvas::{Canvas, Options, Renderer};
 
 use crate::Json;
 
 /// Bytes of a plugin's own message that are kept.
-const MESSAGE_LIMIT: u64 = 16_384;
+const MESSAGE_LIMIT: usize = 16_384;
+/// The output is held in memory until the plugin has succeeded, so an endless one is cut off.
+const OUTPUT_LIMIT: u64 = 1 << 30;
+/// How long a plugin's children may go on with its pipes, as a filter on its output does.
+const GRACE: Duration = Duration::from_secs(5);
 
 /// A renderer that runs a program, without a shell and without arguments.
 #[derive(Clone, Debug)]
@@ -18,10 +27,34 @@ pub struct Plugin {
     program: PathBuf,
 }
 
+/// A program that has ended, and what may still come from its pipes.
+struct Ended {
+    status: ExitStatus,
+    /// Our own reader of its input, where whatever it did not read is left.
+    input: PipeReader,
+    output: Receiver<io::Result<Vec<u8>>>,
+    message: Receiver<u8>,
+}
+
 impl Plugin {
     /// The renderer that runs `program`.
     pub fn new(program: impl Into<PathBuf>) -> Self {
         Self { program: program.into() }
+    }
+
+    fn run(&self, json: Vec<u8>, options: &Options) -> io::Result<Ended> {
+        let ((input, mut feed), (output, stdout), (message, stderr)) = (io::pipe()?, io::pipe()?, io::pipe()?);
+        let output = in_background(move |sender| sender.send(collect(output)).unwrap_or_default())?;
+        let message = in_background(move |sender| listen(message, &sender))?;
+        let mut child = Command::new(&self.program)
+            .env("INFOMOD_DPI", options.dpi.to_string())
+            .stdin(input.try_clone()?)
+            .stdout(stdout)
+            .stderr(stderr)
+            .spawn()?;
+        let feeder = thread::Builder::new().spawn(move || feed.write_all(&json));
+        let status = child.wait()?;
+        feeder.map(|_| Ended { status, input, output, message })
     }
 
     fn failure(&self, cause: &str, message: &str) -> io::Error {
@@ -32,35 +65,23 @@ impl Plugin {
 
 impl Renderer for Plugin {
     fn render(&self, canvas: &Canvas, options: &Options, out: &mut dyn Write) -> io::Result<()> {
-        let mut child = Command::new(&self.program)
-            .env("INFOMOD_DPI", options.dpi.to_string())
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .map_err(|error| self.failure("could not be started", &error.to_string()))?;
-        let (Some(stdin), Some(mut stdout), Some(stderr)) =
-            (child.stdin.take(), child.stdout.take(), child.stderr.take())
-        else {
-            return Err(self.failure("has no pipes", ""));
+        let mut json = Vec::new();
+        Json.render(canvas, options, &mut json)?;
+        let Ended { status, input, output, message } =
+            self.run(json, options).map_err(|error| self.failure("could not be started", &error.to_string()))?;
+        let deadline = Instant::now() + GRACE;
+        let output = receive(&output, deadline).transpose()?;
+        let unread = in_background(move |sender| sender.send(has_leftovers(input)).unwrap_or_default())?;
+        let cause = match output {
+            Some(bytes) if bytes.len() as u64 == OUTPUT_LIMIT => "wrote 1 GiB or more",
+            _ if !status.success() => &format!("failed ({status})"),
+            None => "ended, but left a process that holds its standard output open",
+            _ if unread.recv_timeout(GRACE) != Ok(false) => "stopped reading before the end of the figure",
+            Some(bytes) if bytes.is_empty() => "wrote nothing",
+            Some(bytes) => return out.write_all(&bytes),
         };
-        // Each pipe has a thread, since the program may write before it has read everything.
-        let (fed, copied, message) = thread::scope(|scope| {
-            let feeder = scope.spawn(|| feed(canvas, options, stdin));
-            let listener = scope.spawn(|| listen(stderr));
-            let copied = io::copy(&mut stdout, out);
-            if copied.is_err() {
-                child.kill().ok();
-            }
-            (feeder.join().is_ok_and(|fed| fed.is_ok()), copied, listener.join().unwrap_or_default())
-        });
-        let status = child.wait()?;
-        match copied? {
-            _ if !status.success() => Err(self.failure(&format!("failed ({status})"), &message)),
-            _ if !fed => Err(self.failure("stopped reading before the end of the figure", &message)),
-            0 => Err(self.failure("wrote nothing", &message)),
-            _ => Ok(()),
-        }
+        let message: Vec<u8> = std::iter::from_fn(|| receive(&message, deadline)).collect();
+        Err(self.failure(cause, String::from_utf8_lossy(&message).trim()))
     }
 
     fn needs_data(&self) -> bool {
@@ -68,16 +89,33 @@ impl Renderer for Plugin {
     }
 }
 
-fn feed(canvas: &Canvas, options: &Options, stdin: ChildStdin) -> io::Result<()> {
-    let mut pipe = BufWriter::with_capacity(1 << 16, stdin);
-    Json.render(canvas, options, &mut pipe)?;
-    pipe.flush()
+fn in_background<T: Send + 'static>(work: impl FnOnce(Sender<T>) + Send + 'static) -> io::Result<Receiver<T>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().spawn(move || work(sender)).map(|_| receiver)
 }
 
-fn listen(mut stderr: impl Read) -> String {
-    let mut message = Vec::new();
-    // A broken pipe here only shortens the message.
-    stderr.by_ref().take(MESSAGE_LIMIT).read_to_end(&mut message).ok();
+fn receive<T>(receiver: &Receiver<T>, deadline: Instant) -> Option<T> {
+    receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok()
+}
+
+fn collect(output: PipeReader) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    output.take(OUTPUT_LIMIT).read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// Sends the message as it comes, since the pipe may never close. The rest is read so that the writer never blocks.
+fn listen(stderr: PipeReader, sender: &Sender<u8>) {
+    let mut stderr = io::BufReader::new(stderr);
+    stderr.by_ref().bytes().map_while(Result::ok).take(MESSAGE_LIMIT).try_for_each(|byte| sender.send(byte)).ok();
     io::copy(&mut stderr, &mut io::sink()).ok();
-    String::from_utf8_lossy(&message).trim().to_owned()
+}
+
+/// Whether some JSON was left unread. A failed write would tell only for a figure that is larger than the pipe.
+fn has_leftovers(mut input: PipeReader) -> bool {
+    let mut rest = Vec::new();
+    // The plugin may have made the pipe non-blocking.
+    while input.read_to_end(&mut rest).is_err_and(|error| error.kind() == io::ErrorKind::WouldBlock) {
+        thread::sleep(Duration::from_millis(1));
+    }
+    !rest.trim_ascii().is_empty()
 }
