@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use infomod_render::{Error, Loader, Scene, scene_text};
 
 use super::arguments::{Draw, Render};
+use super::batch::is_stream;
 use super::console::{self, Console, Outcome};
 use super::render;
 
 pub fn run(request: Draw, console: Console) -> Outcome {
     let Draw { kind, mut arguments, output, format, print_scene, changes } = request;
-    if print_scene && output.iter().any(|target| render::is_stream(target)) {
+    if print_scene && output.iter().any(|target| is_stream(target)) {
         let error = Error::new("the scene and the picture can't both go to standard output");
         return Err(error.with_help("leave out --print-scene, or name a file after -o").into());
     }

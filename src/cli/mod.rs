@@ -1,11 +1,15 @@
 //! The command line: from arguments to a command, and from its outcome to an exit status.
 
 mod arguments;
+mod batch;
 mod console;
 mod draw;
 mod gallery;
+mod make;
 pub mod queries;
 mod render;
+#[cfg(unix)]
+mod signals;
 mod usage;
 mod watch;
 
@@ -13,19 +17,23 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use infomod_render::{Draft, Error, Registry};
+use infomod_render::{Error, Registry};
 
 pub use console::{Console, Failure, Outcome};
 
 use arguments::{Arguments, Command};
 
 /// The shell's convention for a process that an interrupt has ended.
+#[cfg(not(unix))]
 const INTERRUPTED: i32 = 130;
 
 pub fn run() -> ExitCode {
     let arguments = usage::read();
     let console = Console { quiet: arguments.quiet };
-    match dispatch(arguments, console) {
+    let outcome = dispatch(arguments, console);
+    #[cfg(unix)]
+    signals::obey();
+    match outcome {
         Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
         Err(failure) => {
             console.fail(&failure);
@@ -40,7 +48,10 @@ fn dispatch(arguments: Arguments, console: Console) -> Outcome {
         pool.build_global().map_err(|error| Error::new(format!("can't start {threads} threads: {error}")))?;
     }
     // Without the handler an interrupt still leaves the old output whole, and only a hidden draft beside it.
-    ctrlc::set_handler(|| Draft::abandon_all_and_exit(INTERRUPTED)).ok();
+    #[cfg(unix)]
+    signals::catch().ok();
+    #[cfg(not(unix))]
+    ctrlc::set_handler(|| infomod_render::Draft::abandon_all_and_exit(INTERRUPTED)).ok();
     let Some(command) = arguments.command else { return render::once(&arguments.render, console) };
     match command {
         Command::Draw(request) => draw::run(request, console),

@@ -5,17 +5,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use infomod_render::canvas::Renderer;
-use infomod_render::{Detail, Draft, Error, Registry, Result, Scene};
+use infomod_render::{Detail, Error, Registry, Result, Scene};
 
 use super::arguments::Render;
-use super::console::{self, Console, Outcome};
+use super::batch::{Batch, is_stream};
+use super::console::{Console, Outcome};
+use super::make;
 
 /// Standard input is read no further than this, which is past the limit on a scene.
 const ENDLESS: u64 = 1 << 24;
-
-pub fn is_stream(path: &Path) -> bool {
-    path == Path::new("-")
-}
 
 pub fn once(request: &Render, console: Console) -> Outcome {
     let (scene, files) = load(request);
@@ -56,26 +54,27 @@ pub fn write(request: &Render, scene: &Scene, files: &[PathBuf], console: Consol
     request.output.iter().chain(&request.deps).try_for_each(|target| protect(target, files))?;
     let outputs = outputs(request)?;
     outputs.iter().try_for_each(|(target, _)| protect(target, files))?;
+    let targets = outputs.iter().map(|(target, _)| target.as_path()).filter(|target| !is_stream(target));
+    let rule = request.deps.as_deref().map(|path| make::rule(targets, files).map(|rule| (path, rule))).transpose()?;
     let detail = outputs.iter().map(|(_, renderer)| Detail::needed_by(&**renderer)).max().unwrap_or(Detail::Plain);
     let (figure, options) = (console.during("drawing", || scene.draw(detail))?, request.changes.options());
     figure.notes().iter().for_each(|note| console.say(note));
-    let mut drafts = Vec::new();
+    let mut batch = Batch::default();
     for (target, renderer) in &outputs {
         renderer.warnings(figure.canvas()).iter().for_each(|warning| console.say(format_args!("warning: {warning}")));
         if !is_stream(target) {
-            let draft = || Draft::write(target, |out| renderer.render(figure.canvas(), &options, out));
-            drafts.push(console.during(&format!("writing {}", target.display()), draft)?);
+            let add = || batch.add(target, |out| renderer.render(figure.canvas(), &options, out));
+            console.during(&format!("writing {}", target.display()), add)?;
         }
     }
-    let rule = make_rule(outputs.iter().map(|(target, _)| target.as_path()).filter(|target| !is_stream(target)), files);
-    match request.deps.as_deref() {
-        Some(path) if is_stream(path) => console::print(|out| Ok(io::Write::write_all(out, rule.as_bytes())?))?,
-        Some(path) => drafts.push(Draft::write(path, |out| out.write_all(rule.as_bytes()))?),
-        None => {}
+    if let Some((path, rule)) = &rule {
+        batch.add(path, |out| out.write_all(rule.as_bytes()))?;
     }
-    drafts.into_iter().try_for_each(Draft::commit)?;
-    let mut streamed = outputs.iter().filter(|(target, _)| is_stream(target));
-    streamed.try_for_each(|(_, renderer)| console::print(|out| Ok(renderer.render(figure.canvas(), &options, out)?)))
+    batch.commit()?;
+    for (target, renderer) in outputs.iter().filter(|(target, _)| is_stream(target)) {
+        batch.add(target, |out| renderer.render(figure.canvas(), &options, out))?;
+    }
+    batch.outcome()
 }
 
 /// Refuses to write over a file that the scene is read from, under whatever name.
@@ -89,15 +88,4 @@ fn protect(target: &Path, files: &[PathBuf]) -> Result<()> {
         ))),
         None => Ok(()),
     }
-}
-
-/// Each theme and font also gets an empty rule, so that make carries on when one is removed.
-fn make_rule<'a>(targets: impl Iterator<Item = &'a Path>, files: &[PathBuf]) -> String {
-    let escaped = |path: &Path| {
-        path.display().to_string().replace('$', "$$").replace(' ', "\\ ").replace('#', "\\#").replace(':', "\\:")
-    };
-    let (targets, files): (Vec<String>, Vec<String>) =
-        (targets.map(escaped).collect(), files.iter().map(|file| escaped(file)).collect());
-    let empty: String = files.iter().skip(1).map(|file| format!("{file}:\n")).collect();
-    format!("{}: {}\n{empty}", targets.join(" "), files.join(" "))
 }

@@ -9,6 +9,7 @@ use notify_debouncer_mini::new_debouncer;
 use notify_debouncer_mini::notify::RecursiveMode;
 
 use super::arguments::Render;
+use super::batch::is_stream;
 use super::console::{Console, Failure, Outcome};
 use super::render;
 
@@ -23,7 +24,7 @@ fn stamps(files: &[PathBuf]) -> Vec<Option<(SystemTime, u64)>> {
 }
 
 pub fn run(request: &Render, console: Console) -> Outcome {
-    if request.scene.as_deref().is_none_or(render::is_stream) {
+    if request.scene.as_deref().is_none_or(is_stream) {
         return Err(Error::new("standard input can't be watched").with_help("name a scene file").into());
     }
     let targets: Vec<String> =

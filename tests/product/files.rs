@@ -81,7 +81,7 @@ fn each_starter_draws_and_help_has_examples() {
 mod unix {
     use std::fs::{self, Permissions};
     use std::os::unix::fs::{MetadataExt, PermissionsExt};
-    use std::os::unix::process::CommandExt;
+    use std::os::unix::process::{CommandExt, ExitStatusExt};
 
     use super::*;
     use crate::harness::{HANG, Run};
@@ -139,7 +139,7 @@ mod unix {
             std::thread::sleep(std::time::Duration::from_millis(2));
         }
         folder.outside("sh", &["-c", &format!("kill -INT {}", running.child.id())]);
-        assert_eq!(running.child.wait().unwrap().code(), Some(130));
+        assert_eq!(running.child.wait().unwrap().signal(), Some(2));
         assert_untouched(&folder);
     }
 
