@@ -35,6 +35,8 @@ mod scenes;
 mod schema;
 #[cfg(feature = "explorer")]
 mod server;
+#[cfg(unix)]
+mod shells;
 mod strips;
 mod sunbursts;
 mod themes;
