@@ -34,10 +34,11 @@ impl Renderer for Svg {
             writeln!(out, "<title>{}</title>", escape(title))?;
         }
         let glyphs = labels::Glyphs::define(canvas, out)?;
-        if let Some(colour) = canvas.background {
-            // Viewers round the page up to whole pixels, and the colour must reach the last one.
-            writeln!(out, r#"<rect x="-10%" y="-10%" width="120%" height="120%" fill="{colour}"/>"#)?;
-        }
+        // Inkscape crops to the box of what is drawn, so even a transparent page is drawn, at exactly its size.
+        // Other viewers round the page up to whole pixels. The border colours those, and has no width in Inkscape.
+        let colour = canvas.background.map_or_else(|| "none".into(), |colour| colour.to_string());
+        let border = format!(r#"stroke="{colour}" stroke-width="20%" style="-inkscape-stroke:hairline""#);
+        writeln!(out, r#"<rect width="{width}" height="{height}" fill="{colour}" {border}/>"#)?;
         for item in &canvas.items {
             match item {
                 Item::Shapes(shapes) => paths::write(shapes, self.annotated, out)?,
