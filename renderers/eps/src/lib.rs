@@ -7,6 +7,10 @@ use std::io::{self, Write};
 use infomod_canvas::{Canvas, Cap, Colour, Decimal, Item, Notation, Options, Renderer, Shapes};
 
 const WHITE: Colour = Colour([255; 3]);
+/// A PostScript string holds under 65536 bytes, and a character takes up to four.
+const TITLE_CHARACTERS: usize = 16_000;
+/// A line holds at most 255 bytes, and a unit of UTF-16 takes four digits.
+const UNITS_IN_A_LINE: usize = 48;
 
 /// The EPS renderer.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,19 +20,22 @@ pub struct Eps;
 impl Renderer for Eps {
     fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
         let (width, height) = (Decimal(canvas.width, 3), Decimal(canvas.height, 3));
+        let (whole_width, whole_height) = (canvas.width.ceil(), canvas.height.ceil());
         writeln!(out, "%!PS-Adobe-3.0 EPSF-3.0")?;
-        writeln!(out, "%%BoundingBox: 0 0 {} {}", canvas.width.ceil(), canvas.height.ceil())?;
+        writeln!(out, "%%BoundingBox: 0 0 {whole_width} {whole_height}")?;
         writeln!(out, "%%HiResBoundingBox: 0 0 {width} {height}\n%%Creator: infomod-render")?;
         if let Some(title) = &canvas.title {
             writeln!(out, "%%Title: ({})", escape(title))?;
         }
         writeln!(out, "%%LanguageLevel: 2\n%%EndComments\nsave 4 dict begin")?;
         writeln!(out, "/m /moveto load def /l /lineto load def /c /curveto load def /h /closepath load def")?;
-        writeln!(out, "0 {height} translate 1 -1 scale 1 setlinejoin")?;
+        describe_to_distiller(canvas, out)?;
         let page = canvas.background.unwrap_or(WHITE);
         if canvas.background.is_some() {
-            writeln!(out, "{} 0 0 {width} {height} rectfill", set_colour(page, page, 1.0))?;
+            // Most readers take the box in whole points for the page.
+            writeln!(out, "{} 0 0 {whole_width} {whole_height} rectfill", set_colour(page, page, 1.0))?;
         }
+        writeln!(out, "0 {height} translate 1 -1 scale 1 setlinejoin")?;
         for item in &canvas.items {
             match item {
                 Item::Shapes(shapes) => write_shapes(shapes, page, out)?,
@@ -43,6 +50,21 @@ impl Renderer for Eps {
         let warning = "EPS has no transparency: translucent colours are mixed with the page's, and hide what is behind";
         opacities.any(|opacity| opacity > 0.0 && opacity < 1.0).then(|| warning.into()).into_iter().collect()
     }
+}
+
+/// Gives a converter to PDF what the header can't: the exact size, and a title in Unicode.
+///
+/// A document that includes the figure redefines `showpage`, and then keeps its own size and title.
+fn describe_to_distiller(canvas: &Canvas, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "/pdfmark where {{pop /showpage where pop systemdict eq}} {{false}} ifelse {{")?;
+    writeln!(out, "[/CropBox [0 0 {} {}] /PAGE pdfmark", Decimal(canvas.width, 3), Decimal(canvas.height, 3))?;
+    if let Some(title) = &canvas.title {
+        let characters = title.chars().take(TITLE_CHARACTERS).collect::<String>();
+        let units: Vec<String> = characters.encode_utf16().map(|unit| format!("{unit:04x}")).collect();
+        let lines: Vec<String> = units.chunks(UNITS_IN_A_LINE).map(<[String]>::concat).collect();
+        writeln!(out, "[/Title <feff{}> /DOCINFO pdfmark", lines.join("\n"))?;
+    }
+    writeln!(out, "}} if")
 }
 
 fn write_shapes(shapes: &Shapes, page: Colour, out: &mut dyn Write) -> io::Result<()> {
