@@ -47,8 +47,11 @@ impl Files {
 
     pub fn font(&mut self, path: &str) -> Result<Arc<Font>> {
         let path = self.locate(path)?;
-        let font = Font::new(source::read(&path, limits::FONT_BYTES)?);
-        font.map(Arc::new).ok_or_else(|| Error::new(format!("{} is not a TrueType or OpenType font", path.display())))
+        let bytes = source::read(&path, limits::FONT_BYTES)?;
+        let cause = why_no_font(&bytes);
+        Font::new(bytes).map(Arc::new).ok_or_else(|| {
+            Error::new(format!("{} {cause}", path.display())).with_help("name a .ttf, .otf or .ttc file with outlines")
+        })
     }
 
     /// A built-in theme, or one from a file, over all that it extends.
@@ -90,5 +93,15 @@ impl Files {
         };
         theme.overlay(&table, self);
         faults.check().map(|()| theme)
+    }
+}
+
+/// What to say of a file that can't be read as a font, by its first bytes.
+fn why_no_font(bytes: &[u8]) -> &'static str {
+    match bytes.first_chunk() {
+        Some(b"wOFF" | b"wOF2") => "is a compressed web font (WOFF), which can't be read",
+        Some(b"%!PS" | [0x80, 1, ..]) => "is a Type 1 font or other PostScript, which can't be read",
+        Some(b"\0\x01\0\0" | b"true" | b"OTTO" | b"ttcf") => "is a font that is damaged or has no outlines",
+        _ => "is not a TrueType or OpenType font",
     }
 }

@@ -22,10 +22,10 @@ pub struct Font {
 const EM: f32 = 1000.0;
 
 impl Font {
-    /// Reads a font file, if it is one and has outlines.
+    /// Reads a font file, if it is one and has outlines. Of a collection, it reads the first font.
     pub fn new(bytes: impl Into<Cow<'static, [u8]>>) -> Option<Self> {
         let bytes = bytes.into();
-        let face = FontRef::new(&bytes).ok()?;
+        let face = first_face(&bytes)?;
         face.outline_glyphs().format()?;
         let name = face.localized_strings(StringId::POSTSCRIPT_NAME).english_or_first();
         let name = name.iter().flat_map(|name| name.chars()).filter(|c| c.is_ascii_alphanumeric() || "-_".contains(*c));
@@ -45,7 +45,7 @@ impl Font {
 
     /// The glyph for a character and its advance, if the font has one.
     pub fn glyph(&self, character: char) -> Option<(u16, f64)> {
-        let face = FontRef::new(&self.bytes).ok()?;
+        let face = first_face(&self.bytes)?;
         let id = face.charmap().map(character).filter(|id| id.to_u32() != 0)?;
         let advance = face.glyph_metrics(Size::new(EM), LocationRef::default()).advance_width(id)?;
         Some((id.to_u32().try_into().ok()?, f64::from(advance) / f64::from(EM)))
@@ -58,11 +58,15 @@ impl Font {
     }
 
     fn trace(&self, id: u16) -> Option<BezPath> {
-        let glyph = FontRef::new(&self.bytes).ok()?.outline_glyphs().get(GlyphId::from(id))?;
+        let glyph = first_face(&self.bytes)?.outline_glyphs().get(GlyphId::from(id))?;
         let mut pen = Pen(BezPath::new());
         glyph.draw((Size::new(EM), LocationRef::default()), &mut pen).ok()?;
         Some(pen.0)
     }
+}
+
+fn first_face(bytes: &[u8]) -> Option<FontRef<'_>> {
+    FontRef::from_index(bytes, 0).ok()
 }
 
 impl fmt::Debug for Font {
