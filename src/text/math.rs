@@ -115,6 +115,7 @@ pub(super) fn set(source: &str, font: Option<&Arc<Font>>, typeset: &mut Typeset)
     let list = ratex_layout::to_display_list(&layout);
     let origin = Vec2::new(typeset.advance, -list.height);
     let bar = |x: f64, y: f64, width: f64, height: f64| (Rect::new(x, y, x + width, y + height) + origin).to_path(0.1);
+    let first_glyph = typeset.glyphs.len();
     for item in list.items {
         match item {
             DisplayItem::GlyphPath { x, y, scale, font: name, char_code, .. } => {
@@ -134,6 +135,7 @@ pub(super) fn set(source: &str, font: Option<&Arc<Font>>, typeset: &mut Typeset)
             }
         }
     }
+    super::reading::attach(&nodes, first_glyph, typeset);
     typeset.advance += list.width;
     Ok(())
 }

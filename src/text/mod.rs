@@ -3,7 +3,9 @@
 mod fonts;
 mod math;
 mod pieces;
+mod reading;
 pub(crate) mod tex;
+mod unicode;
 
 use std::sync::Arc;
 

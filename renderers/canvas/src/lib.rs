@@ -18,7 +18,7 @@ pub use notation::{Decimal, Notation};
 pub use paint::{Cap, Colour, Paint, Stroke};
 pub use renderer::{Options, Renderer};
 pub use shapes::{Path, Segment, Shapes};
-pub use text::{Glyph, Piece, Text, Typeset};
+pub use text::{Glyph, Piece, Reading, Text, Typeset};
 
 /// One page.
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! Typeset labels.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Point, Rect, Shape};
@@ -43,6 +44,23 @@ pub enum Piece {
     Math(String),
 }
 
+/// What some glyphs say together, where their characters do not: a stroke and `=` say `≠`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The glyphs' indices in the label.
+    pub glyphs: Range<usize>,
+    /// One line of plain text.
+    pub text: String,
+}
+
+impl Reading {
+    /// The text of a stretch of glyphs.
+    pub fn new(glyphs: Range<usize>, text: String) -> Self {
+        Self { glyphs, text }
+    }
+}
+
 /// A label's source and its layout, in ems.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -53,6 +71,8 @@ pub struct Typeset {
     pub pieces: Vec<Piece>,
     /// The glyphs, in reading order.
     pub glyphs: Vec<Glyph>,
+    /// The stretches of glyphs that are not read one by one. They are in order, and neither empty nor overlapping.
+    pub readings: Vec<Reading>,
     /// Fraction bars, radicals' bars and stretched delimiters, each to be filled.
     pub rules: Vec<BezPath>,
     /// The length of the baseline.

@@ -17,8 +17,7 @@ pub(crate) fn write(mut document: Document, canvas: &Canvas, mut out: &mut dyn W
     }
     let mut info = Dictionary::from_iter([("Producer", Object::string_literal("infomod-render"))]);
     if let Some(title) = &canvas.title {
-        let utf16 = std::iter::once(0xfeff).chain(title.encode_utf16()).flat_map(u16::to_be_bytes);
-        info.set("Title", Object::String(utf16.collect(), StringFormat::Hexadecimal));
+        info.set("Title", Object::String(text_string(title), StringFormat::Hexadecimal));
     }
     let info = document.add_object(info);
     document.trailer.set("Info", info);
@@ -29,6 +28,11 @@ pub(crate) fn write(mut document: Document, canvas: &Canvas, mut out: &mut dyn W
     let id = checksum(streams.map(|stream| stream.content.as_slice())).to_be_bytes().repeat(4);
     document.trailer.set("ID", vec![Object::String(id, StringFormat::Hexadecimal); 2]);
     document.save_to(&mut out)
+}
+
+/// Unicode as PDF 1.4 holds it: UTF-16, after a byte order mark.
+pub(crate) fn text_string(text: &str) -> Vec<u8> {
+    std::iter::once(0xfeff).chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect()
 }
 
 pub(crate) fn checksum<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> u32 {

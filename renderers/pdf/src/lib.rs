@@ -23,7 +23,7 @@ pub struct Pdf;
 impl Renderer for Pdf {
     fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
         let mut page = Page { document: PdfDocument::new(""), ops: Vec::new(), canvas };
-        let fonts = Fonts::embed(canvas, &mut page.document)?;
+        let fonts = Fonts::embed(canvas, &mut page.document);
         let mut background = Shapes::new("background", Paint::new(canvas.background, None));
         background.push(Rect::new(-1.0, -1.0, canvas.width + 1.0, canvas.height + 1.0).path_elements(0.1), None);
         let mut runs = vec![&background];
@@ -37,14 +37,18 @@ impl Renderer for Pdf {
             }
             page.draw(&std::mem::take(&mut runs))?;
             texts.iter().for_each(|text| page.show(text, &fonts));
-            let rules: Vec<Shapes> = texts.iter().map(|text| text.rules()).collect();
-            page.draw(&rules.iter().collect::<Vec<_>>())?;
+            let rest: Vec<Shapes> = texts.iter().map(|text| fonts.unshown(text)).collect();
+            page.draw(&rest.iter().collect::<Vec<_>>())?;
         }
         page.draw(&runs)?;
         // The exact size is set afterwards: printpdf's own would be rounded through millimetres.
         page.document.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), page.ops));
         let options = PdfSaveOptions { optimize: false, ..Default::default() };
         finish::write(page.document.to_lopdf_document(&options, &mut Vec::new()), canvas, out)
+    }
+
+    fn warnings(&self, canvas: &Canvas) -> Vec<String> {
+        fonts::warnings(canvas)
     }
 }
 
