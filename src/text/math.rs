@@ -5,48 +5,19 @@ use std::sync::Arc;
 
 use infomod_canvas::{Font, Glyph, Typeset};
 use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
-use ratex_font::{FontId, Mode};
+use ratex_font::FontId;
 use ratex_layout::{FallbackGlyphMetrics, LayoutOptions};
 use ratex_types::{DisplayItem, PathCommand};
 
-use super::{fonts, missing};
+use super::vocabulary::{self, Command, command_for};
+use super::{fonts, missing, pieces};
 use crate::error::{Error, Result, brief};
 use crate::limits;
 
-/// The commands beside single symbols. TikZ output hands them to LaTeX, so none may define a macro or read a file.
-const COMMANDS: &str = "frac dfrac tfrac binom sqrt left right middle big Big bigg Bigg bigl bigr Bigl Bigr begin end \
-    text textrm textit textbf textsf texttt operatorname mathrm mathit mathbf mathsf mathtt mathbb mathcal mathfrak \
-    boldsymbol mathbin mathrel mathop mathord overline underline hat bar tilde vec dot ddot check breve acute grave \
-    widehat widetilde overset underset stackrel quad qquad displaystyle textstyle limits nolimits not ne neq notin \
-    dots cdots ldots vdots ddots colon iff implies mapsto longmapsto bmod pmod mod sin cos tan cot sinh cosh tanh \
-    arcsin arccos arctan log ln exp det gcd deg dim ker arg min max inf sup lim Re Im";
-
-const ENVIRONMENTS: [&str; 6] = ["{matrix}", "{pmatrix}", "{bmatrix}", "{vmatrix}", "{smallmatrix}", "{cases}"];
-
-/// The TeX for a sign such as `α` or `∞`.
-pub(super) fn command_for(character: char) -> Option<String> {
-    match character {
-        _ if character.is_ascii() => None,
-        '−' => Some("-".into()),
-        '′' => Some("{}'".into()),
-        '≠' => Some(r"\neq ".into()),
-        '²' => Some("^2".into()),
-        '³' => Some("^3".into()),
-        'ℕ' | 'ℤ' | 'ℚ' | 'ℝ' | 'ℂ' | 'ℍ' => {
-            let letter = unicode_normalization::UnicodeNormalization::nfkc(character).next()?;
-            Some(format!(r"\mathbb{{{letter}}}"))
-        }
-        '₀'..='₉' => Some(format!("{{}}_{}", u32::from(character) - u32::from('₀'))),
-        _ => {
-            let name = ratex_font::symbols::get_symbol_by_codepoint(character, Mode::Math)?.name;
-            is_symbol(name).then(|| format!("{name} "))
-        }
-    }
-}
-
-fn is_symbol(command: &str) -> bool {
-    let is_public = command.strip_prefix('\\').is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()));
-    is_public && ratex_font::get_math_symbol(command).is_some()
+/// The command or the character with which `source` begins.
+pub(super) fn first_token(source: &str) -> &str {
+    let letters = source.strip_prefix('\\').map(|name| name.bytes().take_while(u8::is_ascii_alphabetic).count());
+    &source[..source.ceil_char_boundary(letters.map_or(1, |letters| 1 + letters.max(1)))]
 }
 
 /// The source in ASCII commands, once it is known to hold only mathematics.
@@ -55,8 +26,7 @@ pub(super) fn checked(source: &str) -> Result<String> {
     // For each open group, whether it is text.
     let (mut groups, mut text_follows) = (vec![false], false);
     while let Some(first) = rest.chars().next() {
-        let letters = if first == '\\' { rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count() } else { 0 };
-        let token = &rest[..rest.ceil_char_boundary(if first == '\\' { 1 + letters.max(1) } else { 1 })];
+        let token = first_token(rest);
         rest = &rest[token.len()..];
         let in_text = groups.last() == Some(&true);
         match token {
@@ -66,9 +36,9 @@ pub(super) fn checked(source: &str) -> Result<String> {
         }
         limits::LABEL_NESTING.check(groups.len().saturating_sub(1), || "the nesting of this label")?;
         check_token(token, rest)?;
-        text_follows = token.starts_with(r"\text") && token != r"\textstyle" || text_follows && token == " ";
+        text_follows = vocabulary::command(token) == Some(Command::Text) || text_follows && token == " ";
         clean += &match command_for(first) {
-            _ if first.is_ascii() || in_text && super::pieces::is_text_in_latex(first) => token.into(),
+            _ if first.is_ascii() || in_text && pieces::is_prose(first) => token.into(),
             Some(command) if in_text => format!("${command}$"),
             Some(command) => command,
             None => format!(r"\textrm{{{first}}}"),
@@ -79,9 +49,8 @@ pub(super) fn checked(source: &str) -> Result<String> {
 
 fn check_token(token: &str, rest: &str) -> Result<()> {
     let allowed = match token.strip_prefix('\\') {
-        Some("begin" | "end") => ENVIRONMENTS.iter().any(|name| rest.starts_with(name)),
-        Some(name) if name.len() == 1 && r",;:! {}|\%#&_$".contains(name) => true,
-        Some(name) => COMMANDS.split(' ').any(|known| known == name) || is_symbol(token),
+        Some("begin" | "end") => vocabulary::environment(rest).is_some(),
+        Some(_) => vocabulary::command(token).is_some(),
         // TeX reads `^^5c` as a backslash.
         None => !(["%", "#"].contains(&token) || token == "^" && rest.starts_with('^')),
     };

@@ -1,11 +1,13 @@
 //! Labels: from plain text with TeX between dollars to positioned glyphs, all from embedded fonts.
 
 mod fonts;
+mod latex;
 mod math;
 mod pieces;
 mod reading;
 pub(crate) mod tex;
 mod unicode;
+mod vocabulary;
 
 use std::sync::Arc;
 
@@ -36,7 +38,7 @@ pub(crate) fn typeset(source: &str, font: Option<&Arc<Font>>) -> Result<Line> {
             Piece::Math(source) => {
                 let source = math::checked(&source)?;
                 math::set(&source, font, &mut typeset)?;
-                typeset.pieces.push(Piece::Math(source));
+                latex::push_math(&source, &mut typeset);
             }
         }
     }
@@ -51,7 +53,7 @@ pub(crate) fn typeset(source: &str, font: Option<&Arc<Font>>) -> Result<Line> {
 
 /// A sign such as ∞ is mathematics to LaTeX even outside dollars, and to us too if no text font has it.
 fn set_plain(character: char, font: Option<&Arc<Font>>, typeset: &mut Typeset) -> Result<()> {
-    let command = math::command_for(character).filter(|_| !pieces::is_text_in_latex(character));
+    let command = vocabulary::command_for(character).filter(|_| !pieces::is_prose(character));
     match (fonts::for_text(character, font), &command) {
         (Some((font, id, advance)), _) => {
             typeset.glyphs.push(Glyph::new(font, id, character, Point::new(typeset.advance, 0.0), 1.0));
@@ -60,10 +62,9 @@ fn set_plain(character: char, font: Option<&Arc<Font>>, typeset: &mut Typeset) -
         (None, Some(command)) => math::set(command, font, typeset)?,
         (None, None) => return Err(missing(character)),
     }
-    match (command, typeset.pieces.last_mut()) {
-        (Some(command), _) => typeset.pieces.push(Piece::Math(command)),
-        (None, Some(Piece::Plain(text))) => text.push(character),
-        (None, _) => typeset.pieces.push(Piece::Plain(character.into())),
+    match command {
+        Some(command) => latex::push_math(&command, typeset),
+        None => latex::push_plain(character, typeset),
     }
     Ok(())
 }

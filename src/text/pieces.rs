@@ -55,7 +55,7 @@ pub(super) fn split(source: &str) -> Result<Vec<Piece>> {
     Ok(pieces)
 }
 
-/// Whether pdflatex knows the character in running text.
-pub(super) fn is_text_in_latex(character: char) -> bool {
+/// Whether the character belongs in running text, even if mathematics has it too.
+pub(super) fn is_prose(character: char) -> bool {
     character < '\u{250}' || "–—‘’“”…†‡•".contains(character)
 }

@@ -69,6 +69,8 @@ pub struct Typeset {
     pub source: String,
     /// The same text, split and checked.
     pub pieces: Vec<Piece>,
+    /// The first thing in it that pdflatex can't set with amsmath and amssymb, if there is one.
+    pub beyond_latex: Option<String>,
     /// The glyphs, in reading order.
     pub glyphs: Vec<Glyph>,
     /// The stretches of glyphs that are not read one by one. They are in order, and neither empty nor overlapping.

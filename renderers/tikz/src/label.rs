@@ -24,7 +24,7 @@ fn escape(character: char, out: &mut String) {
     let command = match character {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => return out.extend(['\\', character]),
         // These would join their neighbours in a ligature.
-        '-' | '`' | '\'' => return out.extend([character, '{', '}']),
+        '-' | '`' | '\'' | '!' | '?' | ',' | '‘' | '’' | '–' => return out.extend([character, '{', '}']),
         '\\' => "textbackslash",
         '^' => "textasciicircum",
         '~' => "textasciitilde",

@@ -2,6 +2,7 @@
 
 mod label;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use infomod_canvas::kurbo::Point;
@@ -15,6 +16,12 @@ const SEGMENT_LIMIT: usize = 100_000;
 
 /// Labels that it holds.
 const LABEL_LIMIT: usize = 2_000;
+
+/// Labels that get a warning of their own.
+const WARNING_LIMIT: usize = 20;
+
+/// The punctuation that one of babel's languages, or a package like it, may turn into a command.
+const SHORTHANDS: &str = "!\"'*+,-./:;<=>?`|";
 
 /// The TikZ renderer.
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,8 +39,11 @@ impl Renderer for Tikz {
             writeln!(out, "% {}", line.replace("^^", "^ ^"))?;
         }
         let corner = format!("({},{})", Decimal(canvas.width, 3), Decimal(canvas.height, 3));
+        writeln!(out, "\\begingroup{}%", without_shorthands())?;
         writeln!(out, "\\begin{{tikzpicture}}[x=1bp,y=-1bp,line join=round]")?;
         writeln!(out, "\\useasboundingbox (0,0) rectangle {corner};")?;
+        // Quick paths ignore TikZ's transformations, so a document's `scale` is handed to the page, where it moves all.
+        writeln!(out, "\\pgflowlevelsynccm")?;
         if let Some(colour) = canvas.background {
             writeln!(out, "{}\\fill[infomodfill] (0,0) rectangle {corner};", define("infomodfill", colour))?;
         }
@@ -41,10 +51,11 @@ impl Renderer for Tikz {
             match item {
                 Item::Shapes(shapes) if shapes.paint.is_visible() => write_shapes(shapes, out)?,
                 Item::Shapes(_) => {}
+                Item::Text(text) if text.typeset.beyond_latex.is_some() => write_shapes(&text.outlines(), out)?,
                 Item::Text(text) => write_text(text, out)?,
             }
         }
-        writeln!(out, "\\end{{tikzpicture}}%")
+        writeln!(out, "\\end{{tikzpicture}}\\endgroup%")
     }
 
     fn warnings(&self, canvas: &Canvas) -> Vec<String> {
@@ -54,8 +65,28 @@ impl Renderer for Tikz {
             "this figure is too large for TeX: with {segments} path segments and {labels} labels, \
              pdflatex may run out of memory; lower the depth, or include a PDF"
         );
-        (segments > SEGMENT_LIMIT || labels > LABEL_LIMIT).then_some(warning).into_iter().collect()
+        let too_large = (segments > SEGMENT_LIMIT || labels > LABEL_LIMIT).then_some(warning);
+        let outlined: BTreeSet<String> = canvas.texts().filter_map(outline_warning).collect();
+        let rest = outlined.len().saturating_sub(WARNING_LIMIT);
+        let rest = (rest > 0).then(|| format!("further labels are drawn as outlines, {rest} in all"));
+        too_large.into_iter().chain(outlined.into_iter().take(WARNING_LIMIT)).chain(rest).collect()
     }
+}
+
+fn outline_warning(text: &Text) -> Option<String> {
+    let (label, cause) = (&text.typeset.source, text.typeset.beyond_latex.as_ref()?);
+    Some(format!(
+        "the label `{label}` is drawn as outlines, not in the document's fonts: \
+         pdflatex with amsmath and amssymb can't set {cause}"
+    ))
+}
+
+/// Gives characters their usual meaning. It is written with numbers alone, since even `=` may be a shorthand.
+fn without_shorthands() -> String {
+    const SUPERSCRIPT: u8 = 7;
+    const OTHER: u8 = 12;
+    let categories = SHORTHANDS.bytes().map(|code| (code, OTHER)).chain([(b'^', SUPERSCRIPT)]);
+    categories.map(|(code, category)| format!("\\catcode{code} {category} ")).collect()
 }
 
 fn define(name: &str, Colour([red, green, blue]): Colour) -> String {
