@@ -15,6 +15,7 @@ mod gallery;
 mod harness;
 mod journeys;
 mod labels;
+mod latex;
 mod laws;
 mod layers;
 mod layout;
