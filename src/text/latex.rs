@@ -95,17 +95,10 @@ impl<'a> Writer<'a> {
 
     fn delimiter(&mut self) {
         self.skip_spaces();
-        let (is_braced, inner) = self.rest.strip_prefix('{').map_or((false, self.rest), |inner| (true, inner));
-        let token = first_token(inner);
+        let token = first_token(self.rest);
         if !vocabulary::is_delimiter(token) {
             self.out.push(' ');
             self.lack(format!("`{token}` as a delimiter"));
-        } else if is_braced && let Some(rest) = inner[token.len()..].trim_start().strip_prefix('}') {
-            // LaTeX takes no braces after `\left`.
-            self.rest = token;
-            self.atom(MATH);
-            self.rest = rest;
-            return;
         }
         self.atom(MATH);
     }

@@ -123,7 +123,7 @@ fn latex_prints_the_same_symbols() {
         ("ą«đ»", "ą«đ»"),
         (r"$\text{ą<|>}$", "ą<|>"),
         (r"$\alpha\omicron$", "αo"),
-        (r"$\left(a\middle|\sqrt[3]b\right)\big{(}$", ""),
+        (r"$\left(a\middle|\sqrt[3]b\right)$", ""),
         ("!`", "!‘"),
     ];
     for (label, shown) in cases {
