@@ -23,7 +23,7 @@ pub fn catch() -> io::Result<()> {
     for signal in caught {
         signal_hook::flag::register_usize(signal, Arc::clone(&ARRIVED), signal as usize)?;
     }
-    std::thread::Builder::new().spawn(move || signals.forever().for_each(|signal| die_of(signal))).map(drop)
+    std::thread::Builder::new().spawn(move || signals.forever().next().map(die_of)).map(drop)
 }
 
 /// Ctrl+C also kills a plugin, and that failure must not overtake the signal.

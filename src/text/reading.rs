@@ -58,6 +58,12 @@ fn read(node: &ParseNode) -> Option<String> {
         OperatorName { body, .. } => format!(" {} ", sequence(body)?),
         Font { font, body, .. } => read(body)?.chars().map(|letter| unicode::in_alphabet(font, letter)).collect(),
         Accent { label, base, .. } => format!("{}{}", operand(base)?, unicode::accent(label)?),
+        AccentUnder { base, .. } | HorizBrace { base, .. } => operand(base)?,
+        XArrow { label, body, below, .. } => {
+            let arrow = symbol(&label.replacen(r"\x", r"\", 1))?;
+            let below = below.as_deref().map_or(Some(String::new()), |node| script(node, '_'))?;
+            format!(" {arrow}{}{} ", below.trim_end(), script(body, '^')?)
+        }
         Overline { body, .. } => ruled(body, '\u{305}')?,
         Underline { body, .. } => ruled(body, '\u{332}')?,
         SupSub { base, sub, sup, .. } => scripted(base.as_deref(), sub.as_deref(), sup.as_deref())?,

@@ -78,8 +78,9 @@ fn an_included_eps_leaves_the_papers_size_and_title_alone() {
     assert!(facts.contains("(A4)") && !facts.contains("Uluda"), "{facts}");
 }
 
-const READINGS: [(&str, &str); 24] = [
+const READINGS: [(&str, &str); 25] = [
     (r"$x \neq y$", "x ≠ y"),
+    (r"$\overbrace{xy} \neq A \xrightarrow{2} B$", "(xy) ≠ A →² B"),
     ("x ≠ y", "x ≠ y"),
     (r"$x \notin A$", "x ∉ A"),
     (r"$a \not\equiv b \pmod{4}$", "a ≢ b (mod 4)"),
