@@ -61,7 +61,7 @@ pub fn write(request: &Render, scene: &Scene, files: &[PathBuf], console: Consol
     figure.notes().iter().for_each(|note| console.say(note));
     let mut batch = Batch::default();
     for (target, renderer) in &outputs {
-        renderer.warnings(figure.canvas()).iter().for_each(|warning| console.say(format_args!("warning: {warning}")));
+        scene.warnings(&figure, &**renderer).iter().for_each(|warning| console.say(warning));
         if !is_stream(target) {
             let add = || batch.add(target, |out| renderer.render(figure.canvas(), &options, out));
             console.during(&format!("writing {}", target.display()), add)?;

@@ -145,6 +145,18 @@ impl Value {
         Ok(())
     }
 
+    /// The values of some keys at any depth, those of a list one by one.
+    pub fn find_all<'a>(&'a self, keys: &[&str], found: &mut Vec<&'a Self>) {
+        match &self.kind {
+            Kind::List(items) => items.iter().for_each(|item| item.find_all(keys, found)),
+            Kind::Table(entries) => entries.iter().for_each(|entry| match keys.contains(&entry.key.as_str()) {
+                true => found.extend(entry.value.items()),
+                false => entry.value.find_all(keys, found),
+            }),
+            _ => {}
+        }
+    }
+
     /// The tree as JSON, with canonical keys and with numbers as strings, so that none is rounded.
     pub fn to_json(&self) -> serde_json::Value {
         match &self.kind {

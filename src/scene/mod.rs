@@ -9,7 +9,7 @@ mod spelling;
 
 use std::path::Path;
 
-use infomod_canvas::{Canvas, Options};
+use infomod_canvas::{Canvas, Options, Renderer};
 
 pub use arguments::scene_text;
 pub use keys::{kinds, starter, themes};
@@ -17,7 +17,7 @@ pub use loader::Loader;
 pub use schema::schema;
 
 use crate::document::Located;
-use crate::error::{Diagnostic, Result};
+use crate::error::{Diagnostic, Result, Severity};
 use crate::figures::Subject;
 use crate::limits::Limit;
 use crate::output;
@@ -66,7 +66,7 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// What a [`Renderer`](crate::canvas::Renderer) writes.
+    /// What a [`Renderer`] writes.
     pub fn canvas(&self) -> &Canvas {
         &self.canvas
     }
@@ -93,9 +93,23 @@ impl Scene {
         self.settings.to_json()
     }
 
-    /// Lays the scene out. A renderer that [needs data](crate::canvas::Renderer::needs_data) needs [`Detail::Data`].
+    /// Lays the scene out. A renderer that [needs data](Renderer::needs_data) needs [`Detail::Data`].
     pub fn draw(&self, detail: Detail) -> Result<Figure> {
         page::draw(self, detail)
+    }
+
+    /// A renderer's warnings about this scene's figure. One that quotes a label points at it.
+    pub fn warnings(&self, figure: &Figure, renderer: &dyn Renderer) -> Vec<Diagnostic> {
+        let placed = |warning: String| {
+            let mut labels = Vec::new();
+            self.settings.find_all(&["label", "caption"], &mut labels);
+            let quoted = labels.into_iter().rev().filter_map(|label| label.located(|label| label.text()).ok());
+            let quoted =
+                quoted.filter(|label| !label.value.is_empty() && warning.contains(&format!("{}` is", label.value)));
+            let place = quoted.max_by_key(|label| label.value.len()).map(|label| label.place);
+            Diagnostic::new(Severity::Warning, warning, place.as_ref())
+        };
+        renderer.warnings(figure.canvas()).into_iter().map(placed).collect()
     }
 
     /// The bytes of a file in a format of the default [`Registry`], at 600 dpi.

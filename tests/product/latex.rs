@@ -74,7 +74,7 @@ fn what_latex_lacks_is_outlined_with_a_warning_in_tikz_alone() {
         [r"$\mathbb{1}$", r"$\mathcal{o}$", r"$\mathbb{R^2}$", r"$\mathfrak\Gamma$", r"$\mathscr F$", "ơ", &wide]
     {
         let folder = Folder::with(captioned(label));
-        folder.run(&["scene.toml", "-o", "a.tikz"]).done().said(&["warning", label, "outlines"]);
+        folder.run(&["scene.toml", "-o", "a.tikz"]).done().said(&["warning", label, "outlines", "--> scene.toml:"]);
         assert!(!folder.text("a.tikz").contains(r"\math") && folder.text("a.tikz").is_ascii());
         assert!(!folder.run(&["scene.toml", "-o", "a.pdf"]).done().messages.contains("warning"));
     }

@@ -95,7 +95,7 @@ impl Run<'_> {
         for (format, renderer) in &self.formats {
             report
                 .notes
-                .extend(renderer.warnings(figure.canvas()).iter().map(|warning| format!("{name}: warning: {warning}")));
+                .extend(scene.warnings(&figure, &**renderer).iter().map(|warning| format!("{name}: {warning}")));
             let (file, mut bytes) = (format!("{name}.{format}"), Vec::new());
             if index::FILES.contains(&file.as_str()) {
                 return Err(
