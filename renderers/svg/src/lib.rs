@@ -37,7 +37,9 @@ impl Renderer for Svg {
         // Inkscape crops to the box of what is drawn, so even a transparent page is drawn, at exactly its size.
         // Other viewers round the page up to whole pixels. The border colours those, and has no width in Inkscape.
         let colour = canvas.background.map_or_else(|| "none".into(), |colour| colour.to_string());
-        let border = format!(r#"stroke="{colour}" stroke-width="20%" style="-inkscape-stroke:hairline""#);
+        // An annotated figure stands in a web page, whose policy may forbid a style.
+        let style = if self.annotated { "" } else { r#" style="-inkscape-stroke:hairline""# };
+        let border = format!(r#"stroke="{colour}" stroke-width="20%"{style}"#);
         writeln!(out, r#"<rect width="{width}" height="{height}" fill="{colour}" {border}/>"#)?;
         for item in &canvas.items {
             match item {
