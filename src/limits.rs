@@ -23,6 +23,12 @@ pub(crate) const CONVERGENT_DIGITS: Limit = Limit { value: 10_000_000, unit: "di
 pub(crate) const SEARCH: Limit = Limit { value: 20_000, unit: "edges" };
 pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 11, unit: "digits" };
 pub(crate) const PRIME_DIGITS: Limit = Limit { value: 1_000, unit: "digits" };
+pub(crate) const INDEX: Limit = Limit { value: 2_000_000, unit: "cosets" };
+pub(crate) const CENSUS: Limit = Limit { value: 24, unit: "cosets" };
+pub(crate) const INTERSECTED: Limit = Limit { value: 16, unit: "groups" };
+pub(crate) const GENERATOR_LETTERS: Limit = Limit { value: 1_000_000, unit: "letters" };
+pub(crate) const COSET_DIGITS: Limit = Limit { value: 20_000_000, unit: "digits" };
+pub(crate) const WALK: Limit = Limit { value: 20_000_000, unit: "steps" };
 pub(crate) const LIST: Limit = Limit { value: 100_000, unit: "entries" };
 pub(crate) const IMAGES: Limit = Limit { value: 100_000, unit: "images" };
 pub(crate) const RADIUS: Limit = Limit { value: 100, unit: "units of length" };
@@ -75,6 +81,12 @@ mod tests {
         for limit in sizes.iter().chain(&arithmetic).chain(&[
             CONVERGENTS,
             CONVERGENT_DIGITS,
+            INDEX,
+            CENSUS,
+            INTERSECTED,
+            GENERATOR_LETTERS,
+            COSET_DIGITS,
+            WALK,
             MOVES,
             IMAGES,
             RADIUS,

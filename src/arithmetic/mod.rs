@@ -34,6 +34,7 @@ mod representation;
 pub(crate) mod runs;
 pub(crate) mod search;
 mod square_roots;
+mod subgroup;
 pub(crate) mod surd;
 mod word;
 
@@ -48,6 +49,7 @@ pub use num_bigint::BigInt;
 pub use reduction::{Method, Reduction};
 pub use representation::Solutions;
 pub(crate) use representation::first_in_orbit;
+pub use subgroup::{CuspClass, FareySymbol, Pairing, Product, Subgroup};
 pub use surd::Surd;
 pub use word::Word;
 
