@@ -4,6 +4,7 @@ mod answer;
 mod fraction;
 mod info;
 mod operands;
+mod subgroups;
 
 use clap::{Args, Subcommand};
 use infomod_render::arithmetic::{BigInt, Classes, Form, Method, parse_integer};
@@ -108,6 +109,29 @@ pub enum Query {
         #[arg(long)]
         json: bool,
     },
+    /// Describe a subgroup: its index, genus, cusps, generators and cosets
+    Subgroup {
+        /// 'Gamma0(11)', 'Gamma1(3) & Gamma(2)', '<T^2, [[1,0],[2,1]]>' or 'S=(1,2)(3,4); L=(1,2,3)'
+        #[arg(value_name = "G")]
+        group: String,
+        /// Whether an element is a member, with its coset and its word in the generators
+        #[arg(long, value_name = "E", allow_hyphen_values = true, conflicts_with = "cusp")]
+        contains: Option<String>,
+        /// The class of a cusp, with a member that takes it there
+        #[arg(long, value_name = "X", allow_hyphen_values = true)]
+        cusp: Option<String>,
+        /// Print one JSON object, with every integer as a string
+        #[arg(long)]
+        json: bool,
+    },
+    /// The subgroups of an index, up to conjugacy
+    Subgroups {
+        #[arg(value_name = "N", allow_hyphen_values = true)]
+        index: String,
+        /// Print one JSON object, with every integer as a string
+        #[arg(long)]
+        json: bool,
+    },
 }
 
 fn method(name: &str) -> std::result::Result<Method, String> {
@@ -138,6 +162,12 @@ pub fn run(query: &Query) -> Outcome {
         Query::Compose(Pair { first, second }) => {
             print(first.json, Answer::default().with("form", &form(&first.element)?.compose(&form(second)?)?))
         }
+        Query::Subgroup { group, contains, cusp, json } => match (group.parse()?, contains, cusp) {
+            (group, Some(element), _) => print(*json, subgroups::contains(&group, element)?),
+            (group, _, Some(cusp)) => print(*json, subgroups::cusp(&group, cusp)?),
+            (group, ..) => print(*json, subgroups::subgroup(&group)),
+        },
+        Query::Subgroups { index, json } => print(*json, subgroups::subgroups(&parse_integer(index)?)?),
         Query::Fraction { number, terms, json } => {
             print(*json, fraction(&number.parse()?, operands::count("--terms", terms.as_deref())?)?)
         }
