@@ -41,6 +41,7 @@ mod server;
 #[cfg(unix)]
 mod shells;
 mod strips;
+mod subgroups;
 mod sunbursts;
 mod themes;
 mod trees;
