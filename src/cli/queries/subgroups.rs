@@ -2,6 +2,7 @@
 
 use infomod_render::arithmetic::{BigInt, CuspClass, Element, FareySymbol, Matrix, Pairing, Subgroup};
 use infomod_render::{Error, Result};
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::answer::{Answer, Field};
@@ -10,10 +11,17 @@ use super::answer::{Answer, Field};
 const FEW: usize = 24;
 
 /// A list, of which people see the first lines.
-fn list<T>(entries: &[T], json: impl Fn(&T) -> Value, line: impl Fn(&T) -> String) -> Field<'static> {
+fn list<T: Sync>(
+    entries: &[T],
+    json: impl Fn(&T) -> Value + Sync + Send,
+    line: impl Fn(&T) -> String,
+) -> Field<'static> {
     let mut lines: Vec<String> = entries.iter().take(FEW).map(line).collect();
     lines.extend((entries.len() > FEW).then(|| format!("… {} in all; --json has every one", entries.len())));
-    Field::new(entries.iter().map(json).collect(), if lines.is_empty() { "none".into() } else { lines.join("\n") })
+    Field::new(
+        Value::Array(entries.par_iter().map(json).collect()),
+        if lines.is_empty() { "none".into() } else { lines.join("\n") },
+    )
 }
 
 fn counts(counts: impl IntoIterator<Item = usize>) -> Vec<String> {
