@@ -181,8 +181,19 @@ def arithmetic() -> None:
             row("the same, without `--json`", own, peer, f"{peer.seconds / own.seconds:.2g}×")
 
 
+def subgroups() -> None:
+    """Time Γ₀(N) beside gp's Farey symbol, and at ten times the index."""
+    small, large = ([TOOL, "subgroup", f"Gamma0({level})", "--json"] for level in (30011, 300007))
+    own, peer, tenfold = race(small, gp("print(#mspolygon(30011)[1])"), large)
+    if len(json.loads(Path("0.out").read_text())["farey_symbol"]["pairings"]) != int(Path("1.out").read_text()):
+        sys.exit("gp disagrees on the number of sides")
+    heading("query", "ours", "gp", "ratio", "at N = 300,007", "growth")
+    ratio, increase = peer.seconds / own.seconds, tenfold.seconds / own.seconds
+    row("`subgroup 'Gamma0(30011)'`", own, peer, f"{ratio:.2g}×", tenfold, f"{increase:.1f}×")
+
+
 PEERS = ("cairo", "matplotlib")
-PARTS = {part.__name__: part for part in (sunbursts, gallery, growth, arithmetic)}
+PARTS = {part.__name__: part for part in (sunbursts, gallery, growth, arithmetic, subgroups)}
 
 if __name__ == "__main__":
     check_call(["cargo", "build", "--release", "--locked"], cwd=HERE)
