@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Choice, Entry, Kind, Located, Value, canonical};
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Form, Matrix, Rational, Surd, notation};
+use crate::arithmetic::{Form, Matrix, Rational, Subgroup, Surd, notation, parse_group};
 use crate::error::{Error, Result, brief};
 use crate::geometry::to_float;
 use crate::limits::{self, Limit};
@@ -115,6 +115,10 @@ impl Value {
 
     pub fn cusp(&self) -> Result<Cusp> {
         self.parsed("a boundary point, such as `0`, `\"-3/7\"` or `\"inf\"`", notation::parse_cusp)
+    }
+
+    pub fn group(&self) -> Result<Subgroup> {
+        self.parsed("a group, such as `\"Gamma0(11)\"`", parse_group)
     }
 
     /// A fraction, a quadratic irrational or ∞.

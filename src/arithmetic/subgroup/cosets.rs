@@ -10,9 +10,9 @@ use crate::error::Result;
 use crate::limits;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cosets {
-    pub s: Vec<Option<u32>>,
-    pub l: Vec<u32>,
+pub(crate) struct Cosets {
+    pub(super) s: Vec<Option<u32>>,
+    pub(super) l: Vec<u32>,
 }
 
 /// The same for a subgroup of SL₂(ℤ), which need not hold −1.

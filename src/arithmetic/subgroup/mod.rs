@@ -14,14 +14,15 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
+pub(crate) use cosets::Cosets;
 pub use membership::Product;
+pub(crate) use notation::parse_group;
 pub use polygon::{FareySymbol, Pairing};
 
 use super::cusp::Cusp;
 use super::runs::Turn;
 use super::{Matrix, Surd};
 use crate::error::{Error, Result, brief};
-use cosets::Cosets;
 use polygon::Polygon;
 
 /// A finitely generated subgroup of PSL₂(ℤ). It parses from a family such as `Gamma0(11)`, from generators between `<`
@@ -68,6 +69,15 @@ impl Subgroup {
         }
         faces.sort_by_cached_key(|face| intricacy(&face[0]));
         Ok(Self { cosets, polygon, faces, is_family })
+    }
+
+    pub(crate) fn cosets(&self) -> &Cosets {
+        &self.cosets
+    }
+
+    /// An element of each coset that is kept, which at infinite index are those of the core.
+    pub(crate) fn elements(&self) -> &[Matrix] {
+        &self.polygon.elements
     }
 
     /// The number of cosets.

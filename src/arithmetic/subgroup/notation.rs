@@ -21,11 +21,11 @@ impl FromStr for Subgroup {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        read(text).map_err(|error| error.at(&Place::whole("input", text)))
+        parse_group(text).map_err(|error| error.at(&Place::whole("input", text)))
     }
 }
 
-fn read(text: &str) -> Result<Subgroup> {
+pub(crate) fn parse_group(text: &str) -> Result<Subgroup> {
     let text: String = text.chars().map(plain).collect();
     let parts: Vec<&str> = text.split(['&', '∩']).map(str::trim).collect();
     limits::INTERSECTED.check(parts.len(), || "the length of this intersection")?;
