@@ -29,6 +29,8 @@ pub(crate) const INTERSECTED: Limit = Limit { value: 16, unit: "groups" };
 pub(crate) const GENERATOR_LETTERS: Limit = Limit { value: 1_000_000, unit: "letters" };
 pub(crate) const COSET_DIGITS: Limit = Limit { value: 20_000_000, unit: "digits" };
 pub(crate) const WALK: Limit = Limit { value: 20_000_000, unit: "steps" };
+pub(crate) const DESSIN: Limit = Limit { value: 1_200, unit: "edges" };
+pub(crate) const CROSSINGS: Limit = Limit { value: 1_500, unit: "crossings" };
 pub(crate) const LIST: Limit = Limit { value: 100_000, unit: "entries" };
 pub(crate) const IMAGES: Limit = Limit { value: 100_000, unit: "images" };
 pub(crate) const RADIUS: Limit = Limit { value: 100, unit: "units of length" };
@@ -87,6 +89,8 @@ mod tests {
             GENERATOR_LETTERS,
             COSET_DIGITS,
             WALK,
+            DESSIN,
+            CROSSINGS,
             MOVES,
             IMAGES,
             RADIUS,

@@ -1,6 +1,6 @@
 //! The çark: the Farey tree divided by an element.
 
-use super::quotient::{DEPTH, Drawing, EDGES, LOOK, Mark, Seedling};
+use super::quotient::{DEPTH, Drawing, EDGES, LABELS, Mark, Seedling, VERTICES};
 use super::{ELEMENT, Kind, Subject};
 use crate::arithmetic::{Element, Matrix, Method, cark_flip};
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
@@ -25,7 +25,8 @@ pub(super) const KIND: Kind = Kind {
             Key::new("represent", Shape::Number, "An integer whose search among the faces is shown."),
             Key::new("flips", Shape::List(&Shape::Text), "Words of edges, at whose ○ the çark is flipped in turn."),
         ],
-        LOOK,
+        &[LABELS],
+        VERTICES,
         EDGES,
     ]),
     starter: "form = [-14, 2, 1]\ndepth = \"auto\"\nlayout = \"radial\"\nlabels = [\"faces\"]",

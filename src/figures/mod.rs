@@ -2,6 +2,7 @@
 
 mod cark;
 mod classes;
+mod dessin;
 mod flip;
 mod hyperbolic;
 mod plane;
@@ -20,8 +21,17 @@ use crate::error::Result;
 use crate::limits;
 use crate::sheet::{Frame, Job, Picture};
 
-pub(crate) const KINDS: [Kind; 8] =
-    [sunburst::KIND, cark::KIND, flip::KIND, plane::KIND, topograph::KIND, classes::KIND, tree::KIND, strip::KIND];
+pub(crate) const KINDS: [Kind; 9] = [
+    sunburst::KIND,
+    cark::KIND,
+    flip::KIND,
+    plane::KIND,
+    topograph::KIND,
+    classes::KIND,
+    tree::KIND,
+    strip::KIND,
+    dessin::KIND,
+];
 
 pub(crate) struct Kind {
     /// The name of its table.

@@ -13,6 +13,8 @@ use crate::theme::{Role, Theme};
 const STEPS: f64 = 20.0;
 /// Two edges that meet at a ○ must together be this many dots long for dots of full size.
 pub(super) const LINK_DOTS: f64 = 3.3;
+/// Lines keep their weight until their dots have shrunk by this factor.
+pub(super) const STURDINESS: f64 = 1.6;
 
 /// The fineness at which dots leave room for the two edges of a link, from 0 to 1.
 pub(super) fn fineness(theme: &Theme, link: f64) -> f64 {
@@ -27,6 +29,14 @@ pub(super) fn line(theme: &Theme, role: Role, fineness: f64) -> Paint {
     };
     let mut paint = theme.paint_within(role, theme.style(role).width * share);
     paint.fill = None;
+    paint
+}
+
+/// The start of a branch that is not drawn. It is mixed with the page, so that stubs are no darker where they meet.
+pub(super) fn stub(theme: &Theme) -> Paint {
+    let mut paint = theme.line(Role::Stub);
+    paint.stroke.iter_mut().for_each(|stroke| stroke.colour = theme.washed(Role::Stub, stroke.colour));
+    paint.opacity = if paint.opacity > 0.0 { 1.0 } else { 0.0 };
     paint
 }
 

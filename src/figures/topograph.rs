@@ -1,6 +1,6 @@
 //! Conway's topograph: the whole Farey tree, with a form's values on its faces.
 
-use super::quotient::{DEPTH, Drawing, EDGES, LOOK, Seedling};
+use super::quotient::{DEPTH, Drawing, EDGES, LABELS, Seedling, VERTICES};
 use super::{Kind, Subject};
 use crate::arithmetic::Form;
 use crate::document::{Key, Keys, Shape, Table, Value};
@@ -12,7 +12,8 @@ pub(super) const KIND: Kind = Kind {
     about: "Conway's picture of a form, with its river, well or lakes.",
     keys: Keys(&[
         &[Key::new("form", Shape::Form, "A form `[a, b, c]` of any discriminant."), DEPTH.or("4")],
-        LOOK,
+        &[LABELS],
+        VERTICES,
         EDGES,
     ]),
     starter: "form = [1, 0, -3]\ndepth = \"auto\"",

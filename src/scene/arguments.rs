@@ -55,7 +55,9 @@ struct Line<'a> {
 
 impl<'a> Line<'a> {
     fn read(kind: &Kind, argument: &'a str) -> Result<Self> {
-        let Some((key, value)) = argument.split_once('=') else { return Self::operand(kind, argument) };
+        let Some((key, value)) = argument.split_once('=').filter(|(key, _)| !starts_permutations(key)) else {
+            return Self::operand(kind, argument);
+        };
         let mut path = path_of(key);
         if path.len() > 1 && path[0] == kind.name {
             path.remove(0);
@@ -98,6 +100,11 @@ impl<'a> Line<'a> {
         let parts: Vec<String> = self.path.iter().map(|part| spelling::key(part)).collect();
         format!("{} = {}\n", parts.join("."), self.value)
     }
+}
+
+/// Whether what stands before an `=` belongs to a group, as in `S=(1,2); L=()`.
+fn starts_permutations(text: &str) -> bool {
+    matches!(text.rsplit(['&', '∩']).next().map(str::trim), Some("S" | "L" | "T"))
 }
 
 fn path_of(key: &str) -> Vec<String> {

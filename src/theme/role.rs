@@ -60,6 +60,9 @@ roles! {
     Pivot = "pivot", "The ring round the centre of a half turn; `size` is its diameter.";
     Tint = "tint", "The positive faces: the colour of `positive`, or its own `fill`, mixed with the page by `opacity`.";
     Lake = "lake", "A face of value 0.";
+    Face = "face" in Lake, "A face of a dessin that no edge crosses.";
+    Corner = "corner", "In a face that edges cross, the corner at which its label stands.";
+    Width = "width" in Label, "The width of a dessin's face.";
     Axis = "axis", "The boundary of H or D, a plot's frame, a strip's sides, and ticks, whose length is `size`.";
     Guide = "guide", "The rims of an annulus, and a plot's grid.";
     Farey = "farey", "An edge of the Farey tessellation, or inside a fan of a strip.";

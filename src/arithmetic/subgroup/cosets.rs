@@ -83,7 +83,7 @@ impl Cosets {
 }
 
 /// The closed cycles of a one-to-one map that may have gaps, each from its least point.
-pub(super) fn cycles(count: usize, next: impl Fn(usize) -> Option<usize>) -> Vec<Vec<usize>> {
+pub(crate) fn cycles(count: usize, next: impl Fn(usize) -> Option<usize>) -> Vec<Vec<usize>> {
     let (mut is_seen, mut cycles) = (vec![false; count], Vec::new());
     for start in 0..count {
         let (mut cycle, mut at) = (Vec::new(), Some(start));

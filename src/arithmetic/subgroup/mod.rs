@@ -14,7 +14,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-pub(crate) use cosets::Cosets;
+pub(crate) use cosets::{Cosets, cycles};
 pub use membership::Product;
 pub(crate) use notation::parse_group;
 pub use polygon::{FareySymbol, Pairing};
@@ -78,6 +78,16 @@ impl Subgroup {
     /// An element of each coset that is kept, which at infinite index are those of the core.
     pub(crate) fn elements(&self) -> &[Matrix] {
         &self.polygon.elements
+    }
+
+    /// The cosets round each of the [cusps](Self::cusps).
+    pub(crate) fn faces(&self) -> &[Vec<usize>] {
+        &self.faces
+    }
+
+    /// An element's coset, if that is one of those that are kept.
+    pub(crate) fn kept_coset(&self, element: &Matrix) -> Result<Option<usize>> {
+        Ok(self.walk(element)?.map(|(coset, _)| coset))
     }
 
     /// The number of cosets.
@@ -147,7 +157,7 @@ impl Subgroup {
 
     /// The index of an element's coset among the [representatives](Self::representatives).
     pub fn coset(&self, element: &Matrix) -> Result<Option<usize>> {
-        Ok(self.index().and(self.walk(element)?).map(|(coset, _)| coset))
+        Ok(self.index().and(self.kept_coset(element)?))
     }
 
     /// An element as a product of the generators, if it is a member.

@@ -62,7 +62,7 @@ impl fmt::Display for Permutation {
 
 impl Cosets {
     /// The cosets that at least two of S, L and T permute, numbered as they are given.
-    pub fn permuted_by(given: [Option<Permutation>; 3]) -> Result<Self> {
+    pub(super) fn permuted_by(given: [Option<Permutation>; 3]) -> Result<Self> {
         let (s, l) = match given {
             [Some(s), Some(l), Some(t)] if &l * &s != t => {
                 return Err(Error::new("these permutations break the relation T = LS"));
@@ -86,7 +86,7 @@ impl Cosets {
     }
 
     /// S and L, unless the index is infinite.
-    pub fn permutations(&self) -> Option<[Permutation; 2]> {
+    pub(super) fn permutations(&self) -> Option<[Permutation; 2]> {
         Some([self.s.iter().copied().collect::<Option<_>>()?, self.l.clone()].map(Permutation))
     }
 }

@@ -5,7 +5,7 @@ mod points;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::quotient::{DEPTH, Drawing, LOOK, Seedling};
+use super::quotient::{DEPTH, Drawing, LABELS, Seedling, VERTICES};
 use super::{Kind, Subject};
 use crate::arithmetic::{Classes, Form};
 use crate::document::{Key, Keys, Located, Shape, Table, Value};
@@ -27,7 +27,8 @@ pub(super) const KIND: Kind = Kind {
     about: "A çark for each class of a discriminant or, if that is negative, a point.",
     keys: Keys(&[
         &[Key::new("discriminant", Shape::Number, "An integer that is 0 or 1 modulo 4, and not 0."), DEPTH.or("2")],
-        LOOK,
+        &[LABELS],
+        VERTICES,
     ]),
     starter: "discriminant = 60\ndepth = \"auto\"",
     operand: &["discriminant"],

@@ -8,9 +8,9 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 use serde_json::{Value, json};
 
-use super::Labels;
 use super::graph::Graph;
 use super::marks::Marked;
+use super::{Labels, Naming};
 use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Form, Matrix, first_in_orbit};
 use crate::error::Result;
@@ -28,6 +28,8 @@ pub(super) struct Captions<'a> {
     graph: &'a Graph,
     marked: &'a Marked,
     wanted: &'a [Labels],
+    /// If the graph is drawn as a dessin.
+    naming: Option<&'a Naming>,
     /// A plan asks for the same labels many times.
     labels: RefCell<HashMap<(Role, String), Label>>,
     forms: RefCell<HashMap<usize, Form>>,
@@ -35,7 +37,16 @@ pub(super) struct Captions<'a> {
 
 impl<'a> Captions<'a> {
     pub fn new(job: &'a Job<'a>, graph: &'a Graph, marked: &'a Marked, wanted: &'a [Labels]) -> Self {
-        Self { job, graph, marked, wanted, labels: RefCell::default(), forms: RefCell::default() }
+        Self { job, graph, marked, wanted, naming: None, labels: RefCell::default(), forms: RefCell::default() }
+    }
+
+    pub fn named_by(self, naming: &'a Naming) -> Self {
+        Self { naming: Some(naming), ..self }
+    }
+
+    /// An edge's coset in a dessin, if that has a number.
+    fn coset(&self, edge: Edge) -> Option<usize> {
+        self.naming?.group.kept_coset(&self.graph.element(edge)).ok()?
     }
 
     /// Words and vectors need no form.
@@ -115,6 +126,10 @@ impl<'a> Captions<'a> {
             let form = if edge.is_stem { form.across() } else { form };
             lines.push(self.math(Role::Detail, tex::form(&form))?.ranked(EDGES));
         }
+        if let Some(naming) = self.naming.filter(|naming| is_labelled && naming.has_numbers) {
+            self.count_element()?;
+            lines.extend(naming.number(self.job, self.coset(edge))?);
+        }
         if is_labelled && self.wants(Labels::Words) {
             self.count_element()?;
             lines.push(self.math(Role::Detail, tex::word(&self.graph.word(edge)))?.ranked(EDGES));
@@ -130,9 +145,17 @@ impl Content for Captions<'_> {
 
     fn labels_links(&self) -> bool {
         [Labels::Forms, Labels::Words, Labels::Differences].into_iter().any(|kind| self.wants(kind))
+            || self.naming.is_some_and(|naming| naming.has_numbers)
     }
 
     fn face(&self, face: Face, scope: Scope) -> Result<Block> {
+        if let (Some(naming), Face::Beside(node, Turn::Left)) = (self.naming, face)
+            && let [class] = naming.group.cusps().as_slice()
+            && naming.has_cusps
+            && self.graph.tree.is_spinal(node)
+        {
+            return naming.face(self.job, class);
+        }
         let (node, vector) = match face {
             Face::Missing(node) => return self.count(node),
             Face::Ahead(node) if let Some(pair) = self.marked.found.get(&node) => return self.found(node, pair),
@@ -178,6 +201,9 @@ impl Content for Captions<'_> {
 
     fn edge_data(&self, edge: Edge) -> Value {
         let (graph, marked) = (self.graph, self.marked);
+        if self.naming.is_some() {
+            return Naming::data(&graph.word(edge), self.coset(edge));
+        }
         let (word, form) = (graph.word(edge).to_string(), graph.form_on(edge).map(|form| form.to_json()));
         let (is_spinal, is_base) = (graph.tree.is_spinal(edge.node), word == "I");
         let mut data = json!({"word": word, "form": form, "spine": is_spinal, "base": is_base});

@@ -7,14 +7,16 @@ mod graph;
 mod growth;
 mod lap;
 mod marks;
+mod naming;
 mod roots;
 mod settings;
 mod subject;
 
 use num_bigint::BigInt;
 
+pub(super) use naming::Naming;
 pub(super) use roots::Seedling;
-pub(super) use settings::{DEPTH, EDGES, LOOK};
+pub(super) use settings::{DEPTH, EDGES, LABELS, VERTICES};
 
 use super::ribbon::{Choice, Ribbon};
 use crate::arithmetic::{Element, Form, Matrix, Method};
@@ -49,7 +51,7 @@ pub(super) enum Depth {
 }
 
 impl Depth {
-    fn least(self) -> usize {
+    pub fn least(self) -> usize {
         if let Self::Fixed(depth) = self { depth } else { 1 }
     }
 }
@@ -91,6 +93,14 @@ impl Drawing {
             }
             self.ribbon(job, &graph, &marked, |ribbon| ribbon.draw(job, frame, choice.as_ref()))
         })
+    }
+
+    /// Draws a çark as the dessin of its cyclic group.
+    pub fn draw_dessin(&self, job: &Job, frame: Frame, seedling: &Seedling, naming: &Naming) -> Result<Picture> {
+        let (graph, marked) = self.grow(job, frame, &Subject::new(self, None, None)?, seedling)?;
+        let captions = Captions::new(job, &graph, &marked, &self.labels).named_by(naming);
+        job.spend(4 * graph.tree.nodes.len())?;
+        self.ribbon(job, &graph, &marked, |ribbon| Ribbon { content: &captions, ..*ribbon }.draw(job, frame, None))
     }
 
     /// Whether a frame has room for the labels of a spine.

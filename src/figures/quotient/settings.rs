@@ -6,8 +6,6 @@ use crate::error::Result;
 use crate::limits;
 use crate::sheet::Note;
 
-const LABELS: Shape = Shape::List(&Shape::Choice(&["faces", "forms", "words", "differences", "vectors", "none"]));
-
 /// Each kind has its own default.
 pub(crate) const DEPTH: Key = Key::new(
     "depth",
@@ -15,9 +13,15 @@ pub(crate) const DEPTH: Key = Key::new(
     "How many ● deep each branch is drawn, or \"auto\" for as deep as can be labelled.",
 );
 
-pub(crate) const LOOK: &[Key] = &[
-    Key::new("labels", LABELS, "The faces' numbers or vectors, and the edges' forms, words or differences.")
-        .or("faces"),
+pub(crate) const LABELS: Key = Key::new(
+    "labels",
+    Shape::List(&Shape::Choice(&["faces", "forms", "words", "differences", "vectors", "none"])),
+    "The faces' numbers or vectors, and the edges' forms, words or differences.",
+)
+.or("faces");
+
+/// A dessin has these too.
+pub(crate) const VERTICES: &[Key] = &[
     Key::new("dots", Shape::Flag, "Whether the ● and ○ vertices are drawn.").or("true"),
     Key::new("base", Shape::Flag, "Whether the base edge and the way to it are marked.").or("true"),
 ];
@@ -39,11 +43,11 @@ fn depth(value: &Value) -> Result<Depth> {
 }
 
 impl Drawing {
-    /// From [`DEPTH`] and [`LOOK`].
-    pub fn read(table: &Table) -> Self {
+    /// From [`VERTICES`].
+    pub fn bare(table: &Table, depth: Depth) -> Self {
         Self {
-            depth: table.get("depth", depth).unwrap_or(Depth::Auto),
-            labels: table.choices("labels"),
+            depth,
+            labels: Vec::new(),
             has_dots: table.get("dots", Value::flag).unwrap_or(true),
             has_base: table.get("base", Value::flag).unwrap_or(true),
             has_rims: false,
@@ -55,7 +59,12 @@ impl Drawing {
         }
     }
 
-    /// From [`EDGES`] too.
+    /// From [`DEPTH`] and [`LABELS`] too.
+    pub fn read(table: &Table) -> Self {
+        Self { labels: table.choices("labels"), ..Self::bare(table, table.get("depth", depth).unwrap_or(Depth::Auto)) }
+    }
+
+    /// And from [`EDGES`].
     pub fn read_with_edges(table: &Table) -> Self {
         let expand = table.list("expand", limits::MOVES, Value::matrix);
         Self { expand, notes: Note::annotations(table, Value::matrix), ..Self::read(table) }

@@ -1,4 +1,4 @@
-//! Draws a ribbon graph: a ring, a river or a root, with binary branches. It knows no arithmetic.
+//! Draws a ribbon graph: a ring, a river or a root, with binary branches; or a `net` of many cycles. It knows no arithmetic.
 //!
 //! The layout starts from the room that labels and dots need (`room`). A `plan` chooses which labels get that room,
 //! and shapes each branch (`crown`) and the spine (`ring`, `river`, `star`) at the least size that holds them. That is
@@ -10,6 +10,7 @@ mod course;
 mod crown;
 mod layout;
 mod marks;
+mod net;
 mod opening;
 mod paint;
 mod plan;
@@ -25,6 +26,7 @@ mod tree;
 
 pub(super) use content::{Block, Content, Face, Scope, Tag};
 pub(super) use marks::Marks;
+pub(super) use net::{Lettered, Net};
 pub(super) use plan::Choice;
 pub(super) use tree::{Edge, Gap, Root, Tree};
 

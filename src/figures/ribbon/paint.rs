@@ -11,7 +11,7 @@ use super::seats::{FRAME, Seat, trailers};
 use super::skeleton::Skeleton;
 use super::{Edge, Ribbon, Root};
 use crate::error::Result;
-use crate::figures::taper::{Tapered, line};
+use crate::figures::taper::{STURDINESS, Tapered, line, stub};
 use crate::geometry::clip;
 use crate::geometry::curve::{self, unit};
 use crate::sheet::{Detail, Extent, Layer, Sheet};
@@ -21,8 +21,6 @@ use crate::theme::{Role, Theme};
 const SMALLEST_DOT: f64 = 0.42;
 /// A ● is at most this many times as large as the dots after it, or it would swallow their edges.
 const STEP_DOWN: f64 = 1.5;
-/// Lines keep their weight until their dots have shrunk by this factor.
-const STURDINESS: f64 = 1.6;
 /// The least share of its width that a band has on a spine.
 const THINNEST_BAND: f64 = 0.6;
 /// The distance between the dots of an ellipsis, in its widths.
@@ -135,15 +133,8 @@ impl Painter<'_> {
     }
 
     fn stubs(&self, sheet: &mut Sheet) {
-        let mut paint = self.theme.line(Role::Stub);
-        paint.stroke.iter_mut().for_each(|stroke| stroke.colour = self.theme.washed(Role::Stub, stroke.colour));
-        paint.opacity = if paint.opacity > 0.0 { 1.0 } else { 0.0 };
-        sheet.draw(
-            Role::Stub,
-            paint,
-            Layer::Solid,
-            self.layout.stubs.iter().map(|stub| Affine::scale(self.scale) * stub),
-        );
+        let stubs = self.layout.stubs.iter().map(|stub| Affine::scale(self.scale) * stub);
+        sheet.draw(Role::Stub, stub(self.theme), Layer::Solid, stubs);
     }
 
     /// Stretches that are left out, and a river's further course.

@@ -56,7 +56,7 @@ pub(super) fn pad(theme: &Theme) -> f64 {
     theme.line(Role::Spine).reach()
 }
 
-fn page(theme: &Theme, frame: Frame, is_tall: bool) -> Size {
+pub(super) fn page(theme: &Theme, frame: Frame, is_tall: bool) -> Size {
     let (ratio, ems) = HIGHEST_IN_A_COLUMN;
     let usual = (HIGHEST * frame.width).max((ratio * frame.width).min(ems * theme.text_size(Role::Detail)));
     let height = frame.height.unwrap_or(if is_tall { HIGHEST_RIVER * frame.width } else { usual });

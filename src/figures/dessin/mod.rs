@@ -1,0 +1,107 @@
+//! The dessin of a subgroup: the Farey tree divided by it.
+
+mod graph;
+
+use super::quotient::{Depth, Drawing, Labels, Naming, Seedling, VERTICES};
+use super::ribbon::{Block, Lettered};
+use super::{Kind, Subject};
+use crate::arithmetic::Matrix;
+use crate::document::{Key, Keys, Located, Shape, Table, Value, choices};
+use crate::error::Result;
+use crate::sheet::{Frame, Job, Note, Picture};
+use crate::text::tex;
+use crate::theme::Role;
+use graph::Graph;
+
+choices!(Names { Cusps = "cusps", Cosets = "cosets", Words = "words" });
+
+const DEPTH: usize = 2;
+
+pub(super) const KIND: Kind = Kind {
+    name: "dessin",
+    about: "The Farey tree divided by a subgroup.",
+    keys: Keys(&[
+        &[
+            Key::new("group", Shape::Text, "A subgroup, such as \"Gamma0(11)\"."),
+            Key::new(
+                "labels",
+                Shape::List(&Shape::Choice(&["cusps", "cosets", "words", "none"])),
+                "Each face's cusp and width, and the numbers or the words of the edges' cosets.",
+            )
+            .or("cusps"),
+            Key::new("depth", Shape::Count, "How many ● deep each branch is drawn, at infinite index.").or("2"),
+        ],
+        VERTICES,
+        &[Note::ANNOTATE],
+    ]),
+    starter: "group = \"Gamma0(6)\"",
+    operand: &["group"],
+    read,
+};
+
+#[derive(Debug)]
+struct Dessin {
+    /// How it is drawn as a çark, which it is if one element generates the group.
+    drawing: Drawing,
+    naming: Located<Naming>,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Subject>> {
+    let names: Vec<Names> = table.choices("labels");
+    let drawing = Drawing {
+        labels: Vec::from_iter(names.contains(&Names::Words).then_some(Labels::Words)),
+        notes: Note::annotations(table, Value::matrix),
+        ..Drawing::bare(table, Depth::Fixed(super::depth(table, 0).unwrap_or(DEPTH)))
+    };
+    let Located { value: group, place } = table.require("group", Value::group)?;
+    let naming =
+        Naming { group, has_cusps: names.contains(&Names::Cusps), has_numbers: names.contains(&Names::Cosets) };
+    Ok(Box::new(Dessin { drawing, naming: Located { value: naming, place } }))
+}
+
+impl Subject for Dessin {
+    fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        let Located { value: naming, place } = &self.naming;
+        let picture = match naming.group.generators() {
+            generators @ ([] | [_]) => {
+                let generator = generators.first().cloned().unwrap_or_else(Matrix::identity);
+                Seedling::cark(&generator, generator.form())
+                    .and_then(|seedling| self.drawing.draw_dessin(job, frame, &seedling, naming))
+            }
+            _ => self.draw_net(job, frame),
+        };
+        picture.map_err(|error| error.at(place))
+    }
+}
+
+impl Dessin {
+    fn draw_net(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        let (naming, drawing) = (&self.naming.value, &self.drawing);
+        let mut graph = Graph::core(&naming.group)?;
+        let reach =
+            |(word, _): &(Located<Matrix>, Note)| graph.reach(&word.value).map_err(|error| error.at(&word.place));
+        let noted: Vec<usize> = drawing.notes.iter().map(reach).collect::<Result<_>>()?;
+        let base = drawing.has_base.then(|| graph.reach(&Matrix::identity())).transpose()?;
+        graph.grow(drawing.depth.least())?;
+        let tag = |edge: usize| {
+            let notes = noted.iter().zip(&drawing.notes).filter(|(own, _)| **own == edge);
+            let mut lines: Vec<_> = notes.map(|(_, (_, note))| job.written(note)).collect::<Result<_>>()?;
+            if graph.net.across[edge].is_some() {
+                lines.extend(naming.number(job, graph.coset(edge))?);
+                let word = drawing.labels.contains(&Labels::Words).then(|| tex::word(&graph.elements[edge].word()));
+                lines.extend(word.map(|word| job.math(Role::Detail, &word)).transpose()?.map(|label| label.ranked(2)));
+            }
+            Ok(Block::new(lines))
+        };
+        let classes = naming.group.faces().iter().zip(naming.group.cusps()).filter(|_| naming.has_cusps);
+        let lettered = Lettered {
+            net: &graph.net,
+            faces: classes.map(|(face, class)| Ok((face[0], naming.face(job, &class)?))).collect::<Result<_>>()?,
+            tags: (0..graph.net.len()).map(tag).collect::<Result<_>>()?,
+            base,
+            has_dots: drawing.has_dots,
+            data: &|edge| Naming::data(&graph.elements[edge].word(), graph.coset(edge)),
+        };
+        lettered.draw(job, frame)
+    }
+}

@@ -1,0 +1,187 @@
+//! A net at rest, with room for a label in each face. Lengths are in edges.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::Net;
+use super::relax::relax;
+use super::spread::spread;
+use super::strain::{Hinge, Spring, Wire, offset};
+use super::symmetry::Symmetries;
+use super::wiring::Wiring;
+use crate::geometry::curve::{angle_of, direction, times};
+
+/// The room in a region without a label, which keeps it open.
+const OPENING: f64 = 0.3;
+/// A label pushes from this many times its radius, since it yields a little.
+const CUSHION: f64 = 1.12;
+/// A label in a corner lies this many times its radius from the ●, and keeps to the corner's middle so hard.
+const TETHER: f64 = 1.2;
+const TETHERED: f64 = 0.6;
+/// Coming to rest takes at most so many steps, and visits at most so many points in all.
+const STEPS: usize = 4_000;
+const EFFORT: usize = 4_000_000;
+/// A drawing is set level by its longest direction if its moments there are greater by this share.
+const OBLONG: f64 = 0.04;
+
+/// Where a face's label goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Home {
+    /// The face is a region of the plane.
+    Region(usize),
+    Outside,
+    /// The face is crossed, so its label keeps to the corner on the left of a dart.
+    Corner(usize),
+}
+
+/// The radius of a face's label, and what lines keep clear on either side.
+#[derive(Clone, Copy)]
+pub(super) struct Needs {
+    pub label: f64,
+    pub line: f64,
+}
+
+pub(super) struct Layout {
+    pub wiring: Wiring,
+    pub homes: Vec<Home>,
+    /// The map's points, then one in each inner region, and then the labels in corners.
+    pub places: Vec<Vec2>,
+    pub strain: f64,
+    symmetries: Symmetries,
+    /// How the places are turned on the page.
+    turn: Vec2,
+}
+
+impl Wiring {
+    /// The home of the face on the left of an edge that is walked to its ●.
+    fn home(&self, net: &Net, edge: usize, taken: &[Home]) -> Home {
+        let corners = Vec::from_iter(net.face(edge).map(|edge| self.map.outward[net.round[edge]]));
+        let region = self.map.regions.of[corners[0]];
+        let darts = &self.map.regions.all[region];
+        if darts.iter().all(|&dart| self.degree(dart) < 4) {
+            return if region == self.outer { Home::Outside } else { Home::Region(region) };
+        }
+        let room = |dart: &usize| {
+            let region = self.map.regions.of[*dart];
+            let is_here = |home: &&Home| matches!(home, Home::Corner(own) if self.map.regions.of[*own] == region);
+            let is_shared = self.star(*dart).any(|own| taken.contains(&Home::Corner(own)));
+            (
+                !is_shared,
+                region == self.outer,
+                self.map.regions.all[region].len() / (1 + taken.iter().filter(is_here).count()),
+            )
+        };
+        Home::Corner(corners.iter().copied().max_by_key(room).unwrap_or(corners[0]))
+    }
+}
+
+impl Layout {
+    /// `faces` has an edge of each face that has a label.
+    pub fn new(net: &Net, wiring: Wiring, faces: &[usize], needs: Needs) -> Self {
+        let mut homes = Vec::new();
+        faces.iter().for_each(|&edge| homes.push(wiring.home(net, edge, &homes)));
+        let first = spread(&wiring.map, &wiring.points, wiring.outer);
+        let hubs = first.hubs.iter().enumerate().filter(|(region, _)| *region != wiring.outer).map(|(_, hub)| *hub);
+        let corners = homes
+            .iter()
+            .filter_map(|home| if let Home::Corner(dart) = home { Some(first.corners[*dart]) } else { None });
+        let mut places: Vec<Vec2> = first.points.iter().copied().chain(hubs).chain(corners).collect();
+        let piece = |index: usize| (places[wiring.start(2 * index)] - places[wiring.end(2 * index)]).length();
+        let scale = 2.0 * wiring.rests.iter().sum::<f64>() / (0..wiring.rests.len()).map(piece).sum::<f64>();
+        places.iter_mut().for_each(|place| *place *= scale);
+        let symmetries = Symmetries::of(&wiring.map, &wiring.points, wiring.outer, &wiring.rests);
+        let mut layout = Self { wiring, homes, places, strain: 0.0, symmetries, turn: Vec2::ZERO };
+        layout.make_room(net, needs);
+        layout
+    }
+
+    /// Comes to rest again, with other needs.
+    pub fn make_room(&mut self, net: &Net, needs: Needs) {
+        let (wiring, radius) = (&self.wiring, CUSHION * needs.label);
+        let mut wire = wiring.wire(net, needs.line);
+        for region in (0..wiring.map.regions.all.len()).filter(|&region| region != wiring.outer) {
+            let is_home = self.homes.contains(&Home::Region(region));
+            wire.rooms.push(if is_home { (radius - needs.line).max(OPENING) } else { 0.0 });
+        }
+        for home in &self.homes {
+            if let Home::Corner(dart) = home {
+                tether(&mut wire, wiring, *dart, radius, needs.line);
+            }
+        }
+        let steps = STEPS.min(EFFORT / self.places.len());
+        self.strain = relax(&wire, &self.symmetries, &mut self.places, steps);
+        self.turn = self.level();
+    }
+
+    fn own(&self) -> &[Vec2] {
+        &self.places[..self.wiring.points.all.len()]
+    }
+
+    /// The turn that lays the longest direction level or, if there is none, that stands the drawing on a broad foot.
+    fn level(&self) -> Vec2 {
+        let centre = self.own().iter().copied().sum::<Vec2>() / self.own().len() as f64;
+        let spokes = || self.own().iter().map(|place| *place - centre);
+        let moment: Vec2 = spokes().map(|spoke| times(spoke, spoke)).sum();
+        let axes = self.symmetries.axes();
+        if axes.is_empty() || moment.length() > OBLONG * spokes().map(Vec2::length_squared).sum::<f64>() {
+            return direction(-angle_of(moment) / 2.0);
+        }
+        let reach = |axis: &Vec2| spokes().map(|spoke| spoke.dot(*axis)).fold(0.0, f64::max);
+        let down = axes.iter().min_by_key(|axis| (reach(axis) * 1e3) as u64).unwrap_or(&axes[0]);
+        direction(FRAC_PI_2 - angle_of(*down))
+    }
+
+    pub fn at(&self, point: usize) -> Point {
+        times(self.places[point], self.turn).to_point()
+    }
+
+    /// The box of the lines.
+    pub fn bounds(&self) -> Rect {
+        (0..self.own().len()).fold(Rect::from_points(self.at(0), self.at(0)), |all, point| all.union_pt(self.at(point)))
+    }
+
+    /// The point that has kept the room for a face's label.
+    pub fn seat(&self, face: usize) -> Option<Point> {
+        let (wiring, hubs) = (&self.wiring, self.own().len());
+        let earlier = self.homes[..face].iter().filter(|home| matches!(home, Home::Corner(_))).count();
+        match self.homes[face] {
+            Home::Outside => None,
+            Home::Region(region) => {
+                Some(self.middle(region, self.at(hubs + region - usize::from(region > wiring.outer))))
+            }
+            Home::Corner(_) => Some(self.at(hubs + wiring.map.regions.all.len() - 1 + earlier)),
+        }
+    }
+
+    /// The distances from a point to the pieces round a region.
+    pub fn distances(&self, region: usize, point: Point) -> impl Iterator<Item = f64> {
+        let bar = |dart: &usize| [self.wiring.start(*dart), self.wiring.end(*dart)].map(|end| self.at(end).to_vec2());
+        self.wiring.map.regions.all[region].iter().map(move |dart| offset(point.to_vec2(), bar(dart)).1.length())
+    }
+
+    /// From a point of a region, climbs to where it is most open.
+    fn middle(&self, region: usize, mut point: Point) -> Point {
+        const HALVINGS: usize = 40;
+        let closeness = |point: &Point| self.distances(region, *point).map(|distance| distance.powi(-4)).sum::<f64>();
+        let mut step = self.distances(region, point).fold(f64::MAX, f64::min) / 2.0;
+        for _ in 0..HALVINGS {
+            let around = (0..8).map(|eighth| point + direction(TAU * f64::from(eighth) / 8.0) * step);
+            let best = around.chain([point]).min_by(|first, second| closeness(first).total_cmp(&closeness(second)));
+            (point, step) = best.filter(|best| *best != point).map_or((point, step / 2.0), |best| (best, step));
+        }
+        point
+    }
+}
+
+/// Adds a label that is tied to the corner on the left of a dart.
+fn tether(wire: &mut Wire, wiring: &Wiring, dart: usize, radius: f64, line: f64) {
+    let (at, label) = (wiring.start(dart), wire.rooms.len());
+    let before = wiring.star(dart).find(|&own| wiring.map.round[own] == dart).unwrap_or(dart);
+    wire.rooms.push((radius - line).max(0.0));
+    wire.springs.extend([Spring { ends: [at, label], rest: TETHER * radius }; 3]);
+    wire.bars.extend([[at, label], [label, label]]);
+    for arms in [[wiring.end(before), label], [label, wiring.end(dart)]] {
+        wire.hinges.push(Hinge { at, arms, rest: direction(FRAC_PI_2), stiffness: TETHERED, evenness: (0.0, 1.0) });
+    }
+}

@@ -1,0 +1,127 @@
+//! A ribbon graph with any number of cycles, such as a dessin.
+//!
+//! It is laid in the plane with few crossings (`untangle`), drawn once without overlaps (`spread`), and then comes to
+//! rest like elastic wire (`wiring`, `strain`, `relax`) round the room that its labels need (`layout`).
+
+mod layout;
+mod lines;
+mod map;
+mod paint;
+mod relax;
+mod spread;
+mod strain;
+mod symmetry;
+mod untangle;
+mod wiring;
+
+use kurbo::Size;
+use serde_json::Value;
+
+use super::{Block, plan, skeleton};
+use crate::error::Result;
+use crate::sheet::{Frame, Job, Picture};
+use crate::theme::Role;
+use layout::{Layout, Needs};
+use wiring::Wiring;
+
+/// The length of an edge at ease, the least that labels are given room at, and the greatest, in ems.
+const EASY: f64 = 2.6;
+const TIGHT: f64 = 0.6;
+const LONGEST: f64 = 6.5;
+/// What a label keeps clear round its ink, in ems.
+const CLEARANCE: f64 = 0.3;
+/// What a line keeps clear on either side, in edges.
+const LANE: f64 = 0.42;
+/// Other regions are tried as the outer one while the edges of all tries are at most so many.
+const TRIED_EDGES: usize = 150;
+const TRIES: usize = 3;
+/// Another is taken only if it has at most this share of the strain.
+const BETTER: f64 = 0.9;
+/// How often the edges are shortened in favour of the labels, and by how much more than seems needed.
+const SQUEEZES: usize = 4;
+const SQUEEZE: f64 = 0.93;
+
+/// A connected ribbon graph. Each edge joins a ● with one or three edges to a ○ with one or two.
+#[derive(Default)]
+pub(crate) struct Net {
+    /// For each edge, the next one clockwise at its ●.
+    pub round: Vec<usize>,
+    /// The other edge at its ○, or itself. With none, it is only a stub.
+    pub across: Vec<Option<usize>>,
+    /// How far out it is in a branch, or 0 in the core.
+    pub levels: Vec<usize>,
+}
+
+/// A net with all that it says.
+pub(crate) struct Lettered<'a> {
+    pub net: &'a Net,
+    /// Each label of a face, with an edge that has the face on its left on the way to its ●.
+    pub faces: Vec<(usize, Block)>,
+    /// For each edge.
+    pub tags: Vec<Block>,
+    pub base: Option<usize>,
+    pub has_dots: bool,
+    pub data: &'a dyn Fn(usize) -> Value,
+}
+
+impl Net {
+    pub fn len(&self) -> usize {
+        self.round.len()
+    }
+
+    /// The edges at an edge's ●, clockwise from it.
+    pub fn star(&self, edge: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(edge), move |&own| Some(self.round[own]).filter(|&next| next != edge))
+    }
+
+    /// The edges that have the same face on their left, on the way to their ●.
+    fn face(&self, edge: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(edge), move |&own| self.across[self.round[own]].filter(|&next| next != edge))
+    }
+}
+
+impl Lettered<'_> {
+    pub fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        frame.check()?;
+        let (em, page) = (job.theme.text_size(Role::Detail), plan::page(job.theme, frame, false));
+        let mut edge = EASY * em;
+        let mut layout = self.least_strained(job, self.needs(em, edge))?;
+        for _ in 0..SQUEEZES {
+            let fitting = fitting(&layout, page);
+            if fitting >= edge || SQUEEZE * fitting < TIGHT * em {
+                break;
+            }
+            edge = SQUEEZE * fitting;
+            layout.make_room(self.net, self.needs(em, edge));
+        }
+        let largest = (layout.bounds().size() * (LONGEST * em)).max(Size::new(em, em));
+        paint::paint(self, job, frame, &layout, page.min(largest))
+    }
+
+    /// The room for the labels, if an edge at rest is so many points long.
+    fn needs(&self, em: f64, edge: f64) -> Needs {
+        let radius = |block: &Block| (block.size().to_vec2().length() / 2.0 + CLEARANCE * em) / edge;
+        let label = self.faces.iter().map(|(_, block)| radius(block)).fold(0.0, f64::max);
+        let height = |block: &Block| (block.size().height + 2.0 * CLEARANCE * em) / edge;
+        Needs { label, line: self.tags.iter().filter(|tag| !tag.is_empty()).map(height).fold(LANE, f64::max) }
+    }
+
+    fn least_strained(&self, job: &Job, needs: Needs) -> Result<Layout> {
+        let (net, strands) = (self.net, untangle::strands(self.net)?);
+        let faces = Vec::from_iter(self.faces.iter().map(|(edge, _)| *edge));
+        let is_crossed = strands.iter().any(|strand| !strand.stops.is_empty());
+        let tries = if is_crossed { (TRIED_EDGES / net.len()).clamp(1, TRIES) } else { 1 };
+        let mut best: Option<Layout> = None;
+        for wiring in (0..tries).filter_map(|rank| Wiring::new(net, strands.clone(), rank)) {
+            job.spend(40 * wiring.rests.len())?;
+            let layout = Layout::new(net, wiring, &faces, needs);
+            best = best.filter(|best| layout.strain > BETTER * best.strain).or(Some(layout));
+        }
+        Ok(best.expect("a map has a region"))
+    }
+}
+
+/// The length of an edge at which a layout fills a page.
+fn fitting(layout: &Layout, page: Size) -> f64 {
+    skeleton::scale(layout.bounds().size(), page)
+}

@@ -1,0 +1,100 @@
+//! Lets a wire come to rest, by the limited-memory BFGS method. No step takes a point through a bar, so the drawing
+//! keeps its regions; and no step breaks its symmetry.
+
+use std::collections::VecDeque;
+
+use kurbo::Vec2;
+
+use super::spread::{add, dot};
+use super::strain::{Contact, Wire};
+use super::symmetry::Symmetries;
+
+/// How many steps are remembered.
+const MEMORY: usize = 8;
+/// The longest step of a point, and how far from pushing a contact is still watched.
+const STRIDE: f64 = 0.2;
+const MARGIN: f64 = 1.0;
+/// A step closes at most this share of any gap.
+const CAUTION: f64 = 0.8;
+/// It is at rest when no force is greater than this.
+const STILL: f64 = 2e-3;
+
+/// A step, and the change of the slope over it.
+struct Memory {
+    step: Vec<Vec2>,
+    change: Vec<Vec2>,
+    curvature: f64,
+}
+
+fn longest(vectors: impl IntoIterator<Item = Vec2>) -> f64 {
+    vectors.into_iter().map(Vec2::length_squared).fold(0.0, f64::max).sqrt()
+}
+
+/// Takes at most so many steps, and returns the strain that is left.
+pub(super) fn relax(wire: &Wire, symmetries: &Symmetries, places: &mut Vec<Vec2>, steps: usize) -> f64 {
+    let measure = |places: &[Vec2], contacts: &[Contact]| {
+        let (strain, slope) = wire.strain(places, contacts);
+        (strain, symmetries.mean(slope))
+    };
+    let (mut watched, mut contacts) = (places.clone(), wire.contacts(places, MARGIN));
+    let ((mut strain, mut slope), mut memories) = (measure(places, &contacts), VecDeque::new());
+    for _ in 0..steps {
+        if longest(slope.iter().copied()) < STILL {
+            break;
+        }
+        if longest(places.iter().zip(&watched).map(|(now, then)| *now - *then)) + STRIDE > MARGIN / 2.0 {
+            (watched, contacts) = (places.clone(), wire.contacts(places, MARGIN));
+        }
+        let heading = heading(&slope, &memories);
+        let shares = std::iter::successors(Some(safe_share(places, &heading, &contacts)), |share| Some(share / 3.0));
+        let mut trials = shares.take(20).map(|share| {
+            let mut moved = places.clone();
+            add(&mut moved, share, &heading);
+            (measure(&moved, &contacts), moved)
+        });
+        let Some(((lower, next), moved)) = trials.find(|((lower, _), _)| *lower < strain) else { break };
+        let before = (std::mem::replace(places, moved), std::mem::replace(&mut slope, next));
+        remember(&mut memories, difference(places, &before.0), difference(&slope, &before.1));
+        strain = lower;
+    }
+    strain
+}
+
+fn difference(after: &[Vec2], before: &[Vec2]) -> Vec<Vec2> {
+    after.iter().zip(before).map(|(after, before)| *after - *before).collect()
+}
+
+fn remember(memories: &mut VecDeque<Memory>, step: Vec<Vec2>, change: Vec<Vec2>) {
+    let curvature = dot(&step, &change);
+    if curvature > 0.0 {
+        memories.push_front(Memory { step, change, curvature });
+        memories.truncate(MEMORY);
+    }
+}
+
+/// Downhill, corrected for the curvature that the last steps have met.
+fn heading(slope: &[Vec2], memories: &VecDeque<Memory>) -> Vec<Vec2> {
+    let (mut heading, mut shares) = (Vec::from_iter(slope.iter().map(|slope| -*slope)), Vec::new());
+    for memory in memories {
+        let share = dot(&memory.step, &heading) / memory.curvature;
+        add(&mut heading, -share, &memory.change);
+        shares.push(share);
+    }
+    let scale = memories.front().map_or(1.0, |last| last.curvature / dot(&last.change, &last.change));
+    heading.iter_mut().for_each(|part| *part *= scale);
+    for (memory, share) in memories.iter().zip(shares).rev() {
+        let back = dot(&memory.change, &heading) / memory.curvature;
+        add(&mut heading, share - back, &memory.step);
+    }
+    heading
+}
+
+/// How much of a step can be taken.
+fn safe_share(places: &[Vec2], step: &[Vec2], contacts: &[Contact]) -> f64 {
+    let squared = |contact: &Contact| {
+        let closing = contact.bar.map(|end| (step[end] - step[contact.point]).length_squared());
+        contact.offset(places).1.length_squared() / closing[0].max(closing[1])
+    };
+    let by_gaps = CAUTION * contacts.iter().map(squared).fold(f64::MAX, f64::min).sqrt();
+    by_gaps.min(STRIDE / longest(step.iter().copied())).min(1.0)
+}

@@ -1,0 +1,106 @@
+//! A first drawing without overlaps, by Tutte's theorem: each point lies at a weighted mean of its neighbours.
+//!
+//! Each region gets a lining, with a point for each of its darts, and a hub. The outer lining is held on a circle. With
+//! equal weights whatever is nested shrinks exponentially, so threads that come out long are then made to pull harder.
+
+use std::f64::consts::TAU;
+
+use kurbo::Vec2;
+
+use super::map::{Cycles, Map, reverse};
+use crate::geometry::curve::direction;
+
+/// How often the weights are corrected.
+fn env(k: &str, d: f64) -> f64 {
+    std::env::var(k).map_or(d, |v| v.parse().unwrap())
+}
+/// A solution is done when its squared residual has fallen to this share.
+const RESIDUAL: f64 = 1e-22;
+
+pub(super) struct Spread {
+    /// The map's own points.
+    pub points: Vec<Vec2>,
+    /// For each dart, a point in the corner on the left of its start.
+    pub corners: Vec<Vec2>,
+    /// A point in each region but the outer one.
+    pub hubs: Vec<Vec2>,
+}
+
+struct Web {
+    /// Two points, and how hard they are pulled together.
+    threads: Vec<([usize; 2], f64)>,
+    is_held: Vec<bool>,
+    places: Vec<Vec2>,
+}
+
+pub(super) fn spread(map: &Map, points: &Cycles, outer: usize) -> Spread {
+    let (linings, hubs) = (points.all.len(), points.all.len() + map.round.len());
+    let count = hubs + map.regions.all.len();
+    let mut web = Web { threads: Vec::new(), is_held: vec![false; count], places: vec![Vec2::ZERO; count] };
+    for dart in 0..map.round.len() {
+        let (own, lining, region) = (points.of[dart], linings + dart, map.regions.of[dart]);
+        let across = env("C", 6.0) / map.regions.all[region].len() as f64;
+        web.threads
+            .extend([([own, points.of[reverse(dart)]], env("E", 1.0) * across.recip()), ([own, lining], across)]);
+        if region != outer {
+            let next = linings + map.round[reverse(dart)];
+            web.threads.extend([([lining, next], env("L", 1.0) * across.recip()), ([lining, hubs + region], across)]);
+        }
+    }
+    let rim = &map.regions.all[outer];
+    web.is_held[hubs + outer] = true;
+    for (index, dart) in rim.iter().enumerate() {
+        web.is_held[linings + dart] = true;
+        web.places[linings + dart] = direction(TAU * index as f64 / rim.len() as f64);
+    }
+    web.settle();
+    let hubs = web.places.split_off(hubs);
+    let corners = web.places.split_off(linings);
+    Spread { points: web.places, corners, hubs }
+}
+
+impl Web {
+    /// The pull on each free point, if all were at some places.
+    fn pulls(&self, places: &[Vec2]) -> Vec<Vec2> {
+        let mut pulls = vec![Vec2::ZERO; places.len()];
+        for &([from, to], weight) in &self.threads {
+            let pull = (places[to] - places[from]) * weight;
+            pulls[from] += pull;
+            pulls[to] -= pull;
+        }
+        pulls.iter_mut().zip(&self.is_held).filter(|(_, is_held)| **is_held).for_each(|(pull, _)| *pull = Vec2::ZERO);
+        pulls
+    }
+
+    /// Balances the pulls, by conjugate gradients that are scaled by each point's total weight.
+    fn settle(&mut self) {
+        let mut totals = vec![f64::MIN_POSITIVE; self.places.len()];
+        self.threads.iter().for_each(|(ends, weight)| ends.iter().for_each(|&end| totals[end] += weight));
+        let scaled = |pulls: &[Vec2]| Vec::from_iter(pulls.iter().zip(&totals).map(|(pull, total)| *pull / *total));
+        let mut residual = self.pulls(&self.places);
+        let mut heading = scaled(&residual);
+        let mut size = dot(&residual, &heading);
+        let enough = RESIDUAL * size;
+        for _ in 0..4 * self.places.len() {
+            if size <= enough {
+                break;
+            }
+            let change = self.pulls(&heading);
+            let step = -size / dot(&heading, &change);
+            add(&mut self.places, step, &heading);
+            add(&mut residual, step, &change);
+            let (mut next, before) = (scaled(&residual), size);
+            size = dot(&residual, &next);
+            add(&mut next, size / before, &heading);
+            heading = next;
+        }
+    }
+}
+
+pub(super) fn dot(first: &[Vec2], second: &[Vec2]) -> f64 {
+    first.iter().zip(second).map(|(first, second)| first.dot(*second)).sum()
+}
+
+pub(super) fn add(sum: &mut [Vec2], factor: f64, terms: &[Vec2]) {
+    sum.iter_mut().zip(terms).for_each(|(sum, term)| *sum += *term * factor);
+}

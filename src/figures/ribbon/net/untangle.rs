@@ -1,0 +1,187 @@
+//! Lays a net in the plane with few crossings, and with the true order of the edges at each ●.
+//!
+//! A spanning tree needs no crossing. Each other strand then takes the way that crosses least. After that, a few
+//! neighbouring strands are cut and laid anew, again and again, and the best that was met is kept.
+
+use std::collections::VecDeque;
+
+use super::Net;
+use super::map::{Map, Stop, Strand, reverse};
+use crate::error::Result;
+use crate::limits;
+
+/// The search takes this many tries for each edge, but visits at most so many pieces in all.
+const TRIES: usize = 60;
+const EFFORT: usize = 6_000_000;
+/// A try cuts strands along a walk of up to this many ●.
+const LONGEST_WALK: usize = 6;
+/// One try in so many is kept although it adds a crossing.
+const LENIENCE: usize = 24;
+
+#[derive(Clone)]
+struct Tangle<'a> {
+    net: &'a Net,
+    /// The strand of each edge.
+    owners: &'a [usize],
+    strands: Vec<Strand>,
+    /// How many names crossings have had.
+    names: usize,
+}
+
+/// Knuth's linear congruential generator, so that every run makes the same choices.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+}
+
+/// The strands, whose only stops are their crossings.
+pub(super) fn strands(net: &Net) -> Result<Vec<Strand>> {
+    let (mut strands, mut owners) = (Vec::new(), vec![0; net.len()]);
+    for first in (0..net.len()).filter(|&edge| net.across[edge].is_none_or(|other| edge <= other)) {
+        let last = net.across[first].filter(|&other| other != first);
+        [first, last.unwrap_or(first)].into_iter().for_each(|edge| owners[edge] = strands.len());
+        strands.push(Strand { first, last, stops: Vec::new() });
+    }
+    if Map::new(net, &strands).is_plane() {
+        return Ok(strands);
+    }
+    let mut tangle = Tangle { net, owners: &owners, strands, names: 0 };
+    for strand in tangle.cut_to_tree() {
+        tangle.mend(strand);
+        limits::CROSSINGS.check(tangle.names, || "the number of crossings in this dessin")?;
+    }
+    Ok(tangle.improved().strands)
+}
+
+impl Tangle<'_> {
+    fn crossings(&self) -> usize {
+        self.strands.iter().map(|strand| strand.stops.len()).sum::<usize>() / 2
+    }
+
+    /// Cuts every strand that closes a cycle, and returns them, the nearest to the first edge first.
+    fn cut_to_tree(&mut self) -> Vec<usize> {
+        let (mut is_met, mut cuts) = (vec![false; self.net.len()], Vec::new());
+        let mut pending = VecDeque::from_iter(self.net.star(0));
+        pending.iter().for_each(|&edge| is_met[edge] = true);
+        while let Some(edge) = pending.pop_front() {
+            let Some(other) = self.net.across[edge].filter(|&other| other != edge) else { continue };
+            if !is_met[other] {
+                self.net.star(other).for_each(|own| is_met[own] = true);
+                pending.extend(self.net.star(other).skip(1));
+            } else if self.cut(self.owners[edge]) {
+                cuts.push(self.owners[edge]);
+            }
+        }
+        cuts
+    }
+
+    fn is_cut(&self, strand: usize) -> bool {
+        self.strands[strand].stops == [Stop::Cut]
+    }
+
+    /// Cuts a strand, unless it is cut already or ends in a tip.
+    fn cut(&mut self, strand: usize) -> bool {
+        let is_whole = self.strands[strand].last.is_some() && !self.is_cut(strand);
+        if is_whole {
+            self.clear(strand);
+            self.strands[strand].stops.push(Stop::Cut);
+        }
+        is_whole
+    }
+
+    /// Takes away a strand's crossings.
+    fn clear(&mut self, strand: usize) {
+        let partner = |stop: Stop| match stop {
+            Stop::Crossing { name, is_rightward } => Stop::Crossing { name, is_rightward: !is_rightward },
+            other => other,
+        };
+        let gone: Vec<Stop> = self.strands[strand].stops.drain(..).map(partner).collect();
+        self.strands.iter_mut().for_each(|strand| strand.stops.retain(|stop| !gone.contains(stop)));
+    }
+
+    /// Draws back what now hangs loose from an edge's ●, out of its crossings.
+    fn retract(&mut self, mut edge: usize) {
+        let mut behind = None;
+        for _ in 0..LONGEST_WALK {
+            let holds = |own: &usize| {
+                Some(*own) != behind
+                    && !self.is_cut(self.owners[*own])
+                    && self.strands[self.owners[*own]].last.is_some()
+            };
+            let [only] = Vec::from_iter(self.net.star(edge).filter(holds))[..] else { return };
+            self.clear(self.owners[only]);
+            edge = self.net.across[only].unwrap_or(only);
+            behind = Some(edge);
+        }
+    }
+
+    /// Joins a cut strand by the way that crosses least.
+    fn mend(&mut self, strand: usize) {
+        let map = Map::new(self.net, &self.strands);
+        let [from, to] = [0, 1].map(|half| map.regions.of[2 * (map.starts[strand] + half)]);
+        let (mut stops, mut crossed) = (Vec::new(), Vec::new());
+        for dart in way(&map, from, to) {
+            let (name, is_rightward) = (self.names, dart % 2 == 0);
+            stops.push(Stop::Crossing { name, is_rightward });
+            crossed.push((map.place(dart), Stop::Crossing { name, is_rightward: !is_rightward }));
+            self.names += 1;
+        }
+        crossed.sort_by_key(|(place, _)| std::cmp::Reverse(*place));
+        crossed.into_iter().for_each(|((other, piece), stop)| self.strands[other].stops.insert(piece, stop));
+        self.strands[strand].stops = stops;
+    }
+
+    /// The same with some strands laid anew, unless cutting them parts it.
+    fn shaken(&self, dice: &mut Dice) -> Option<Self> {
+        let (mut shaken, mut edge, mut cuts) = (self.clone(), dice.below(self.net.len()), Vec::new());
+        let mut walk = Vec::new();
+        for _ in 0..=dice.below(LONGEST_WALK) {
+            walk.push(edge);
+            let others = [self.net.round[edge], self.net.round[self.net.round[edge]]];
+            let side = dice.below(2);
+            cuts.extend(Some(self.owners[others[side]]).filter(|&strand| shaken.cut(strand)));
+            edge = self.net.across[others[1 - side]].unwrap_or(edge);
+        }
+        cuts.extend(Some(self.owners[edge]).filter(|&strand| dice.below(2) == 0 && shaken.cut(strand)));
+        walk.into_iter().for_each(|edge| shaken.retract(edge));
+        if !Map::new(self.net, &shaken.strands).is_plane() {
+            return None;
+        }
+        while !cuts.is_empty() {
+            shaken.mend(cuts.swap_remove(dice.below(cuts.len())));
+        }
+        Some(shaken)
+    }
+
+    fn improved(mut self) -> Self {
+        let (mut best, mut dice) = (self.clone(), Dice(0));
+        let pieces = self.strands.len() + 2 * self.crossings();
+        for _ in 0..(TRIES * self.net.len()).min(EFFORT / pieces / LONGEST_WALK) {
+            let allowed = self.crossings() + usize::from(dice.below(LENIENCE) == 0);
+            self = self.shaken(&mut dice).filter(|shaken| shaken.crossings() <= allowed).unwrap_or(self);
+            if self.crossings() < best.crossings() {
+                best = self.clone();
+            }
+        }
+        best
+    }
+}
+
+/// The fewest darts that are crossed, each from its left, from one region to another.
+fn way(map: &Map, from: usize, to: usize) -> Vec<usize> {
+    let (mut exits, mut pending) = (vec![None; map.regions.all.len()], VecDeque::from([to]));
+    while let Some(region) = pending.pop_front().filter(|&region| region != from) {
+        for back in map.regions.all[region].iter().map(|&dart| reverse(dart)) {
+            let beyond = map.regions.of[back];
+            if beyond != to && exits[beyond].is_none() {
+                exits[beyond] = Some(back);
+                pending.push_back(beyond);
+            }
+        }
+    }
+    std::iter::successors(exits[from], |&dart| exits[map.regions.of[reverse(dart)]]).collect()
+}
