@@ -127,6 +127,9 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
     let has_rows = operand.contains([',', ';', '[']);
     match (key.rsplit('.').next(), shape) {
         (Some("word"), _) => !has_rows && is_matrix(),
+        (Some("group"), _) => {
+            ["gamma", "\\gamma", "γ", "<", "⟨"].iter().any(|start| operand.trim().to_lowercase().starts_with(start))
+        }
         (Some("matrix"), _) => is_matrix(),
         (_, Some(Shape::Choice(_))) => {
             operand.chars().all(|own| own.is_alphabetic() || "-–_ ".contains(own))

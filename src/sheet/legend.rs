@@ -1,7 +1,7 @@
 //! Legends and colour bars, which go under a figure.
 
 use infomod_canvas::{Colour, Paint};
-use kurbo::{Point, Rect, Shape, Vec2};
+use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
 
 use super::{Frame, Job, Layer, Need, Picture, Sheet, Spot};
 use crate::error::Result;
@@ -15,6 +15,8 @@ pub(crate) enum Swatch {
     Line(Role),
     /// A ring round a ○.
     Ring(Role),
+    /// A shape about the origin.
+    Mark(Role, BezPath),
     Blank,
 }
 
@@ -114,6 +116,10 @@ impl Swatch {
                     Layer::Solid,
                     [curve::circle(middle, 0.22 * em)],
                 );
+            }
+            Self::Mark(role, shape) => {
+                let shape = Affine::translate(middle.to_vec2()) * shape;
+                sheet.draw(Role::Legend, job.theme.paint(*role), Layer::Solid, [shape]);
             }
             Self::Blank => {}
         }

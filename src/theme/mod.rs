@@ -24,7 +24,7 @@ pub(crate) const LOOK: &[Key] = &[
     Key::new("margin", Shape::Number, "The space round the figure."),
     Key::new("min-stroke", Shape::Number, "No line is thinner."),
     Key::new("min-text", Shape::Number, "No text is smaller."),
-    Key::new("palette", Shape::List(&Shape::Text), "Colours for classes and intervals."),
+    Key::new("palette", Shape::List(&Shape::Text), "Colours for classes, intervals, cosets and paired sides."),
     Key::new("ramp", Shape::List(&Shape::Text), "Colours for traces and discriminants, from small to large."),
     Key::new("style", Shape::Roles, "A table for each role that should look different."),
 ];
@@ -110,9 +110,13 @@ impl Theme {
 
     /// Of the colours of `label` and `inverse`, the one that reads better on `ground`.
     pub fn ink_on(&self, role: Role, ground: Colour) -> Option<Colour> {
-        let contrast = |ink: Colour| libm::log((luminance(ink) + 0.05) / (luminance(ground) + 0.05)).abs();
         let ink = self.style(role).fill?;
-        Some(self.style(Role::Inverse).fill.filter(|&inverse| contrast(inverse) > contrast(ink)).unwrap_or(ink))
+        Some(
+            self.style(Role::Inverse)
+                .fill
+                .filter(|&inverse| contrast(inverse, ground) > contrast(ink, ground))
+                .unwrap_or(ink),
+        )
     }
 
     /// Lays the [`LOOK`] keys of a theme or a scene over what is there.
@@ -148,6 +152,11 @@ pub(crate) fn mix(from: Colour, to: Colour, share: f64) -> Colour {
             (f64::from(from.0[channel]) * (1.0 - share) + f64::from(to.0[channel]) * share).round() as u8
         }),
     )
+}
+
+/// The logarithm of the ratio of two colours' brightness.
+pub(crate) fn contrast(first: Colour, second: Colour) -> f64 {
+    libm::log((luminance(first) + 0.05) / (luminance(second) + 0.05)).abs()
 }
 
 fn luminance(colour: Colour) -> f64 {

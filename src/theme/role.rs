@@ -72,6 +72,10 @@ roles! {
     Domain = "domain", "The fundamental domain.";
     Tile = "tile" in Domain, "A tile that a scene lists.";
     Polygon = "polygon" in Domain, "A polygon.";
+    Coset = "coset", "The area of a subgroup's domain, and the lines between its tiles or triangles.";
+    Side = "side", "A side of that domain, in the palette's colours or its own `stroke`; `size` is the length of its arrowhead.";
+    Open = "open", "A side that is glued to none, at infinite index.";
+    Cone = "cone", "An elliptic point of that domain; `size` is its diameter.";
     Circle = "circle" in Geodesic, "A circle.";
     Horocycle = "horocycle" in Geodesic, "A horocycle.";
     Triangle = "triangle", "A triangle that a geodesic crosses: one of the palette's first two colours, or its own `fill`, mixed with the page by `opacity`.";

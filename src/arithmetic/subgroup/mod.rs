@@ -7,8 +7,10 @@ mod families;
 mod folding;
 mod membership;
 mod notation;
+mod outline;
 mod permutation;
 mod polygon;
+mod tiles;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -17,6 +19,7 @@ use num_traits::{One, Signed};
 pub(crate) use cosets::{Cosets, cycles};
 pub use membership::Product;
 pub(crate) use notation::parse_group;
+pub(crate) use outline::Corner;
 pub use polygon::{FareySymbol, Pairing};
 
 use super::cusp::Cusp;

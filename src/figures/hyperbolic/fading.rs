@@ -18,7 +18,7 @@ const SHORTEST: f64 = 1.2;
 const HALVINGS: usize = 11;
 
 /// The lines of one role, the faintest first.
-pub(super) struct Fading {
+pub(crate) struct Fading {
     pub runs: [Shapes; TONES.len()],
     grain: f64,
 }

@@ -17,6 +17,7 @@ use serde_json::json;
 
 pub(super) use boundary::{Boundary, Post};
 pub(super) use cusps::Naming;
+pub(super) use fading::Fading;
 pub(super) use layers::{Layers, Pattern, edge_data, triangle_data};
 pub(super) use shading::{ColourBy, Shading};
 pub(super) use ticks::round_multiples;

@@ -15,7 +15,7 @@ use crate::sheet::{Bar, Legend, Swatch};
 use crate::text::tex;
 use crate::theme::Theme;
 
-choices!(ColourBy { Denominator = "denominator", Depth = "depth" });
+choices!(ColourBy { Denominator = "denominator", Depth = "depth", Coset = "coset" });
 
 /// The share of a colour that an area keeps, so that lines and labels show on it.
 const STRENGTH: f64 = 0.55;

@@ -45,8 +45,17 @@ impl Layers<'_> {
 
     /// The tiles that may have room for their words.
     pub fn large_tiles(&self, job: &Job) -> Result<Vec<Matrix>> {
+        self.tiles_down_to(job, WORDS)
+    }
+
+    /// The tiles that the layer `tiles` draws.
+    pub fn all_tiles(&self, job: &Job) -> Result<Vec<Matrix>> {
+        Self { denominator: None, ..*self }.tiles_down_to(job, TILES)
+    }
+
+    fn tiles_down_to(&self, job: &Job, cost: Cost) -> Result<Vec<Matrix>> {
         let mut tiles = Vec::new();
-        self.walk(job, WORDS, |_, triangle| {
+        self.walk(job, cost, |_, triangle| {
             let thirds = 0..if triangle.is_whole { 3 } else { 1 };
             tiles.extend(thirds.map(|third| &triangle.element * &Matrix::third_turns(third)));
             Ok(())

@@ -27,6 +27,10 @@ const DOMAIN: [[i32; 2]; 2] = [[4, 5], [3, 2]];
 /// The right and the lower side of a window that the domain fills.
 const BESIDE_DOMAIN: [i32; 2] = [3, 5];
 const UNDER_DOMAIN: [i32; 2] = [3, 4];
+/// Beside a subgroup's domain, as a share of its width.
+const BESIDE_GROUP: [i32; 2] = [1, 14];
+/// Over it, in the same measure: at most, but for this height, and at least.
+const OVER_GROUP: [[i32; 2]; 3] = [[1, 3], [1, 1], [1, 8]];
 
 /// What a scene says about its window.
 #[derive(Clone, Debug, Default)]
@@ -69,9 +73,14 @@ impl Sides {
 
     /// The window, in which each side that the scene leaves open is chosen to hold some arcs.
     pub fn holding(&self, reach: impl FnOnce() -> Reach) -> Window {
+        self.or(|| reach().with_border())
+    }
+
+    /// The window, with another range of x and another top for what the scene leaves open.
+    pub fn or(&self, open: impl FnOnce() -> ([Rational; 2], Rational)) -> Window {
         let (x, top) = match &self.x {
             Some(x) => (x.clone(), (&x[1] - &x[0]) * fraction(GIVEN_ASPECT)),
-            None => reach().with_border(),
+            None => open(),
         };
         Window::new(x, self.y.clone().unwrap_or([Rational::zero(), top]))
     }
@@ -157,6 +166,20 @@ impl Reach {
         let step = decade(&width) * fraction(ROUNDING);
         let up = |value: Rational| (value / &step).ceil() * &step;
         ([-up(&half - &middle), up(half + middle)], up(self.top().max(&width * fraction(aspect))))
+    }
+
+    /// Likewise for a subgroup's domain, whose smallest tiles need all the page's width, and whose sides at ∞ need
+    /// just enough height for their marks.
+    pub fn round_group(&self) -> ([Rational; 2], Rational) {
+        let [low, high] = self.range.clone().unwrap_or_default();
+        let width = (&high - &low).max(Rational::one()).max(self.height() * fraction(GIVEN_ASPECT));
+        let (middle, half) =
+            ((low + high) / BigInt::from(2), &width / BigInt::from(2) + &width * fraction(BESIDE_GROUP));
+        let [share, most, least] = OVER_GROUP.map(fraction);
+        let over = (&width * share).min(most).max(&width * least);
+        let step = decade(&width) * fraction(ROUNDING) / BigInt::from(5);
+        let up = |value: Rational| (value / &step).ceil() * &step;
+        ([-up(&half - &middle), up(half + middle)], up(self.top().max(self.height() + over)))
     }
 
     /// The window of arcs that lie in the fundamental domain, which fills its width. If it would be higher than

@@ -4,11 +4,9 @@
 //! Where no place is clear of curves, a whole line takes one that is clear of heads, and a piece of a folded one
 //! goes without.
 
-use std::collections::HashMap;
-
 use kurbo::{BezPath, ParamCurve, Point, Rect, Vec2};
 
-use crate::geometry::curve;
+use crate::geometry::{Scatter, curve};
 use crate::theme::{Role, Theme};
 
 /// The shares of the way at which a head may stand. None is the middle, so that opposite geodesics keep both theirs.
@@ -23,45 +21,21 @@ const OWN: f64 = 0.12;
 const SAMPLES: f64 = 4.0;
 const MOST_SAMPLES: f64 = 100_000.0;
 
-/// Points in square cells, so that those near a place are found at once.
-struct Scatter {
-    side: f64,
-    cells: HashMap<[i64; 2], Vec<Point>>,
-}
-
-impl Scatter {
-    fn cell(&self, at: Point) -> [i64; 2] {
-        [at.x, at.y].map(|part| (part / self.side).floor() as i64)
-    }
-
-    fn add(&mut self, at: Point) {
-        self.cells.entry(self.cell(at)).or_default().push(at);
-    }
-
-    /// The points within a distance, which is at most the side of a cell.
-    fn near(&self, at: Point, distance: f64) -> impl Iterator<Item = &Point> {
-        let [column, row] = self.cell(at);
-        let block = (-1..=1).flat_map(move |right| (-1..=1).map(move |down| [column + right, row + down]));
-        block.filter_map(|cell| self.cells.get(&cell)).flatten().filter(move |point| point.distance(at) < distance)
-    }
-}
-
 pub(super) struct Heads {
     view: Rect,
-    heads: Scatter,
-    curves: Scatter,
+    heads: Scatter<()>,
+    curves: Scatter<()>,
 }
 
 impl Heads {
     pub fn new<'a>(view: Rect, theme: &Theme, paths: impl Iterator<Item = &'a BezPath> + Clone) -> Self {
         let size = theme.style(Role::Geodesic).size.max(theme.style(Role::Family).size).max(1.0);
-        let [heads, mut curves] =
-            [FROM_HEADS, FROM_CURVES].map(|reach| Scatter { side: reach * size, cells: HashMap::new() });
+        let [heads, mut curves] = [FROM_HEADS, FROM_CURVES].map(|reach| Scatter::new(reach * size));
         let step = size / SAMPLES;
         if paths.clone().nth(1).is_some() && paths.clone().map(curve::length).sum::<f64>() <= MOST_SAMPLES * step {
             for segment in paths.flat_map(BezPath::segments) {
                 let count = (segment.start().distance(segment.end()) / step).ceil().max(1.0);
-                (0..=count as usize).for_each(|index| curves.add(segment.eval(index as f64 / count)));
+                (0..=count as usize).for_each(|index| curves.add(segment.eval(index as f64 / count), ()));
             }
         }
         Self { view, heads, curves }
@@ -77,7 +51,7 @@ impl Heads {
             let mut free = places.filter(|place| self.is_free(*place, size)).peekable();
             let fallback = free.peek().copied().filter(|_| !is_one_curve || heads.is_empty());
             if let Some((at, heading)) = free.find(|place| self.is_clear(*place, size)).or(fallback) {
-                self.heads.add(at);
+                self.heads.add(at, ());
                 heads.push(curve::arrowhead(at, heading, size));
             }
         }
@@ -90,6 +64,6 @@ impl Heads {
     }
 
     fn is_clear(&self, (at, heading): (Point, Vec2), size: f64) -> bool {
-        self.curves.near(at, FROM_CURVES * size).all(|point| heading.cross(*point - at).abs() < OWN * size)
+        self.curves.near(at, FROM_CURVES * size).all(|(point, ())| heading.cross(*point - at).abs() < OWN * size)
     }
 }

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::names::within;
 use super::paint::Image;
-use super::{Plane, Ticks};
+use super::{Layout, Plane, Ticks};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
@@ -33,10 +33,25 @@ const WORDS: Need =
     Need { what: "the words of the tiles", remedy: "make the page wider, or choose a smaller `window`" };
 
 impl Plane {
-    /// Whether the boundary is named by the vertices of the layers. Ordinary ticks suit neither a moved centre nor even
-    /// spacing.
+    /// Whether the boundary is named by cusps. Ordinary ticks suit neither a moved centre nor even spacing, and under
+    /// a subgroup's domain they would be taken for its cusps.
     pub(super) fn names_cusps(&self) -> bool {
-        self.labels.contains(&Labels::Cusps) || matches!(self.ticks, Ticks::Simplest) && !self.has_plain_boundary()
+        let is_plain = self.has_plain_boundary() && self.group.is_none();
+        self.labels.contains(&Labels::Cusps) || matches!(self.ticks, Ticks::Simplest) && !is_plain
+    }
+
+    /// Whether the vertices of the layers are among those cusps.
+    pub(super) fn names_layers(&self) -> bool {
+        let is_asked = [Labels::Cusps, Labels::Circles].iter().any(|labels| self.labels.contains(labels));
+        self.names_cusps() && (self.group.is_none() || is_asked && !self.patterns.is_empty())
+    }
+
+    /// Those of a domain come first.
+    pub(super) fn cusps_to_name(&self, layout: &Layout) -> Vec<Cusp> {
+        let own = layout.domain.as_ref().map(|domain| domain.cusps(&layout.draft)).unwrap_or_default();
+        let mut seen = HashSet::new();
+        let all = own.iter().chain(layout.cusps.iter().filter(|_| self.names_layers()));
+        all.filter(|cusp| seen.insert(*cusp)).cloned().collect()
     }
 
     fn has_plain_boundary(&self) -> bool {
@@ -78,17 +93,27 @@ impl Plane {
         job.miss(FRACTIONS, if is_asked && draft.is_bounded() { missed.len() } else { 0 });
         // A long axis has no room for all its integers, and round ones serve it better than the first that fit.
         let is_long = draft.chart.window().is_some()
-            && (cusps.is_empty() || missed.iter().filter(|cusp| cusp.q.is_one()).count() > 2);
+            && (cusps.iter().all(Cusp::is_infinite) || missed.iter().filter(|cusp| cusp.q.is_one()).count() > 2);
         if is_long { boundary.add_ticks(job, draft.chart) } else { Ok(()) }
     }
 
-    /// Writes the words in the tiles of the layers and of the entries, but for those that the user labels.
-    pub(super) fn name_tiles(&self, sheet: &mut Sheet, layers: &Layers, images: &[Image]) -> Result<()> {
+    /// Writes the words in the tiles of the layers, the domain and the entries, but for those that the user labels.
+    pub(super) fn name_tiles(
+        &self,
+        sheet: &mut Sheet,
+        layers: &Layers,
+        layout: &Layout,
+        images: &[Image],
+    ) -> Result<()> {
         let (job, chart) = (sheet.job, layers.chart);
         let is_tiled = [Pattern::Tiles, Pattern::Dedekind].iter().any(|pattern| self.patterns.contains(pattern));
         let mut tiles = if is_tiled { layers.large_tiles(job)? } else { Vec::new() };
         tiles.extend(self.patterns.contains(&Pattern::Domain).then(Matrix::identity));
         let (mut listed, mut named) = (HashMap::new(), HashSet::new());
+        if let Some(domain) = &layout.domain {
+            listed.extend(domain.tiles.iter().enumerate().map(|(coset, tile)| (tile, domain.ground(job.theme, coset))));
+            tiles.extend(domain.tiles.iter().cloned());
+        }
         for image in images {
             let fill = image.pieces.first().map(|(piece, _)| image.style(piece));
             let ground = fill.and_then(|style| Some(job.theme.mixed(style.fill?, style.opacity)));

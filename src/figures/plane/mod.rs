@@ -5,6 +5,7 @@
 
 mod axis;
 mod cuts;
+mod domain;
 mod entry;
 mod figure;
 mod heads;
@@ -30,6 +31,7 @@ use crate::sheet::{Frame, Job, Legend, Need, Note, Picture, Sheet, Swatch};
 use crate::source::Place;
 use crate::theme::Role;
 use axis::Axis;
+use domain::{Domain, Request};
 use entry::Entry;
 use labels::Labels;
 use paint::{Image, Runs};
@@ -48,6 +50,7 @@ struct Plane {
     window: Sides,
     window_place: Option<Place>,
     patterns: Vec<Pattern>,
+    group: Option<Request>,
     depth: Option<usize>,
     denominator: Option<BigInt>,
     colour_by: Option<ColourBy>,
@@ -77,6 +80,7 @@ impl Ticks {
 /// What is settled before the size of the chart is.
 struct Layout<'a> {
     sketches: &'a [Sketch<'a>],
+    domain: Option<Domain<'a>>,
     draft: Chart,
     /// The vertices of the layers, if anything goes by them.
     cusps: Vec<Cusp>,
@@ -88,20 +92,25 @@ impl Subject for Plane {
         if let Some(place) = self.window_place.as_ref().filter(|_| self.view.window.is_none()) {
             job.warn("the disc has no window, so all of it is drawn", place);
         }
-        let studio = Studio { job, precision: self.precision(), fractions: self.fractions };
+        let by_coset = self.colour_by == Some(ColourBy::Coset);
+        let domain = self.group.as_ref().map(|request| Domain::new(job, request, &self.view, by_coset)).transpose()?;
+        let cosets = domain.as_ref().and_then(|domain| domain.colours);
+        let studio = Studio { job, precision: self.precision(), fractions: self.fractions, cosets };
         let sketches = self.sketches(&studio)?;
-        let view = self.view(frame, &sketches);
+        let view = self.view(frame, &sketches, domain.as_ref());
         let draft = Boundary::new(&view, 0.0).draft(job, frame);
-        let needs_cusps = self.names_cusps() || self.labels.contains(&Labels::Circles) || self.colour_by.is_some();
+        let colour_by = self.colour_by.filter(|_| !by_coset);
+        let needs_cusps = self.names_layers() || self.labels.contains(&Labels::Circles) || colour_by.is_some();
         let cusps = if needs_cusps { self.layers(&draft).cusps(job)? } else { Vec::new() };
-        let shading = self.colour_by.map(|by| Shading::new(job.theme, by, &draft, &cusps));
+        let shading = colour_by.map(|by| Shading::new(job.theme, by, &draft, &cusps));
         let mut legend = Legend::default();
         shading.iter().for_each(|shading| shading.explain(&mut legend));
+        domain.iter().for_each(|domain| domain.explain(job.theme, &mut legend));
         cuts::explain(&sketches, &mut legend);
         if draft.window().is_some_and(Window::is_logarithmic) {
             legend.push(Swatch::Blank, "heights on a logarithmic scale");
         }
-        let layout = Layout { sketches: &sketches, draft, cusps, shading };
+        let layout = Layout { sketches: &sketches, domain, draft, cusps, shading };
         legend.under(job, frame, |frame| self.paint(job, frame, &layout))
     }
 }
@@ -136,14 +145,18 @@ impl Plane {
         }
     }
 
-    fn view(&self, frame: Frame, sketches: &[Sketch]) -> View {
+    fn view(&self, frame: Frame, sketches: &[Sketch], domain: Option<&Domain>) -> View {
         let reach = || {
             let mut reach = Reach::default();
             sketches.iter().for_each(|sketch| sketch.widen(&mut reach, &self.view));
             self.ticks.chosen().iter().for_each(|tick| reach.hold_arc([&self.view.spaced(&self.site(&tick.value)); 2]));
-            reach
+            domain.iter().for_each(|domain| domain.widen(&mut reach, &self.view));
+            if self.patterns.contains(&Pattern::Domain) && domain.is_some() { reach.with_domain() } else { reach }
         };
         let window = self.view.window.as_ref().map(|_| {
+            if domain.is_some() {
+                return self.window.or(|| reach().round_group());
+            }
             let is_open = self.window.x.is_none() && self.window.y.is_none() && self.edges.is_empty();
             if is_open && sketches.iter().any(|sketch| sketch.is_folded) && sketches.iter().all(Sketch::is_near_domain)
             {
@@ -156,29 +169,36 @@ impl Plane {
     }
 
     fn paint(&self, job: &Job, frame: Frame, layout: &Layout) -> Result<Picture> {
-        let Layout { sketches, draft, cusps, shading } = layout;
+        let Layout { sketches, domain, draft, cusps, shading } = layout;
         let (marks, in_circles) = (names::marks(sketches, draft), self.roomy_circles(job, draft, cusps)?);
         let boundary = self.boundary(job, layout, marks.iter().map(names::post), &in_circles)?;
         let axis = self.axes.as_ref().map(|_| Axis::new(job, draft)).transpose()?;
+        let symbol = job.math(Role::Label, "\\infty")?;
+        let infinity = |chart: &Chart| domain.as_ref().filter(|_| self.names_cusps())?.infinity(chart, &symbol);
         let (width, area) = boundary.fit(job, frame, |width| {
-            let along_axis = axis.iter().flat_map(|axis| axis.extents(job, &Chart::new(&draft.view, width)));
-            boundary.extents(job, width).into_iter().chain(along_axis).collect()
+            let chart = Chart::new(&draft.view, width);
+            let along_axis = axis.iter().flat_map(|axis| axis.extents(job, &chart));
+            let above = infinity(&chart).and_then(|label| label.extent(width));
+            boundary.extents(job, width).into_iter().chain(along_axis).chain(above).collect()
         })?;
         let (chart, mut sheet) = (Chart::new(&draft.view, width), Sheet::new(job, area));
         let layers = Layers { shading: shading.as_ref(), ..self.layers(&chart) };
         let images: Vec<Image> = sketches.iter().map(|sketch| Image::new(sketch, &chart)).collect::<Result<_>>()?;
         viewport(&mut sheet, &chart)?;
         let areas = self.areas(&mut sheet, &chart, &images)?;
+        domain.as_ref().map(|domain| domain.fill(&mut sheet, &layers)).transpose()?;
         layers.draw(&mut sheet, areas.0)?;
         if let Some((_, place)) = axis.zip(self.axes.as_ref()).filter(|(axis, _)| !axis.draw(&mut sheet, &chart)) {
             job.warn("the imaginary axis lies outside the window", place);
         }
         boundary.draw(&mut sheet, &chart);
+        domain.as_ref().map(|domain| domain.outline(&mut sheet, &layers)).transpose()?;
+        infinity(&chart).into_iter().for_each(|label| sheet.label(label));
         paint::lines(&mut sheet, &chart, &images);
         paint::dots(&mut sheet, &chart, sketches);
         names::images(&mut sheet, &chart, &images)?;
         names::points(&mut sheet, &chart, &marks);
-        self.label(&mut sheet, &layers, &images, &in_circles)?;
+        self.label(&mut sheet, &layers, layout, &images, &in_circles)?;
         Ok(sheet.finish())
     }
 
@@ -194,7 +214,14 @@ impl Plane {
     }
 
     /// Labels the tree's edges, the Ford circles and the tiles.
-    fn label(&self, sheet: &mut Sheet, layers: &Layers, images: &[Image], in_circles: &[Cusp]) -> Result<()> {
+    fn label(
+        &self,
+        sheet: &mut Sheet,
+        layers: &Layers,
+        layout: &Layout,
+        images: &[Image],
+        in_circles: &[Cusp],
+    ) -> Result<()> {
         let (job, chart) = (sheet.job, layers.chart);
         for (edge, note) in &self.edges {
             label_curve(sheet, &chart.geodesic(&chart.view.hollow(edge), &chart.view.solid(edge)), note)?;
@@ -202,7 +229,7 @@ impl Plane {
         for cusp in in_circles {
             self.in_circle(job, chart, cusp)?.into_iter().for_each(|label| sheet.label(label));
         }
-        if self.labels.contains(&Labels::Tiles) { self.name_tiles(sheet, layers, images) } else { Ok(()) }
+        if self.labels.contains(&Labels::Tiles) { self.name_tiles(sheet, layers, layout, images) } else { Ok(()) }
     }
 
     fn boundary(
@@ -218,7 +245,7 @@ impl Plane {
         boundary.set_posts(posts.chain(self.chosen_ticks(job, draft)?));
         boundary.part_posts(draft);
         if self.names_cusps() {
-            self.name_cusps(job, &mut boundary, &self.layers(draft), [&layout.cusps, in_circles])?;
+            self.name_cusps(job, &mut boundary, &self.layers(draft), [&self.cusps_to_name(layout), in_circles])?;
         } else if matches!(self.ticks, Ticks::Simplest) {
             boundary.add_ticks(job, draft)?;
         }
@@ -244,6 +271,7 @@ impl Plane {
     fn overhang(&self, job: &Job, sketches: &[Sketch]) -> f64 {
         let dots = [
             (Role::Point, sketches.iter().flat_map(|sketch| &sketch.marks).any(|mark| mark.has_dot)),
+            (Role::Side, self.group.is_some()),
             (Role::Vertex, self.patterns.contains(&Pattern::Tree) && self.view.window.is_some()),
         ];
         let sizes = dots.into_iter().filter(|(_, is_drawn)| *is_drawn).map(|(role, _)| job.theme.style(role).size);

@@ -58,7 +58,9 @@ impl<'a> Image<'a> {
     }
 
     pub fn style(&self, piece: &Piece) -> Style {
-        self.sketch.entry.style(self.sketch.studio.job.theme, piece.role, piece.figure.is_region())
+        let Sketch { entry, studio, tint, .. } = self.sketch;
+        let style = entry.style(studio.job.theme, piece.role, piece.figure.is_region());
+        Style { fill: tint.filter(|_| entry.look.fill.is_none()).or(style.fill), ..style }
     }
 
     pub fn fill(&self, areas: &mut Runs) {

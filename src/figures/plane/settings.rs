@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::domain::{self, Request};
 use super::entry::Entry;
 use super::labels::Labels;
 use super::motifs::{Point, SORTS};
@@ -36,7 +37,7 @@ const LAYERS: &[Key] = &[
     Key::new(
         "colour-by",
         Shape::Choice(ColourBy::NAMES),
-        "What colours the Ford circles, or else the Farey triangles.",
+        "What colours the Ford circles, or else the Farey triangles; or `coset`, for the tiles.",
     ),
     Key::new("labels", Shape::List(&Shape::Choice(&["cusps", "circles", "tiles", "none"])), "What is named."),
     Key::new("fractions", Shape::Choice(Fractions::NAMES), "How fractions are written.").or("inline"),
@@ -69,9 +70,9 @@ const LISTS: [Key; SORTS.len()] = {
 pub(crate) const KIND: Kind = Kind {
     name: "plane",
     about: "The half-plane or the disc, with tessellations, regions, geodesics and points.",
-    keys: Keys(&[VIEW, LAYERS, &LISTS, &[Note::ANNOTATE]]),
+    keys: Keys(&[VIEW, LAYERS, domain::KEYS, &LISTS, &[Note::ANNOTATE]]),
     starter: "model = \"H\"\nlayers = [\"farey\"]\ngeodesics = [{ form = [1, 1, -1], label = '$\\gamma$' }]",
-    operand: &["geodesics.word", "geodesics.matrix", "geodesics.form"],
+    operand: &["group", "geodesics.word", "geodesics.matrix", "geodesics.form"],
     read,
 };
 
@@ -90,7 +91,12 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
         view,
         window: window.unwrap_or_default(),
         window_place: table.raw("window").map(|window| window.place.clone()),
-        patterns: table.choices("layers"),
+        patterns: if table.raw("group").is_some() && table.raw("layers").is_none() {
+            Vec::new()
+        } else {
+            table.choices("layers")
+        },
+        group: Request::read(table),
         depth: depth(table, 0),
         denominator: table.get("denominator", denominator),
         colour_by: table.get("colour-by", Value::choice),
@@ -157,13 +163,24 @@ fn ticks(table: &Table) -> Ticks {
 fn refuse_idle_keys(table: &Table, plane: &Plane) {
     let has = |patterns: &[Pattern]| patterns.iter().any(|pattern| plane.patterns.contains(pattern));
     if !has(&[Pattern::Farey, Pattern::Ford]) {
-        for key in ["denominator", "colour-by"] {
+        for key in ["denominator"].into_iter().chain((plane.colour_by != Some(ColourBy::Coset)).then_some("colour-by"))
+        {
             table.refuse(key, "without Farey edges or Ford circles", "add \"farey\" or \"ford\" to `layers`");
         }
     }
-    let lists_tiles = table.raw("tiles").is_some();
+    // A group that could not be read has its own error.
+    let has_group = table.raw("group").is_some();
+    let lists_tiles = table.raw("tiles").is_some() || plane.group.as_ref().map_or(has_group, Request::has_tiles);
+    if plane.colour_by == Some(ColourBy::Coset) {
+        refuse_idle_cosets(table, plane, lists_tiles || has(&[Pattern::Tiles]));
+    }
+    if has_group && table.raw("layers").is_none() {
+        table.refuse("depth", "without layers, and with a `group` there are none by default", "list some in `layers`");
+    }
     let idle = |labels: &Labels| match labels {
-        Labels::Cusps => plane.patterns.iter().all(|pattern| *pattern == Pattern::Domain).then_some("farey"),
+        Labels::Cusps => {
+            (!has_group && plane.patterns.iter().all(|pattern| *pattern == Pattern::Domain)).then_some("farey")
+        }
         Labels::Circles => (!has(&[Pattern::Ford])).then_some("ford"),
         Labels::Tiles => {
             (!has(&[Pattern::Tiles, Pattern::Dedekind, Pattern::Domain]) && !lists_tiles).then_some("tiles")
@@ -183,6 +200,16 @@ fn refuse_idle_keys(table: &Table, plane: &Plane) {
             let error = Error::new(format!("the layer `{}` has no place {reason}", Pattern::NAMES[*pattern as usize]));
             table.faults.push(error.with_help(help).at(&layers.place));
         }
+    }
+}
+
+fn refuse_idle_cosets(table: &Table, plane: &Plane, has_tiles: bool) {
+    if table.raw("group").is_none() {
+        table.refuse("colour-by", "by coset without a `group`", Request::HELP);
+    } else if plane.group.as_ref().is_some_and(|request| request.group.value.index().is_none()) {
+        table.refuse("colour-by", "by coset at infinite index", "leave it out, or give a group of finite index");
+    } else if !has_tiles {
+        table.refuse("colour-by", "by coset, since no tiles are drawn", "add \"tiles\" to `layers`");
     }
 }
 

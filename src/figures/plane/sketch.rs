@@ -1,8 +1,9 @@
 //! One image of an entry in exact terms, before there is a window or a page.
 
-use infomod_canvas::Data;
+use infomod_canvas::{Colour, Data};
 use serde_json::Value;
 
+use super::domain::CosetColours;
 use super::entry::Entry;
 use super::figure::Figure;
 use crate::arithmetic::cusp::Cusp;
@@ -20,6 +21,8 @@ pub(super) struct Studio<'a> {
     /// The binary places that irrational points need.
     pub precision: u64,
     pub fractions: Fractions,
+    /// The colours of tiles, if they go by coset.
+    pub cosets: Option<CosetColours<'a>>,
 }
 
 pub(super) struct Piece {
@@ -52,6 +55,8 @@ pub(super) struct Sketch<'a> {
     pub captions: Vec<(Figure, Label)>,
     /// The tiles among the pieces.
     pub tiles: Vec<Matrix>,
+    /// The colour of its tile's coset.
+    pub tint: Option<Colour>,
     /// Whether the pieces are those of one curve, folded into the fundamental domain.
     pub is_folded: bool,
     /// Whether the pieces go on for ever, so that those too small to see are left out.
@@ -72,6 +77,7 @@ impl<'a> Sketch<'a> {
             cuts,
             captions,
             tiles,
+            tint: None,
             is_folded: false,
             is_endless: false,
             outer: usize::MAX,

@@ -48,6 +48,7 @@ impl Motif for Tile {
         let element = by * &self.0;
         let describe = || json!({"word": element.word().to_string(), "matrix": element.to_json()});
         sketch.add(Role::Tile, Figure::Polygon(tile(&element).into()), describe)?;
+        sketch.tint = sketch.studio.cosets.map(|colours| colours.of_tile(&element)).transpose()?.flatten();
         sketch.tiles.push(element);
         Ok(())
     }

@@ -1,0 +1,186 @@
+//! A fundamental domain of tiles `g·F`, one for each coset.
+//!
+//! It grows from F across sides, always by the tile that is highest at `g·i√2`, which is about where a tile is widest.
+//! Of equally high ones the nearest to the middle of the tiles at ∞ comes first. Mirror images are taken together, so
+//! the domain is as symmetric as the group, but for the cosets that the mirror fixes.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::outline::{Corner, Gluing};
+use super::{Cosets, Subgroup};
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::runs::Turn;
+use crate::arithmetic::{Matrix, Surd};
+
+/// The edges of F, counter-clockwise: from ∞ to ρ, on to i, to ρ + 1, and back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Part {
+    Left,
+    LeftArc,
+    RightArc,
+    Right,
+}
+
+const PARTS: [Part; 4] = [Part::Left, Part::LeftArc, Part::RightArc, Part::Right];
+
+impl Part {
+    /// The element of the tile beyond it.
+    fn step(self) -> Matrix {
+        match self {
+            Self::Left => Turn::Left.times(1).inverse(),
+            Self::LeftArc | Self::RightArc => Matrix::half_turn(),
+            Self::Right => Turn::Left.times(1),
+        }
+    }
+}
+
+/// An edge of a coset's tile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Edge {
+    coset: usize,
+    part: Part,
+}
+
+impl Edge {
+    fn next(self) -> Self {
+        Self { part: PARTS[(self.part as usize + 1) % PARTS.len()], ..self }
+    }
+
+    /// The edge that is the same on the modular curve.
+    fn twin(self, cosets: &Cosets) -> Self {
+        let across = |coset: usize| cosets.across(coset).unwrap_or(coset);
+        let coset = match self.part {
+            Part::Left => cosets.round(cosets.round(across(self.coset))),
+            Part::LeftArc | Part::RightArc => across(self.coset),
+            Part::Right => across(cosets.round(self.coset)),
+        };
+        Self { coset, part: PARTS[PARTS.len() - 1 - self.part as usize] }
+    }
+
+    fn index(self) -> usize {
+        self.coset * PARTS.len() + self.part as usize
+    }
+}
+
+pub(crate) struct Tiles<'a> {
+    cosets: &'a Cosets,
+    /// The element of each coset.
+    pub elements: Vec<Matrix>,
+}
+
+/// What tiles are chosen by, the least first: the inverse of the height, and the distance from the line `x = middle/2`
+/// as a multiple of the height. Then whether it lies to the left.
+fn rank(Matrix { p, q, r, s }: &Matrix, middle: u8) -> ([BigInt; 2], bool) {
+    let depth: BigInt = 2 * r * r + s * s;
+    let aside: BigInt = 2 * (2 * p * r + q * s) - &depth * middle;
+    ([depth, aside.abs()], aside.is_negative())
+}
+
+impl Subgroup {
+    /// None if the index is infinite.
+    pub(crate) fn tiles(&self) -> Option<Tiles<'_>> {
+        let (cosets, mut chosen) = (self.cosets(), vec![None; self.index()?]);
+        let middle = u8::from(self.faces.iter().any(|face| face.contains(&0) && face.len() % 2 == 0));
+        let (mut pending, mut offers) = (BinaryHeap::new(), vec![(0, Matrix::identity())]);
+        pending.push(Reverse((rank(&offers[0].1, middle), 0)));
+        let mut taken: Vec<(usize, Matrix)> = Vec::new();
+        while let Some(Reverse(((size, _), offer))) = pending.pop() {
+            let (coset, element) = &offers[offer];
+            if chosen[*coset].is_none() {
+                chosen[*coset] = Some(offer);
+                taken.push((*coset, element.clone()));
+            }
+            if pending.peek().is_some_and(|Reverse(((next, _), _))| *next == size) {
+                continue;
+            }
+            for (coset, element) in taken.drain(..) {
+                for part in [Part::Left, Part::LeftArc, Part::Right] {
+                    let beyond = Edge { coset, part }.twin(cosets).coset;
+                    if chosen[beyond].is_none() {
+                        let element = &element * &part.step();
+                        pending.push(Reverse((rank(&element, middle), offers.len())));
+                        offers.push((beyond, element));
+                    }
+                }
+            }
+        }
+        Some(Tiles { cosets, elements: chosen.into_iter().flatten().map(|offer| offers[offer].1.clone()).collect() })
+    }
+}
+
+impl Tiles<'_> {
+    /// The member that takes an edge to its twin. It is the identity just for the edges between two tiles.
+    fn gluing(&self, edge: Edge) -> Matrix {
+        &self.elements[edge.twin(self.cosets).coset] * &(&self.elements[edge.coset] * &edge.part.step()).inverse()
+    }
+
+    fn is_inner(&self, edge: Edge) -> bool {
+        self.elements[edge.twin(self.cosets).coset] == &self.elements[edge.coset] * &edge.part.step()
+    }
+
+    /// Where an edge starts, and the order of that point if it is elliptic.
+    fn start(&self, edge: Edge) -> (Surd, Option<u8>) {
+        let (element, across) = (&self.elements[edge.coset], self.cosets.across(edge.coset).unwrap_or(edge.coset));
+        let third = |coset: usize| (self.cosets.round(coset) == coset).then_some(3);
+        match edge.part {
+            Part::Left => (Cusp::infinity().moved(element).into(), None),
+            Part::LeftArc => ((element * &Matrix::half_turn()).solid(), third(across)),
+            Part::RightArc => (element.hollow(), (across == edge.coset).then_some(2)),
+            Part::Right => (element.solid(), third(edge.coset)),
+        }
+    }
+
+    /// The next edge of the boundary, and whether it goes on with the same side.
+    fn after(&self, edge: Edge) -> (Edge, bool) {
+        let (mut next, mut tiles) = (edge.next(), 1);
+        while self.is_inner(next) {
+            (next, tiles) = (next.twin(self.cosets).next(), tiles + 1);
+        }
+        // A tile has the angle π/3 at ρ and at ρ + 1.
+        let is_straight = match next.part {
+            Part::Left => false,
+            Part::LeftArc | Part::Right => tiles == 3,
+            Part::RightArc => next.twin(self.cosets) != edge,
+        };
+        (next, is_straight && self.gluing(edge) == self.gluing(next))
+    }
+
+    /// The corners, from ∞. Edges on one geodesic that one member pairs make one side.
+    pub fn corners(&self) -> Vec<Corner> {
+        let mut first = Edge { coset: 0, part: Part::Left };
+        while self.is_inner(first) {
+            first = first.twin(self.cosets).next();
+        }
+        let (mut starts, mut sides) = (Vec::new(), vec![0; self.elements.len() * PARTS.len()]);
+        let (mut edge, mut goes_on) = (first, false);
+        while starts.is_empty() || edge != first {
+            starts.extend((!goes_on).then_some(edge));
+            sides[edge.index()] = starts.len() - 1;
+            (edge, goes_on) = self.after(edge);
+        }
+        let corner = |edge: Edge| {
+            let ((at, order), partner) = (self.start(edge), sides[edge.twin(self.cosets).index()]);
+            Corner { at, order, gluing: Some(Gluing { matrix: self.gluing(edge), partner }) }
+        };
+        starts.into_iter().map(corner).collect()
+    }
+
+    /// The ends of the lines between tiles.
+    pub fn seams(&self) -> Vec<[Surd; 2]> {
+        let mut seams = Vec::new();
+        for coset in 0..self.elements.len() {
+            let [left, arc, right] = [Part::Left, Part::LeftArc, Part::Right].map(|part| Edge { coset, part });
+            if self.is_inner(right) {
+                seams.push([right, left].map(|edge| self.start(edge).0));
+            }
+            if arc.twin(self.cosets).coset > coset && self.is_inner(arc) {
+                seams.push([arc, right].map(|edge| self.start(edge).0));
+            }
+        }
+        seams
+    }
+}

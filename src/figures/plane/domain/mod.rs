@@ -1,0 +1,113 @@
+//! The fundamental domain of a subgroup: its area under the layers, and its sides over them but under the entries.
+
+mod colours;
+mod paint;
+mod seats;
+mod settings;
+mod sides;
+
+pub(super) use colours::CosetColours;
+pub(super) use settings::{KEYS, Request};
+
+use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::{Corner, Matrix, Surd};
+use crate::error::{Error, Result};
+use crate::figures::hyperbolic::window::Reach;
+use crate::geometry::{Chart, Site, View};
+use crate::sheet::Job;
+use settings::Form;
+
+/// About how many items a coset gives, with its share of the sides and seams, and how many products it takes.
+const ITEMS: usize = 8;
+const PRODUCTS: u64 = 400;
+
+pub(super) struct Domain<'a> {
+    request: &'a Request,
+    /// Those of the cosets, if the tiles go by them.
+    pub colours: Option<CosetColours<'a>>,
+    /// The tile of each coset. The special polygon has none.
+    pub tiles: Vec<Matrix>,
+    /// Counter-clockwise, from ∞.
+    corners: Vec<Corner>,
+    sites: Vec<Site>,
+    /// The lines between its tiles, or between its Farey triangles.
+    seams: Vec<[Site; 2]>,
+    /// The two sides of each pair, the longest pair first.
+    pairs: Vec<[usize; 2]>,
+}
+
+/// A cusp or an elliptic point, which needs no rounding.
+fn site(point: &Surd) -> Site {
+    Site::near(point, 0)
+}
+
+impl<'a> Domain<'a> {
+    pub fn new(job: &Job<'a>, request: &'a Request, view: &View, is_coloured: bool) -> Result<Self> {
+        let group = &request.group.value;
+        let (count, bits) = (group.elements().len(), group.elements().iter().map(Matrix::bits).max().unwrap_or(0));
+        job.spend(count * ITEMS)
+            .and_then(|()| job.calculate(count, PRODUCTS + bits * bits / 8, bits))
+            .map_err(|error| error.with_help("choose a group of smaller index").at(&request.group.place))?;
+        let (tiles, corners, seams) = match (request.form == Form::Tiles).then(|| group.tiles()).flatten() {
+            Some(tiles) => {
+                let (corners, seams) = (tiles.corners(), tiles.seams());
+                (tiles.elements, corners, seams.iter().map(|ends| ends.each_ref().map(site)).collect())
+            }
+            None => {
+                let seams = group.diagonals().iter().map(|ends| ends.each_ref().map(Site::from)).collect();
+                (Vec::new(), group.special_polygon(), seams)
+            }
+        };
+        let sites = Vec::from_iter(corners.iter().map(|corner| site(&corner.at)));
+        if !view.is_true() && !sites.iter().all(Site::is_ideal) {
+            return Err(Error::new("this domain has no place in even spacing, which places only the boundary")
+                .with_help(
+                    "leave out `spacing = \"even\"`, or give a group without elliptic points `shape = \"polygon\"`",
+                )
+                .at(&request.group.place));
+        }
+        let colours = is_coloured.then_some(CosetColours { theme: job.theme, group });
+        Ok(Self { request, colours, tiles, pairs: pairs(&corners), corners, sites, seams })
+    }
+
+    /// The indices of a side's two corners.
+    fn ends(&self, side: usize) -> [usize; 2] {
+        [side, (side + 1) % self.corners.len()]
+    }
+
+    /// Widens a reach to hold it, but for what goes on to ∞.
+    pub fn widen(&self, reach: &mut Reach, view: &View) {
+        let sides = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
+        let seams = self.seams.iter().map(<[Site; 2]>::each_ref);
+        for [from, to] in sides.chain(seams) {
+            let ends = [if from.is_infinite() { to } else { from }, if to.is_infinite() { from } else { to }];
+            reach.hold_arc(ends.map(|end| view.spaced(end)).each_ref().map(AsRef::as_ref));
+        }
+    }
+
+    /// Its corners on the boundary, the simplest first.
+    pub fn cusps(&self, chart: &Chart) -> Vec<Cusp> {
+        let cusps = self.corners.iter().filter_map(|corner| corner.at.cusp());
+        let mut cusps = Vec::from_iter(cusps.map(|cusp| (chart.intricacy(&cusp), cusp)));
+        cusps.sort();
+        cusps.dedup();
+        cusps.into_iter().map(|(_, cusp)| cusp).collect()
+    }
+}
+
+/// The pairs of sides by the shorter of their two chords in H, so that a pair has one letter in every view, and the
+/// letters that have no room are the last. Mirror images, which rounding could part, go from left to right.
+fn pairs(corners: &[Corner]) -> Vec<[usize; 2]> {
+    let points = Vec::from_iter(corners.iter().map(|corner| corner.at.to_complex()));
+    let chord = |side: usize| {
+        let ((x0, y0), (x1, y1)) = (points[side], points[(side + 1) % points.len()]);
+        libm::hypot(x1 - x0, y1 - y0) as f32
+    };
+    let partners =
+        corners.iter().enumerate().filter_map(|(side, corner)| Some([side, corner.gluing.as_ref()?.partner]));
+    let mut pairs = Vec::from_iter(
+        partners.filter(|[side, partner]| side < partner).map(|pair| (chord(pair[0]).min(chord(pair[1])), pair)),
+    );
+    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+    pairs.into_iter().map(|(_, pair)| pair).collect()
+}

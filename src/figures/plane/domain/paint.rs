@@ -1,0 +1,117 @@
+//! Paints a domain's area, its seams and its elliptic points.
+
+use infomod_canvas::{Colour, Paint};
+use kurbo::{BezPath, Point, Vec2};
+use serde_json::json;
+
+use super::Domain;
+use crate::arithmetic::Corner;
+use crate::error::Result;
+use crate::figures::hyperbolic::{Fading, Layers, Pattern, tile};
+use crate::figures::plane::paint::Runs;
+use crate::geometry::{Chart, curve};
+use crate::sheet::{Detail, Label, Layer, Legend, Sheet, Spot, Swatch};
+use crate::theme::{Role, Style, Theme};
+
+/// A seam is about so many times as long as the tile beside it is wide.
+const SEAM_ASPECT: f64 = 3.0;
+/// The mark of an elliptic point is no larger than the shorter side at it, nor smaller than this share of its size.
+const LEAST_MARK: f64 = 0.5;
+/// The radius of the triangle that looks as large as a circle of radius 1.
+const TRIANGLE: f64 = 1.4;
+/// How far over the top of the window ∞ is named, in ems.
+const OVER_TOP: f64 = 0.3;
+
+/// A circle for the order 2, and a triangle for 3.
+fn mark(order: u8, at: Point, diameter: f64) -> BezPath {
+    let corner =
+        |third: f64| at + curve::direction((third / 3.0 - 0.25) * std::f64::consts::TAU) * (TRIANGLE * diameter / 2.0);
+    if order == 2 { curve::circle(at, diameter / 2.0) } else { curve::polygon([0.0, 1.0, 2.0].map(corner)) }
+}
+
+impl Domain<'_> {
+    pub fn explain(&self, theme: &Theme, legend: &mut Legend) {
+        self.colours.iter().for_each(|colours| colours.explain(&self.tiles, legend));
+        for order in [2, 3].into_iter().filter(|order| self.corners.iter().any(|corner| corner.order == Some(*order))) {
+            let shape = mark(order, Point::ZERO, theme.style(Role::Cone).size);
+            legend.push(Swatch::Mark(Role::Cone, shape), format!("elliptic point of order {order}"));
+        }
+        if self.corners.iter().any(|corner| corner.gluing.is_none()) {
+            legend.push(Swatch::Line(Role::Open), "open side: the domain has all that lies beyond it");
+        }
+    }
+
+    /// The fill of a coset's tile.
+    pub fn ground(&self, theme: &Theme, coset: usize) -> Option<Colour> {
+        self.colours.map(|colours| colours.of_coset(coset)).or(theme.style(Role::Coset).fill)
+    }
+
+    /// Fills it, and the tiles of a layer if they go by coset. Over those the polygon has no fill.
+    pub fn fill(&self, sheet: &mut Sheet, layers: &Layers) -> Result<()> {
+        let is_tiled = layers.patterns.contains(&Pattern::Tiles);
+        let (chart, under) = (layers.chart, self.colours.filter(|_| is_tiled));
+        under.map(|colours| colours.fill(sheet, layers)).transpose()?;
+        let (job, mut areas) = (sheet.job, Runs::default());
+        let plain = job.theme.area(Role::Coset);
+        if self.tiles.is_empty() {
+            let describe =
+                || json!({"vertices": Vec::from_iter(self.corners.iter().map(|corner| corner.at.to_string()))});
+            let paint = if under.is_some() { Paint::new(None, None) } else { plain.clone() };
+            let area = chart.confine(chart.polygon(&self.sites));
+            areas.push(Role::Polygon.name(), paint, &area, job.data(Detail::Data, describe)?);
+        }
+        for (coset, element) in self.tiles.iter().enumerate() {
+            let describe = || json!({"word": element.word().to_string(), "matrix": element.to_json()});
+            let mut paint = plain.clone();
+            paint.fill = self.ground(job.theme, coset);
+            let area = chart.confine(chart.polygon(&tile(element)));
+            areas.push(Role::Tile.name(), paint, &area, job.data(Detail::Data, describe)?);
+        }
+        areas.0.into_iter().for_each(|run| sheet.add(run, Layer::Ground));
+        Ok(())
+    }
+
+    /// Draws the seams, unless a layer of tiles has them or would cross them, then the sides and the elliptic points.
+    pub fn outline(&self, sheet: &mut Sheet, layers: &Layers) -> Result<()> {
+        let (chart, has_seams) = (layers.chart, !layers.patterns.contains(&Pattern::Tiles));
+        let mut seams = Fading::new(sheet.job.theme, Role::Coset);
+        for line in self.seams.iter().filter(|_| has_seams).map(|[from, to]| chart.geodesic(from, to)) {
+            let gap = curve::length(&line) / SEAM_ASPECT;
+            seams.push(line, gap, None, None);
+        }
+        seams.runs.into_iter().for_each(|run| sheet.add(run, Layer::Faint));
+        let ends = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
+        let lines = Vec::from_iter(ends.map(|[from, to]| chart.geodesic(from, to)));
+        self.draw_sides(sheet, chart, &lines)?;
+        self.elliptic_points(sheet, chart, &lines);
+        Ok(())
+    }
+
+    fn elliptic_points(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath]) {
+        let (theme, mut marks) = (sheet.job.theme, Runs::default());
+        let Style { size, width, .. } = *theme.style(Role::Cone);
+        for (index, Corner { order, .. }) in self.corners.iter().enumerate() {
+            let (Some(order), Some(at)) = (order, order.and_then(|_| chart.visible(&self.sites[index]))) else {
+                continue;
+            };
+            let room = curve::length(&lines[index]).min(curve::length(&lines[index - 1]));
+            let share = (room / size / 2.0).clamp(LEAST_MARK, 1.0);
+            marks.push(
+                Role::Cone.name(),
+                theme.paint_within(Role::Cone, width * share),
+                &mark(*order, at, size * share),
+                None,
+            );
+        }
+        marks.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+    }
+
+    /// The name of ∞ over a window of H, between the two sides that go there.
+    pub fn infinity(&self, chart: &Chart, label: &Label) -> Option<Label> {
+        let view = chart.window().map(|_| chart.rect())?;
+        let [left, right] = [1, self.sites.len() - 1].map(|corner| chart.point(&self.sites[corner]));
+        let [from, to] = [left.x.max(view.x0), right.x.min(view.x1)];
+        let spot = Spot::beside(Point::new((from + to) / 2.0, view.y0), Vec2::new(0.0, -OVER_TOP * label.size));
+        (from <= to && left.y.min(right.y) > view.y0).then(|| label.clone().at([spot]))
+    }
+}

@@ -1,0 +1,134 @@
+//! Where the arrowhead and the letter of a side stand.
+//!
+//! A letter stands beside its arrowhead, near the side's middle, outside the domain if it can, and clearly nearer to
+//! its own side than to any other. A pair gets both its letters or neither.
+
+use kurbo::{BezPath, ParamCurve, Point, Rect, Vec2};
+
+use crate::geometry::{Chart, Scatter, clip, curve};
+use crate::sheet::{Label, Spot};
+use crate::theme::{Role, Theme};
+
+/// The shares of the way along a side at which its marks may stand: near its middle, and further off.
+const PLACES: [&[f64]; 2] = [&[0.5, 0.44, 0.56, 0.38, 0.62], &[0.32, 0.68, 0.26, 0.74, 0.2, 0.8, 0.14, 0.86]];
+/// In ems: the shortest side that has a letter, the space between that and the arrowhead, and between two letters.
+const SHORTEST: f64 = 0.7;
+const GAP: f64 = 0.2;
+const APART: f64 = 0.4;
+/// Any other side is at least so many times as far from a letter as its own, which may bend this much nearer.
+const MARGIN: f64 = 1.3;
+const BEND: f64 = 0.7;
+/// Further than this from its middle, in ems, nothing concerns a letter.
+const REACH: f64 = 2.0;
+/// A side is at least so many times as long as its arrowhead, which keeps at least this share of its size.
+const HEAD_ROOM: f64 = 3.0;
+const LEAST_HEAD: f64 = 0.55;
+/// In an arrowhead's lengths: half its width, and the least distance from its middle to another side.
+const BARB: f64 = 0.33;
+const HEAD_CLEARANCE: f64 = 0.55;
+/// Sides are sampled this often in an em.
+const SAMPLES: f64 = 8.0;
+
+/// A letter's place.
+pub(super) struct Seat {
+    pub spot: Spot,
+    share: f64,
+    ink: Rect,
+}
+
+/// What a letter must keep away from.
+pub(super) struct Crowd<'a> {
+    chart: &'a Chart,
+    lines: &'a [BezPath],
+    /// Points of the sides, each with its side's index.
+    sides: Scatter<usize>,
+    letters: Scatter<Rect>,
+    em: f64,
+    head: f64,
+}
+
+fn distance(from: Point, to: Rect) -> f64 {
+    from.distance(clip::clamp(from, to))
+}
+
+impl<'a> Crowd<'a> {
+    pub fn new(theme: &Theme, chart: &'a Chart, lines: &'a [BezPath]) -> Self {
+        let (em, head) = (theme.text_size(Role::Label), theme.style(Role::Side).size);
+        let mut sides = Scatter::new(REACH * em);
+        for (side, line) in lines.iter().enumerate() {
+            for segment in line.segments() {
+                let count = (segment.start().distance(segment.end()) * SAMPLES / em).ceil().max(1.0);
+                (0..count as usize).for_each(|step| sides.add(segment.eval((step as f64 + 0.5) / count), side));
+            }
+        }
+        Self { chart, lines, sides, letters: Scatter::new(REACH * em), em, head }
+    }
+
+    pub fn is_long(&self, side: usize) -> bool {
+        curve::length(&self.lines[side]) >= SHORTEST * self.em
+    }
+
+    fn head_size(&self, side: usize) -> f64 {
+        (curve::length(&self.lines[side]) / HEAD_ROOM).clamp(LEAST_HEAD * self.head, self.head)
+    }
+
+    /// Whether a box keeps one distance from a side, and another from the rest.
+    fn is_clear(&self, ink: Rect, side: usize, [own, others]: [f64; 2]) -> bool {
+        let mut near = self.sides.near(ink.center(), REACH * self.em);
+        near.all(|(at, index)| distance(*at, ink) >= if *index == side { own } else { others })
+    }
+
+    fn is_in_view(&self, ink: Rect) -> bool {
+        let (view, padded) = (self.chart.rect(), ink.inflate(GAP * self.em, GAP * self.em));
+        let farthest = Vec2::new(padded.x0.abs().max(padded.x1.abs()), padded.y0.abs().max(padded.y1.abs()));
+        if self.chart.window().is_some() { view.contains_rect(padded) } else { farthest.length() < view.x1 }
+    }
+
+    fn is_free(&self, ink: Rect, partner: Option<Rect>) -> bool {
+        let padded = ink.inflate(APART * self.em, APART * self.em);
+        let letters = self.letters.near(ink.center(), REACH * self.em).map(|(_, other)| *other);
+        self.is_in_view(ink) && letters.chain(partner).all(|other| !other.overlaps(padded))
+    }
+
+    /// The domain lies to the left of a side. On the page, with y down, a quarter turn leads out of it.
+    fn seat(&self, side: usize, label: &Label, partner: Option<Rect>) -> Option<Seat> {
+        let gap = self.is_long(side).then(|| BARB * self.head_size(side) + GAP * self.em)?;
+        let at = |share: f64, out: f64| {
+            let (at, heading) = curve::along(&self.lines[side], share)?;
+            let spot = Spot::beside(at, heading.turn_90() * (out * gap));
+            let ink = Rect::from_center_size(spot.centre(label.ink()), label.ink());
+            (self.is_free(ink, partner) && self.is_clear(ink, side, [BEND * gap, MARGIN * gap])).then_some(Seat {
+                spot,
+                share,
+                ink,
+            })
+        };
+        let mut tries = PLACES.into_iter().flat_map(|shares| [(shares, 1.0), (shares, -1.0)]);
+        tries.find_map(|(shares, out)| shares.iter().find_map(|share| at(*share, out)))
+    }
+
+    /// Takes the seats of a pair's letters, if each of its sides that is in view has one.
+    pub fn seats(&mut self, sides: [usize; 2], label: &Label) -> Option<[Option<Seat>; 2]> {
+        let first = self.seat(sides[0], label, None);
+        let second = self.seat(sides[1], label, first.as_ref().map(|seat| seat.ink));
+        let seats = [first, second];
+        seats.iter().zip(sides).all(|(seat, side)| seat.is_some() || self.lines[side].is_empty()).then_some(())?;
+        seats.iter().flatten().for_each(|seat| self.letters.add(seat.ink.center(), seat.ink));
+        Some(seats)
+    }
+
+    /// A side's arrowhead, which points along it or back: by its letter, or else where it is clear of other sides.
+    pub fn arrowhead(&self, side: usize, seat: Option<&Seat>, is_back: bool) -> Option<BezPath> {
+        let (line, size) = (&self.lines[side], self.head_size(side));
+        let is_clear =
+            |(at, _): &(Point, Vec2)| self.is_clear(Rect::from_points(*at, *at), side, [0.0, HEAD_CLEARANCE * size]);
+        let (at, heading) = match seat {
+            Some(seat) => curve::along(line, seat.share)?,
+            None if self.is_long(side) => {
+                PLACES.concat().into_iter().filter_map(|share| curve::along(line, share)).find(is_clear)?
+            }
+            None => return None,
+        };
+        Some(curve::arrowhead(at, if is_back { -heading } else { heading }, size))
+    }
+}

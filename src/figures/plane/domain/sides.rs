@@ -1,0 +1,137 @@
+//! The sides of a domain. Those of a pair share a colour and a letter, and their arrowheads show which way round they
+//! are glued.
+
+use std::collections::BTreeMap;
+
+use infomod_canvas::{Colour, Data, Paint, Shapes};
+use kurbo::BezPath;
+use serde_json::json;
+
+use super::Domain;
+use super::seats::Crowd;
+use crate::error::Result;
+use crate::figures::plane::paint::Runs;
+use crate::geometry::{Chart, curve};
+use crate::sheet::{Detail, Job, Layer, Need, Sheet};
+use crate::theme::{Role, Style, Theme, contrast};
+
+/// Without i, l and o, which look like the point i and like digits.
+const ALPHABET: &[u8] = b"abcdefghjkmnpqrstuvwxyz";
+/// A side is at least so many times as long as wide, and widths are multiples of this many points.
+const SLENDER: f64 = 12.0;
+const WIDTH_STEP: f64 = 0.1;
+/// A line with less contrast to the page than this is deepened.
+const LEAST_CONTRAST: f64 = 0.7;
+/// The role of the dot between two sides, its diameter in their widths, and their least length in its diameters.
+const CORNER: &str = "corner";
+const DOT: f64 = 2.6;
+const DOT_ROOM: f64 = 3.0;
+/// Letters give way to the user's labels, and the words of the tiles to them.
+const RANK: i32 = 5;
+
+const LETTERS: Need =
+    Need { what: "the letters of the paired sides", remedy: "make the page wider, or choose a smaller `window`" };
+
+/// a, b, …, z, a₁, b₁, …
+fn letter(pair: usize) -> String {
+    let (letter, round) = (char::from(ALPHABET[pair % ALPHABET.len()]), pair / ALPHABET.len());
+    if round == 0 { letter.into() } else { format!("{letter}_{{{round}}}") }
+}
+
+/// The colours that the pairs take in turn: the role's own, or else the palette's or that of text.
+fn colours(theme: &Theme, has_palette: bool) -> Vec<Colour> {
+    let page = theme.background.unwrap_or(Colour([255; 3]));
+    let firm = |own: &Colour| if contrast(*own, page) < LEAST_CONTRAST { theme.deepened(*own) } else { *own };
+    let plain = theme.style(Role::Side).stroke.or(theme.style(Role::Label).fill.filter(|_| !has_palette));
+    plain.map_or_else(|| theme.palette.iter().map(firm).collect(), |own| vec![own])
+}
+
+/// The line of a side, which is finer the shorter that is.
+fn line(theme: &Theme, colour: Colour, length: f64) -> Paint {
+    let style = Style { fill: None, stroke: Some(colour), ..theme.style(Role::Side).clone() };
+    let widest = (length / SLENDER / WIDTH_STEP).round() * WIDTH_STEP;
+    style.paint_at(style.width.min(widest).max(theme.min_stroke))
+}
+
+impl Domain<'_> {
+    /// Where the cosets have the palette's colours, the sides do without.
+    pub(super) fn draw_sides(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath]) -> Result<()> {
+        let (job, theme) = (sheet.job, sheet.job.theme);
+        let colours = colours(theme, self.request.has_pairings && self.colours.is_none());
+        let (mut runs, mut open) = (BTreeMap::new(), Shapes::new(Role::Side.name(), theme.line(Role::Open)));
+        for (pair, sides) in self.pairs.iter().enumerate() {
+            for &side in sides {
+                let paint = line(theme, colours[pair % colours.len()], curve::length(&lines[side]));
+                let look = paint.stroke.as_ref().map(|stroke| (stroke.width.to_bits(), stroke.colour.0));
+                let run = runs.entry(look).or_insert_with(|| Shapes::new(Role::Side.name(), paint));
+                run.push(&lines[side], self.describe(job, side, Some(pair))?);
+            }
+        }
+        for side in (0..lines.len()).filter(|side| self.corners[*side].gluing.is_none()) {
+            open.push(&lines[side], self.describe(job, side, None)?);
+        }
+        [open].into_iter().chain(runs.into_values()).for_each(|run| sheet.add(run, Layer::Solid));
+        if self.request.has_pairings {
+            self.part_sides(sheet, chart, lines, &colours);
+            self.mark_pairs(sheet, chart, lines, &colours)?;
+        }
+        Ok(())
+    }
+
+    /// Sets a dot where two sides of one colour meet in an ordinary point, since they may lie on one line.
+    fn part_sides(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath], colours: &[Colour]) {
+        let (theme, mut dots, mut painted) = (sheet.job.theme, Runs::default(), vec![None; lines.len()]);
+        for (sides, colour) in self.pairs.iter().zip(colours.iter().cycle()) {
+            sides.iter().for_each(|side| painted[*side] = Some(*colour));
+        }
+        let diameter = DOT * theme.style(Role::Side).width;
+        for side in (1..lines.len()).filter(|side| self.corners[*side].order.is_none() && !self.sites[*side].is_ideal())
+        {
+            let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= DOT_ROOM * diameter);
+            let colour = painted[side].filter(|_| has_room && painted[side - 1] == painted[side]);
+            if let Some(at) = colour.and_then(|_| chart.visible(&self.sites[side])) {
+                dots.push(CORNER, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None);
+            }
+        }
+        dots.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+    }
+
+    fn describe(&self, job: &Job, side: usize, pair: Option<usize>) -> Result<Option<Data>> {
+        let [from, to] = self.ends(side).map(|end| &self.corners[end]);
+        job.data(Detail::Data, || {
+            let matrix = from.gluing.as_ref().map(|gluing| gluing.matrix.to_json());
+            let pair = pair.map(|pair| (pair + 1).to_string());
+            json!({"from": from.at.to_string(), "to": to.at.to_string(), "pair": pair, "matrix": matrix})
+        })
+    }
+
+    /// A member reverses the direction of the boundary, so the second arrowhead of a pair points back.
+    fn mark_pairs(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath], colours: &[Colour]) -> Result<()> {
+        let (job, theme) = (sheet.job, sheet.job.theme);
+        let (mut crowd, mut heads) = (Crowd::new(theme, chart, lines), Runs::default());
+        for (pair, &sides) in self.pairs.iter().enumerate() {
+            let (colour, mut seated) = (colours[pair % colours.len()], None);
+            // A colour of its own tells a pair as well, and so does an elliptic point between its sides.
+            let is_folded = sides[1] == sides[0] + 1 && self.corners[sides[1]].order.is_some();
+            let need = (self.pairs.len() > colours.len() && !is_folded).then_some(LETTERS);
+            if sides.iter().any(|side| crowd.is_long(*side)) {
+                let mut label = job.math(Role::Label, &letter(pair))?.ranked(RANK);
+                (label.need, label.colour) = (need, label.colour.map(|_| theme.deepened(colour)));
+                let small = label.clone().at_most(theme.text_size(Role::Detail));
+                seated = [label, small].into_iter().find_map(|label| Some((crowd.seats(sides, &label)?, label)));
+            }
+            for (index, side) in sides.into_iter().enumerate().filter(|(_, side)| !lines[*side].is_empty()) {
+                let seat = seated.as_ref().and_then(|(seats, _)| seats[index].as_ref());
+                if let Some(head) = crowd.arrowhead(side, seat, index == 1) {
+                    heads.push(Role::Arrow.name(), Sheet::head_of(&line(theme, colour, f64::MAX)), &head, None);
+                }
+                match seat.zip(seated.as_ref()) {
+                    Some((seat, (_, label))) => sheet.label(label.clone().at([seat.spot])),
+                    None => need.into_iter().for_each(|need| job.miss(need, 1)),
+                }
+            }
+        }
+        heads.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+        Ok(())
+    }
+}
