@@ -96,5 +96,10 @@ pub fn random() -> impl Strategy<Value = String> {
         (forms(12), 1..5).prop_map(|(form, depth)| format!("[topograph]\nform = '{form}'\ndepth = {depth}"));
     let classes = (forms(6).prop_map(|form| form.discriminant()).prop_filter("zero", |own| *own != 0.into()))
         .prop_map(|discriminant| format!("[classes]\ndiscriminant = {discriminant}"));
-    prop_oneof![2 => sunburst(), 5 => cark(), 2 => plane(), 2 => flip, 2 => topograph, 1 => classes, 2 => tree(), 2 => strip()]
+    let domain = (one(&["0", "1", "^0"]), 1..14, one(&["tiles", "polygon"]), one(&["H", "D"])).prop_map(
+        |(family, level, shape, model)| {
+            format!("[plane]\ngroup = 'Gamma{family}({level})'\nshape = '{shape}'\nmodel = '{model}'")
+        },
+    );
+    prop_oneof![2 => sunburst(), 5 => cark(), 2 => plane(), 2 => flip, 2 => topograph, 1 => classes, 2 => tree(), 2 => strip(), 2 => domain]
 }

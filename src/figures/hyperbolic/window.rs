@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::error::{Error, Result};
-use crate::geometry::{Round, Site, View, Window, log, square_root, to_float};
+use crate::geometry::{Round, Site, View, Window, exact, log, square_root, to_float};
 
 /// The top as a multiple of the highest arc, and the width as one of the arcs' range.
 const HEADROOM: [i32; 2] = [9, 8];
@@ -27,10 +27,13 @@ const DOMAIN: [[i32; 2]; 2] = [[4, 5], [3, 2]];
 /// The right and the lower side of a window that the domain fills.
 const BESIDE_DOMAIN: [i32; 2] = [3, 5];
 const UNDER_DOMAIN: [i32; 2] = [3, 4];
-/// Beside a subgroup's domain, as a share of its width.
-const BESIDE_GROUP: [i32; 2] = [1, 14];
-/// Over it, in the same measure: at most, but for this height, and at least.
-const OVER_GROUP: [[i32; 2]; 3] = [[1, 3], [1, 1], [1, 8]];
+/// The border beside a subgroup's domain and over it: in ems, and at most as a share of its width.
+const BESIDE_GROUP: (f64, f64) = (1.9, 0.15);
+const OVER_GROUP: (f64, f64) = (8.0, 0.33);
+/// Over a wide domain that many ems would be mostly empty, so there it is this height, or else this many ems.
+const OVER_WIDE_GROUP: (i32, f64) = (1, 3.5);
+/// Its sides are multiples of this share of a power of ten.
+const FINE_ROUNDING: [i32; 2] = [1, 100];
 
 /// What a scene says about its window.
 #[derive(Clone, Debug, Default)]
@@ -168,18 +171,18 @@ impl Reach {
         ([-up(&half - &middle), up(half + middle)], up(self.top().max(&width * fraction(aspect))))
     }
 
-    /// Likewise for a subgroup's domain, whose smallest tiles need all the page's width, and whose sides at ∞ need
-    /// just enough height for their marks.
-    pub fn round_group(&self) -> ([Rational; 2], Rational) {
+    /// Likewise for a subgroup's domain, whose smallest tiles need all the page's width. The border just holds the
+    /// marks of its outer sides, on a page of which an em is some share.
+    pub fn round_group(&self, em: f64) -> ([Rational; 2], Rational) {
         let [low, high] = self.range.clone().unwrap_or_default();
         let width = (&high - &low).max(Rational::one()).max(self.height() * fraction(GIVEN_ASPECT));
-        let (middle, half) =
-            ((low + high) / BigInt::from(2), &width / BigInt::from(2) + &width * fraction(BESIDE_GROUP));
-        let [share, most, least] = OVER_GROUP.map(fraction);
-        let over = (&width * share).min(most).max(&width * least);
-        let step = decade(&width) * fraction(ROUNDING) / BigInt::from(5);
+        let border = |(ems, most): (f64, f64)| &width * exact((ems * em).min(most).max(0.0));
+        let (middle, half) = ((low + high) / BigInt::from(2), &width / BigInt::from(2) + border(BESIDE_GROUP));
+        let enough = border((OVER_WIDE_GROUP.1, OVER_GROUP.1)).max(Rational::from_integer(OVER_WIDE_GROUP.0.into()));
+        let top = self.top().max(self.height() + border(OVER_GROUP).min(enough));
+        let step = decade(&width) * fraction(FINE_ROUNDING);
         let up = |value: Rational| (value / &step).ceil() * &step;
-        ([-up(&half - &middle), up(half + middle)], up(self.top().max(self.height() + over)))
+        ([-up(&half - &middle), up(half + middle)], up(top))
     }
 
     /// The window of arcs that lie in the fundamental domain, which fills its width. If it would be higher than

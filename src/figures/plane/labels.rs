@@ -88,9 +88,13 @@ impl Plane {
         let names_all = self.labels.contains(&Labels::Cusps);
         let is_asked = names_all || self.labels.contains(&Labels::Circles);
         let named = in_circles.iter().filter(|_| !names_all).cloned().collect();
-        let naming = Naming { cusps, named: &named, space: if is_asked { CLOSE } else { SPARSE } };
+        let naming =
+            Naming { cusps, named: &named, space: if is_asked || self.group.is_some() { CLOSE } else { SPARSE } };
         let missed = boundary.name_cusps(job, draft.chart, &naming)?;
-        job.miss(FRACTIONS, if is_asked && draft.is_bounded() { missed.len() } else { 0 });
+        job.miss(
+            FRACTIONS,
+            if is_asked && (draft.is_bounded() || self.patterns.is_empty()) { missed.len() } else { 0 },
+        );
         // A long axis has no room for all its integers, and round ones serve it better than the first that fit.
         let is_long = draft.chart.window().is_some()
             && (cusps.iter().all(Cusp::is_infinite) || missed.iter().filter(|cusp| cusp.q.is_one()).count() > 2);

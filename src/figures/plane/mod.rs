@@ -97,7 +97,7 @@ impl Subject for Plane {
         let cosets = domain.as_ref().and_then(|domain| domain.colours);
         let studio = Studio { job, precision: self.precision(), fractions: self.fractions, cosets };
         let sketches = self.sketches(&studio)?;
-        let view = self.view(frame, &sketches, domain.as_ref());
+        let view = self.view(job, frame, &sketches, domain.as_ref());
         let draft = Boundary::new(&view, 0.0).draft(job, frame);
         let colour_by = self.colour_by.filter(|_| !by_coset);
         let needs_cusps = self.names_layers() || self.labels.contains(&Labels::Circles) || colour_by.is_some();
@@ -145,7 +145,7 @@ impl Plane {
         }
     }
 
-    fn view(&self, frame: Frame, sketches: &[Sketch], domain: Option<&Domain>) -> View {
+    fn view(&self, job: &Job, frame: Frame, sketches: &[Sketch], domain: Option<&Domain>) -> View {
         let reach = || {
             let mut reach = Reach::default();
             sketches.iter().for_each(|sketch| sketch.widen(&mut reach, &self.view));
@@ -155,7 +155,7 @@ impl Plane {
         };
         let window = self.view.window.as_ref().map(|_| {
             if domain.is_some() {
-                return self.window.or(|| reach().round_group());
+                return self.window.or(|| reach().round_group(job.theme.text_size(Role::Label) / frame.width));
             }
             let is_open = self.window.x.is_none() && self.window.y.is_none() && self.edges.is_empty();
             if is_open && sketches.iter().any(|sketch| sketch.is_folded) && sketches.iter().all(Sketch::is_near_domain)

@@ -5,17 +5,16 @@ use kurbo::{BezPath, Point, Vec2};
 use serde_json::json;
 
 use super::Domain;
-use crate::arithmetic::Corner;
 use crate::error::Result;
 use crate::figures::hyperbolic::{Fading, Layers, Pattern, tile};
 use crate::figures::plane::paint::Runs;
 use crate::geometry::{Chart, curve};
 use crate::sheet::{Detail, Label, Layer, Legend, Sheet, Spot, Swatch};
-use crate::theme::{Role, Style, Theme};
+use crate::theme::{Role, Theme};
 
 /// A seam is about so many times as long as the tile beside it is wide.
 const SEAM_ASPECT: f64 = 3.0;
-/// The mark of an elliptic point is no larger than the shorter side at it, nor smaller than this share of its size.
+/// The mark of an elliptic point is no wider than half the shorter side at it, nor smaller than this share of its size.
 const LEAST_MARK: f64 = 0.5;
 /// The radius of the triangle that looks as large as a circle of radius 1.
 const TRIANGLE: f64 = 1.4;
@@ -83,27 +82,25 @@ impl Domain<'_> {
         let ends = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
         let lines = Vec::from_iter(ends.map(|[from, to]| chart.geodesic(from, to)));
         self.draw_sides(sheet, chart, &lines)?;
-        self.elliptic_points(sheet, chart, &lines);
+        let (theme, mut marks) = (sheet.job.theme, Runs::default());
+        for (mark, share) in self.elliptic_marks(theme, chart, &lines) {
+            let paint = theme.paint_within(Role::Cone, theme.style(Role::Cone).width * share);
+            marks.push(Role::Cone.name(), paint, &mark, None);
+        }
+        marks.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
         Ok(())
     }
 
-    fn elliptic_points(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath]) {
-        let (theme, mut marks) = (sheet.job.theme, Runs::default());
-        let Style { size, width, .. } = *theme.style(Role::Cone);
-        for (index, Corner { order, .. }) in self.corners.iter().enumerate() {
-            let (Some(order), Some(at)) = (order, order.and_then(|_| chart.visible(&self.sites[index]))) else {
-                continue;
-            };
-            let room = curve::length(&lines[index]).min(curve::length(&lines[index - 1]));
-            let share = (room / size / 2.0).clamp(LEAST_MARK, 1.0);
-            marks.push(
-                Role::Cone.name(),
-                theme.paint_within(Role::Cone, width * share),
-                &mark(*order, at, size * share),
-                None,
-            );
-        }
-        marks.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+    /// The marks of the elliptic points in view, each with the share of the full size that it has.
+    pub(super) fn elliptic_marks(&self, theme: &Theme, chart: &Chart, lines: &[BezPath]) -> Vec<(BezPath, f64)> {
+        let size = theme.style(Role::Cone).size;
+        let at_corner = |index: usize| {
+            let (order, at) = (self.corners[index].order?, chart.visible(&self.sites[index])?);
+            let room = curve::length(&lines[index]).min(curve::length(&lines[index - 1])) / 2.0;
+            let share = (room / size).clamp(LEAST_MARK, 1.0);
+            Some((mark(order, at, size * share), share))
+        };
+        (1..self.corners.len()).filter_map(at_corner).collect()
     }
 
     /// The name of ∞ over a window of H, between the two sides that go there.

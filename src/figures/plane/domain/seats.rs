@@ -15,9 +15,13 @@ const PLACES: [&[f64]; 2] = [&[0.5, 0.44, 0.56, 0.38, 0.62], &[0.32, 0.68, 0.26,
 const SHORTEST: f64 = 0.7;
 const GAP: f64 = 0.2;
 const APART: f64 = 0.4;
+/// The least space between a letter and an elliptic point's mark, in ems.
+const FROM_MARKS: f64 = 0.27;
 /// Any other side is at least so many times as far from a letter as its own, which may bend this much nearer.
-const MARGIN: f64 = 1.3;
+const MARGIN: f64 = 1.25;
 const BEND: f64 = 0.7;
+/// The same margin for the distances from its middle.
+const MIDDLE_MARGIN: f64 = 1.1;
 /// Further than this from its middle, in ems, nothing concerns a letter.
 const REACH: f64 = 2.0;
 /// A side is at least so many times as long as its arrowhead, which keeps at least this share of its size.
@@ -26,14 +30,17 @@ const LEAST_HEAD: f64 = 0.55;
 /// In an arrowhead's lengths: half its width, and the least distance from its middle to another side.
 const BARB: f64 = 0.33;
 const HEAD_CLEARANCE: f64 = 0.55;
+/// On a shorter side than this, in ems, a letter that moved could take the seat of another.
+const ROOMY: f64 = 3.0;
 /// Sides are sampled this often in an em.
 const SAMPLES: f64 = 8.0;
 
 /// A letter's place.
 pub(super) struct Seat {
-    pub spot: Spot,
     share: f64,
     ink: Rect,
+    /// The spot there, and others for when an entry is in the way.
+    pub spots: Vec<Spot>,
 }
 
 /// What a letter must keep away from.
@@ -43,6 +50,8 @@ pub(super) struct Crowd<'a> {
     /// Points of the sides, each with its side's index.
     sides: Scatter<usize>,
     letters: Scatter<Rect>,
+    /// The boxes of the elliptic points.
+    marks: Scatter<Rect>,
     em: f64,
     head: f64,
 }
@@ -52,16 +61,17 @@ fn distance(from: Point, to: Rect) -> f64 {
 }
 
 impl<'a> Crowd<'a> {
-    pub fn new(theme: &Theme, chart: &'a Chart, lines: &'a [BezPath]) -> Self {
+    pub fn new(theme: &Theme, chart: &'a Chart, lines: &'a [BezPath], boxes: impl Iterator<Item = Rect>) -> Self {
         let (em, head) = (theme.text_size(Role::Label), theme.style(Role::Side).size);
-        let mut sides = Scatter::new(REACH * em);
+        let (mut sides, mut marks) = (Scatter::new(REACH * em), Scatter::new(REACH * em));
+        boxes.for_each(|mark| marks.add(mark.center(), mark));
         for (side, line) in lines.iter().enumerate() {
             for segment in line.segments() {
                 let count = (segment.start().distance(segment.end()) * SAMPLES / em).ceil().max(1.0);
                 (0..count as usize).for_each(|step| sides.add(segment.eval((step as f64 + 0.5) / count), side));
             }
         }
-        Self { chart, lines, sides, letters: Scatter::new(REACH * em), em, head }
+        Self { chart, lines, sides, marks, letters: Scatter::new(REACH * em), em, head }
     }
 
     pub fn is_long(&self, side: usize) -> bool {
@@ -78,6 +88,15 @@ impl<'a> Crowd<'a> {
         near.all(|(at, index)| distance(*at, ink) >= if *index == side { own } else { others })
     }
 
+    /// Whether a letter is plainly a side's own, both by its box and by its middle.
+    fn belongs(&self, ink: Rect, side: usize, gap: f64) -> bool {
+        let middle = ink.center();
+        let own = self.sides.near(middle, REACH * self.em).filter(|(_, index)| *index == side);
+        let nearest = own.map(|(at, _)| at.distance(middle)).fold(f64::INFINITY, f64::min);
+        self.is_clear(ink, side, [BEND * gap, MARGIN * gap])
+            && self.is_clear(Rect::from_points(middle, middle), side, [0.0, MIDDLE_MARGIN * nearest])
+    }
+
     fn is_in_view(&self, ink: Rect) -> bool {
         let (view, padded) = (self.chart.rect(), ink.inflate(GAP * self.em, GAP * self.em));
         let farthest = Vec2::new(padded.x0.abs().max(padded.x1.abs()), padded.y0.abs().max(padded.y1.abs()));
@@ -87,24 +106,27 @@ impl<'a> Crowd<'a> {
     fn is_free(&self, ink: Rect, partner: Option<Rect>) -> bool {
         let padded = ink.inflate(APART * self.em, APART * self.em);
         let letters = self.letters.near(ink.center(), REACH * self.em).map(|(_, other)| *other);
-        self.is_in_view(ink) && letters.chain(partner).all(|other| !other.overlaps(padded))
+        let mut marks = self.marks.near(ink.center(), REACH * self.em);
+        self.is_in_view(ink)
+            && marks.all(|(_, mark)| !mark.overlaps(ink.inflate(FROM_MARKS * self.em, FROM_MARKS * self.em)))
+            && letters.chain(partner).all(|other| !other.overlaps(padded))
     }
 
     /// The domain lies to the left of a side. On the page, with y down, a quarter turn leads out of it.
     fn seat(&self, side: usize, label: &Label, partner: Option<Rect>) -> Option<Seat> {
         let gap = self.is_long(side).then(|| BARB * self.head_size(side) + GAP * self.em)?;
-        let at = |share: f64, out: f64| {
+        let at = |(share, out): (f64, f64)| {
             let (at, heading) = curve::along(&self.lines[side], share)?;
-            let spot = Spot::beside(at, heading.turn_90() * (out * gap));
-            let ink = Rect::from_center_size(spot.centre(label.ink()), label.ink());
-            (self.is_free(ink, partner) && self.is_clear(ink, side, [BEND * gap, MARGIN * gap])).then_some(Seat {
-                spot,
-                share,
-                ink,
-            })
+            let centre = Spot::beside(at, heading.turn_90() * (out * gap)).centre(label.ink());
+            let ink = Rect::from_center_size(centre, label.ink());
+            (self.is_free(ink, partner) && self.belongs(ink, side, gap)).then_some((share, ink))
         };
-        let mut tries = PLACES.into_iter().flat_map(|shares| [(shares, 1.0), (shares, -1.0)]);
-        tries.find_map(|(shares, out)| shares.iter().find_map(|share| at(*share, out)))
+        let rows = PLACES.into_iter().flat_map(|shares| [(shares, 1.0), (shares, -1.0)]);
+        let mut free = rows.flat_map(|(shares, out)| shares.iter().map(move |share| (*share, out))).filter_map(at);
+        let (share, ink) = free.next()?;
+        let is_roomy = curve::length(&self.lines[side]) >= ROOMY * self.em;
+        let spare = free.take_while(|_| is_roomy).map(|(_, ink)| ink);
+        Some(Seat { share, ink, spots: [ink].into_iter().chain(spare).map(|ink| Spot::on(ink.center())).collect() })
     }
 
     /// Takes the seats of a pair's letters, if each of its sides that is in view has one.

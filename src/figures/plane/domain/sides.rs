@@ -108,7 +108,8 @@ impl Domain<'_> {
     /// A member reverses the direction of the boundary, so the second arrowhead of a pair points back.
     fn mark_pairs(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath], colours: &[Colour]) -> Result<()> {
         let (job, theme) = (sheet.job, sheet.job.theme);
-        let (mut crowd, mut heads) = (Crowd::new(theme, chart, lines), Runs::default());
+        let marks = self.elliptic_marks(theme, chart, lines).into_iter().map(|(mark, _)| mark.control_box());
+        let (mut crowd, mut heads) = (Crowd::new(theme, chart, lines, marks), Runs::default());
         for (pair, &sides) in self.pairs.iter().enumerate() {
             let (colour, mut seated) = (colours[pair % colours.len()], None);
             // A colour of its own tells a pair as well, and so does an elliptic point between its sides.
@@ -126,7 +127,7 @@ impl Domain<'_> {
                     heads.push(Role::Arrow.name(), Sheet::head_of(&line(theme, colour, f64::MAX)), &head, None);
                 }
                 match seat.zip(seated.as_ref()) {
-                    Some((seat, (_, label))) => sheet.label(label.clone().at([seat.spot])),
+                    Some((seat, (_, label))) => sheet.label(label.clone().at(seat.spots.iter().copied())),
                     None => need.into_iter().for_each(|need| job.miss(need, 1)),
                 }
             }
