@@ -49,7 +49,7 @@ pub use num_bigint::BigInt;
 pub use reduction::{Method, Reduction};
 pub use representation::Solutions;
 pub(crate) use representation::first_in_orbit;
-pub(crate) use subgroup::{Corner, cycles, parse_group};
+pub(crate) use subgroup::{Corner, Seam, cycles, parse_group};
 pub use subgroup::{CuspClass, FareySymbol, Pairing, Product, Subgroup};
 pub(crate) use subgroup::{cycles, parse_group};
 pub use surd::Surd;

@@ -19,7 +19,7 @@ use num_traits::{One, Signed};
 pub(crate) use cosets::{Cosets, cycles};
 pub use membership::Product;
 pub(crate) use notation::parse_group;
-pub(crate) use outline::Corner;
+pub(crate) use outline::{Corner, Seam};
 pub use polygon::{FareySymbol, Pairing};
 
 use super::cusp::Cusp;

@@ -24,6 +24,17 @@ pub(crate) struct Gluing {
     pub partner: usize,
 }
 
+/// A line inside a domain: the image under an element of one of three.
+#[derive(Clone, Debug)]
+pub(crate) enum Seam {
+    /// From ρ to ρ + 1.
+    Arc(Matrix),
+    /// From ρ + 1 to ∞.
+    Spoke(Matrix),
+    /// From 0 to ∞.
+    Diagonal(Matrix),
+}
+
 impl Matrix {
     /// `g·i`.
     pub(super) fn hollow(&self) -> Surd {
@@ -78,12 +89,12 @@ impl Subgroup {
     }
 
     /// The Farey edges inside the special polygon, with those that its odd sides are bent away from.
-    pub(crate) fn diagonals(&self) -> Vec<[Cusp; 2]> {
+    pub(crate) fn diagonals(&self) -> Vec<Seam> {
         let (cosets, elements) = (self.cosets(), self.elements());
         let is_inner = |coset: &usize| {
             let beyond = cosets.across(*coset).filter(|other| other > coset);
             beyond.is_some_and(|other| elements[other] == &elements[*coset] * &Matrix::half_turn())
         };
-        (0..cosets.len()).filter(is_inner).map(|coset| elements[coset].farey_edge()).collect()
+        (0..cosets.len()).filter(is_inner).map(|coset| Seam::Diagonal(elements[coset].clone())).collect()
     }
 }

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::outline::{Corner, Gluing};
+use super::outline::{Corner, Gluing, Seam};
 use super::{Cosets, Subgroup};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::runs::Turn;
@@ -169,17 +169,14 @@ impl Tiles<'_> {
         starts.into_iter().map(corner).collect()
     }
 
-    /// The ends of the lines between tiles.
-    pub fn seams(&self) -> Vec<[Surd; 2]> {
+    /// The lines between tiles.
+    pub fn seams(&self) -> Vec<Seam> {
         let mut seams = Vec::new();
-        for coset in 0..self.elements.len() {
-            let [left, arc, right] = [Part::Left, Part::LeftArc, Part::Right].map(|part| Edge { coset, part });
-            if self.is_inner(right) {
-                seams.push([right, left].map(|edge| self.start(edge).0));
-            }
-            if arc.twin(self.cosets).coset > coset && self.is_inner(arc) {
-                seams.push([arc, right].map(|edge| self.start(edge).0));
-            }
+        for (coset, element) in self.elements.iter().enumerate() {
+            let [arc, right] = [Part::LeftArc, Part::Right].map(|part| Edge { coset, part });
+            seams.extend(self.is_inner(right).then(|| Seam::Spoke(element.clone())));
+            let is_first = arc.twin(self.cosets).coset > coset;
+            seams.extend((is_first && self.is_inner(arc)).then(|| Seam::Arc(element.clone())));
         }
         seams
     }

@@ -105,7 +105,7 @@ impl Subject for Plane {
         let shading = colour_by.map(|by| Shading::new(job.theme, by, &draft, &cusps));
         let mut legend = Legend::default();
         shading.iter().for_each(|shading| shading.explain(&mut legend));
-        domain.iter().for_each(|domain| domain.explain(job.theme, &mut legend));
+        domain.iter().for_each(|domain| domain.explain(job.theme, &draft, &mut legend));
         cuts::explain(&sketches, &mut legend);
         if draft.window().is_some_and(Window::is_logarithmic) {
             legend.push(Swatch::Blank, "heights on a logarithmic scale");

@@ -2,6 +2,7 @@
 
 mod colours;
 mod paint;
+mod seams;
 mod seats;
 mod settings;
 mod sides;
@@ -10,7 +11,7 @@ pub(super) use colours::CosetColours;
 pub(super) use settings::{KEYS, Request};
 
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Corner, Matrix, Surd};
+use crate::arithmetic::{Corner, Matrix, Seam};
 use crate::error::{Error, Result};
 use crate::figures::hyperbolic::window::Reach;
 use crate::geometry::{Chart, Site, View};
@@ -31,14 +32,9 @@ pub(super) struct Domain<'a> {
     corners: Vec<Corner>,
     sites: Vec<Site>,
     /// The lines between its tiles, or between its Farey triangles.
-    seams: Vec<[Site; 2]>,
+    seams: Vec<Seam>,
     /// The two sides of each pair, the longest pair first.
     pairs: Vec<[usize; 2]>,
-}
-
-/// A cusp or an elliptic point, which needs no rounding.
-fn site(point: &Surd) -> Site {
-    Site::near(point, 0)
 }
 
 impl<'a> Domain<'a> {
@@ -51,14 +47,12 @@ impl<'a> Domain<'a> {
         let (tiles, corners, seams) = match (request.form == Form::Tiles).then(|| group.tiles()).flatten() {
             Some(tiles) => {
                 let (corners, seams) = (tiles.corners(), tiles.seams());
-                (tiles.elements, corners, seams.iter().map(|ends| ends.each_ref().map(site)).collect())
+                (tiles.elements, corners, seams)
             }
-            None => {
-                let seams = group.diagonals().iter().map(|ends| ends.each_ref().map(Site::from)).collect();
-                (Vec::new(), group.special_polygon(), seams)
-            }
+            None => (Vec::new(), group.special_polygon(), group.diagonals()),
         };
-        let sites = Vec::from_iter(corners.iter().map(|corner| site(&corner.at)));
+        // Cusps and elliptic points need no rounding.
+        let sites = Vec::from_iter(corners.iter().map(|corner| Site::near(&corner.at, 0)));
         if !view.is_true() && !sites.iter().all(Site::is_ideal) {
             return Err(Error::new("this domain has no place in even spacing, which places only the boundary")
                 .with_help(
@@ -77,9 +71,9 @@ impl<'a> Domain<'a> {
 
     /// Widens a reach to hold it, but for what goes on to ∞.
     pub fn widen(&self, reach: &mut Reach, view: &View) {
-        let sides = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
-        let seams = self.seams.iter().map(<[Site; 2]>::each_ref);
-        for [from, to] in sides.chain(seams) {
+        let sides = (0..self.sites.len()).map(|side| self.ends(side).map(|end| self.sites[end].clone()));
+        for ends in sides.chain(self.seams.iter().map(seams::ends)) {
+            let [from, to] = &ends;
             let ends = [if from.is_infinite() { to } else { from }, if to.is_infinite() { from } else { to }];
             reach.hold_arc(ends.map(|end| view.spaced(end)).each_ref().map(AsRef::as_ref));
         }

@@ -1,19 +1,19 @@
 //! Paints a domain's area, its seams and its elliptic points.
 
+use std::collections::BTreeSet;
+
 use infomod_canvas::{Colour, Paint};
 use kurbo::{BezPath, Point, Vec2};
 use serde_json::json;
 
-use super::Domain;
+use super::{Domain, seams};
 use crate::error::Result;
-use crate::figures::hyperbolic::{Fading, Layers, Pattern, tile};
+use crate::figures::hyperbolic::{Layers, Pattern, tile};
 use crate::figures::plane::paint::Runs;
 use crate::geometry::{Chart, curve};
 use crate::sheet::{Detail, Label, Layer, Legend, Sheet, Spot, Swatch};
 use crate::theme::{Role, Theme};
 
-/// A seam is about so many times as long as the tile beside it is wide.
-const SEAM_ASPECT: f64 = 3.0;
 /// The mark of an elliptic point is no wider than half the shorter side at it, nor smaller than this share of its size.
 const LEAST_MARK: f64 = 0.5;
 /// The radius of the triangle that looks as large as a circle of radius 1.
@@ -29,14 +29,15 @@ fn mark(order: u8, at: Point, diameter: f64) -> BezPath {
 }
 
 impl Domain<'_> {
-    pub fn explain(&self, theme: &Theme, legend: &mut Legend) {
+    pub fn explain(&self, theme: &Theme, draft: &Chart, legend: &mut Legend) {
         self.colours.iter().for_each(|colours| colours.explain(&self.tiles, legend));
-        for order in [2, 3].into_iter().filter(|order| self.corners.iter().any(|corner| corner.order == Some(*order))) {
+        let seen = self.corners.iter().zip(&self.sites).filter(|(_, site)| draft.visible(site).is_some());
+        for order in BTreeSet::from_iter(seen.filter_map(|(corner, _)| corner.order)) {
             let shape = mark(order, Point::ZERO, theme.style(Role::Cone).size);
             legend.push(Swatch::Mark(Role::Cone, shape), format!("elliptic point of order {order}"));
         }
         if self.corners.iter().any(|corner| corner.gluing.is_none()) {
-            legend.push(Swatch::Line(Role::Open), "open side: the domain has all that lies beyond it");
+            legend.push(Swatch::Line(Role::Open), "open side, beyond which the domain goes on");
         }
     }
 
@@ -72,13 +73,10 @@ impl Domain<'_> {
 
     /// Draws the seams, unless a layer of tiles has them or would cross them, then the sides and the elliptic points.
     pub fn outline(&self, sheet: &mut Sheet, layers: &Layers) -> Result<()> {
-        let (chart, has_seams) = (layers.chart, !layers.patterns.contains(&Pattern::Tiles));
-        let mut seams = Fading::new(sheet.job.theme, Role::Coset);
-        for line in self.seams.iter().filter(|_| has_seams).map(|[from, to]| chart.geodesic(from, to)) {
-            let gap = curve::length(&line) / SEAM_ASPECT;
-            seams.push(line, gap, None, None);
+        let chart = layers.chart;
+        if !layers.patterns.contains(&Pattern::Tiles) {
+            seams::draw(sheet, chart, &self.seams);
         }
-        seams.runs.into_iter().for_each(|run| sheet.add(run, Layer::Faint));
         let ends = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
         let lines = Vec::from_iter(ends.map(|[from, to]| chart.geodesic(from, to)));
         self.draw_sides(sheet, chart, &lines)?;
@@ -103,12 +101,12 @@ impl Domain<'_> {
         (1..self.corners.len()).filter_map(at_corner).collect()
     }
 
-    /// The name of ∞ over a window of H, between the two sides that go there.
+    /// The name of ∞ over a window of H, if both the sides that go there are in view.
     pub fn infinity(&self, chart: &Chart, label: &Label) -> Option<Label> {
         let view = chart.window().map(|_| chart.rect())?;
         let [left, right] = [1, self.sites.len() - 1].map(|corner| chart.point(&self.sites[corner]));
-        let [from, to] = [left.x.max(view.x0), right.x.min(view.x1)];
-        let spot = Spot::beside(Point::new((from + to) / 2.0, view.y0), Vec2::new(0.0, -OVER_TOP * label.size));
-        (from <= to && left.y.min(right.y) > view.y0).then(|| label.clone().at([spot]))
+        let spot = Spot::beside(Point::new(left.midpoint(right).x, view.y0), Vec2::new(0.0, -OVER_TOP * label.size));
+        let is_seen = |foot: Point| (view.x0..=view.x1).contains(&foot.x) && foot.y > view.y0;
+        (is_seen(left) && is_seen(right)).then(|| label.clone().at([spot]))
     }
 }

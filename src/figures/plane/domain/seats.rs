@@ -88,12 +88,12 @@ impl<'a> Crowd<'a> {
         near.all(|(at, index)| distance(*at, ink) >= if *index == side { own } else { others })
     }
 
-    /// Whether a letter is plainly a side's own, both by its box and by its middle.
+    /// Whether a letter is plainly a side's own, both by its box and by its middle, and clear of other arrowheads.
     fn belongs(&self, ink: Rect, side: usize, gap: f64) -> bool {
         let middle = ink.center();
         let own = self.sides.near(middle, REACH * self.em).filter(|(_, index)| *index == side);
         let nearest = own.map(|(at, _)| at.distance(middle)).fold(f64::INFINITY, f64::min);
-        self.is_clear(ink, side, [BEND * gap, MARGIN * gap])
+        self.is_clear(ink, side, [BEND * gap, (MARGIN * gap).max(BARB * self.head + GAP * self.em)])
             && self.is_clear(Rect::from_points(middle, middle), side, [0.0, MIDDLE_MARGIN * nearest])
     }
 
