@@ -51,7 +51,6 @@ pub use representation::Solutions;
 pub(crate) use representation::first_in_orbit;
 pub(crate) use subgroup::{Corner, Seam, cycles, parse_group};
 pub use subgroup::{CuspClass, FareySymbol, Pairing, Product, Subgroup};
-pub(crate) use subgroup::{cycles, parse_group};
 pub use surd::Surd;
 pub use word::Word;
 

@@ -39,7 +39,7 @@ fn enters(line: Line, rect: Rect) -> bool {
     rect.contains(line.p0) || rect.contains(line.p1) || diagonals.into_iter().any(|diagonal| cross(line, diagonal))
 }
 
-fn collisions(canvas: &Canvas) -> Vec<String> {
+pub fn collisions(canvas: &Canvas) -> Vec<String> {
     let texts: Vec<(&Text, Rect, (Rect, Affine))> =
         canvas.texts().map(|text| (text, text.bounds(), upright(text))).collect();
     let mut obstacles: Vec<(&str, Rect, BezPath)> = Vec::new();
@@ -60,7 +60,7 @@ fn collisions(canvas: &Canvas) -> Vec<String> {
     faults
 }
 
-fn crossings(canvas: &Canvas) -> Vec<String> {
+pub fn crossings(canvas: &Canvas) -> Vec<String> {
     let paths = canvas.shapes().filter(|shapes| shapes.role == "edge").flat_map(|shapes| shapes.paths());
     // Edges meet at their ends, and one shorter than this is lost in its own line.
     const END: f64 = 0.25;

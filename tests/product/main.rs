@@ -3,6 +3,7 @@
 //! Tests that need other programs are ignored by default, and `.ci/run` runs them.
 
 mod cases;
+mod dessins;
 mod domains;
 mod draw;
 mod entries;

@@ -23,7 +23,7 @@ const WIDTH_STEP: f64 = 0.1;
 /// A line with less contrast to the page than this is deepened.
 const LEAST_CONTRAST: f64 = 0.7;
 /// The role of the dot between two sides, its diameter in their widths, and their least length in its diameters.
-const CORNER: &str = "corner";
+const JOINT: &str = "joint";
 const DOT: f64 = 2.6;
 const DOT_ROOM: f64 = 3.0;
 /// Letters give way to the user's labels, and the words of the tiles to them.
@@ -90,7 +90,7 @@ impl Domain<'_> {
             let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= DOT_ROOM * diameter);
             let colour = painted[side].filter(|_| has_room && painted[side - 1] == painted[side]);
             if let Some(at) = colour.and_then(|_| chart.visible(&self.sites[side])) {
-                dots.push(CORNER, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None);
+                dots.push(JOINT, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None);
             }
         }
         dots.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));

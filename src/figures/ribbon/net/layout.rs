@@ -19,9 +19,8 @@ const CUSHION: f64 = 1.12;
 /// A label in a corner lies this many times its radius from the ●, and keeps to the corner's middle so hard.
 const TETHER: f64 = 1.2;
 const TETHERED: f64 = 0.6;
-/// Coming to rest takes at most so many steps, and visits at most so many points in all.
-const STEPS: usize = 4_000;
-const EFFORT: usize = 4_000_000;
+/// A piece that is left with less than this share of its length has not come out of the first drawing.
+const FOLDED: f64 = 0.02;
 /// A drawing is set level by its longest direction if its moments there are greater by this share.
 const OBLONG: f64 = 0.04;
 
@@ -44,6 +43,7 @@ pub(super) struct Needs {
 
 pub(super) struct Layout {
     pub wiring: Wiring,
+    /// One for each face, and then any turned copies that only keep the symmetry.
     pub homes: Vec<Home>,
     /// The map's points, then one in each inner region, and then the labels in corners.
     pub places: Vec<Vec2>,
@@ -54,33 +54,35 @@ pub(super) struct Layout {
 }
 
 impl Wiring {
-    /// The home of the face on the left of an edge that is walked to its ●.
-    fn home(&self, net: &Net, edge: usize, taken: &[Home]) -> Home {
+    /// The home of the face on the left of an edge that is walked to its ●. A corner is taken with its turned copies.
+    fn home(&self, net: &Net, edge: usize, taken: &mut Vec<usize>) -> Home {
         let corners = Vec::from_iter(net.face(edge).map(|edge| self.map.outward[net.round[edge]]));
         let region = self.map.regions.of[corners[0]];
         let darts = &self.map.regions.all[region];
         if darts.iter().all(|&dart| self.degree(dart) < 4) {
             return if region == self.outer { Home::Outside } else { Home::Region(region) };
         }
+        if let Some(&image) = corners.iter().find(|dart| taken.contains(dart)) {
+            return Home::Corner(image);
+        }
         let room = |dart: &usize| {
             let region = self.map.regions.of[*dart];
-            let is_here = |home: &&Home| matches!(home, Home::Corner(own) if self.map.regions.of[*own] == region);
-            let is_shared = self.star(*dart).any(|own| taken.contains(&Home::Corner(own)));
-            (
-                !is_shared,
-                region == self.outer,
-                self.map.regions.all[region].len() / (1 + taken.iter().filter(is_here).count()),
-            )
+            let others = taken.iter().filter(|own| self.map.regions.of[**own] == region).count();
+            let is_shared = self.star(*dart).any(|own| taken.contains(&own));
+            (!is_shared, region == self.outer, self.map.regions.all[region].len() / (1 + others))
         };
-        Home::Corner(corners.iter().copied().max_by_key(room).unwrap_or(corners[0]))
+        let best = corners.iter().copied().max_by_key(room).unwrap_or(corners[0]);
+        taken.extend(self.map.orbit(best, self.order));
+        Home::Corner(best)
     }
 }
 
 impl Layout {
     /// `faces` has an edge of each face that has a label.
     pub fn new(net: &Net, wiring: Wiring, faces: &[usize], needs: Needs) -> Self {
-        let mut homes = Vec::new();
-        faces.iter().for_each(|&edge| homes.push(wiring.home(net, edge, &homes)));
+        let mut taken = Vec::new();
+        let mut homes = Vec::from_iter(faces.iter().map(|&edge| wiring.home(net, edge, &mut taken)));
+        homes.extend(Vec::from_iter(taken.into_iter().map(Home::Corner).filter(|home| !homes.contains(home))));
         let first = spread(&wiring.map, &wiring.points, wiring.outer);
         let hubs = first.hubs.iter().enumerate().filter(|(region, _)| *region != wiring.outer).map(|(_, hub)| *hub);
         let corners = homes
@@ -109,9 +111,14 @@ impl Layout {
                 tether(&mut wire, wiring, *dart, radius, needs.line);
             }
         }
-        let steps = STEPS.min(EFFORT / self.places.len());
-        self.strain = relax(&wire, &self.symmetries, &mut self.places, steps);
+        self.strain = relax(&wire, &self.symmetries, &mut self.places);
         self.turn = self.level();
+    }
+
+    /// Whether every piece has room. The first drawing shrinks what is nested, and very deep nests never recover.
+    pub fn is_unfolded(&self) -> bool {
+        let span = |piece: usize| self.places[self.wiring.start(2 * piece)] - self.places[self.wiring.end(2 * piece)];
+        self.wiring.rests.iter().enumerate().all(|(piece, rest)| span(piece).length() > FOLDED * rest)
     }
 
     fn own(&self) -> &[Vec2] {

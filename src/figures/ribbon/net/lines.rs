@@ -85,10 +85,10 @@ impl Lines<'_> {
     pub fn underpasses(&self) -> Vec<bool> {
         let wiring = &self.layout.wiring;
         let mut lowest = HashMap::new();
-        for (strand, start) in wiring.strands.iter().zip(&wiring.map.starts) {
+        for (number, (strand, start)) in wiring.strands.iter().zip(&wiring.map.starts).enumerate() {
             for (index, stop) in strand.stops.iter().enumerate() {
                 if let Stop::Crossing { name, .. } = stop {
-                    let own = (strand.stops.len(), start + index);
+                    let own = ((strand.stops.len(), number / wiring.order, index), start + index);
                     lowest.entry(name).and_modify(|other| *other = own.max(*other)).or_insert(own);
                 }
             }

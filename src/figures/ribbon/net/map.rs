@@ -27,6 +27,16 @@ pub(super) struct Strand {
     pub stops: Vec<Stop>,
 }
 
+/// A net that has been laid in the plane.
+#[derive(Clone)]
+pub(super) struct Laid {
+    pub strands: Vec<Strand>,
+    /// A turn of the plane takes each so many strands to each other in turn. It is 1 if there is no such turn.
+    pub order: usize,
+    /// How many names crossings have had.
+    pub names: usize,
+}
+
 /// The cycles of a permutation, and the one that each dart is in.
 pub(super) struct Cycles {
     pub all: Vec<Vec<usize>>,
@@ -46,6 +56,37 @@ pub(super) struct Map {
 
 pub(super) fn reverse(dart: usize) -> usize {
     dart ^ 1
+}
+
+impl Laid {
+    pub fn crossings(&self) -> usize {
+        let stops = self.strands.iter().flat_map(|strand| &strand.stops);
+        stops.filter(|stop| matches!(stop, Stop::Crossing { .. })).count() / 2
+    }
+
+    pub fn is_cut(&self, strand: usize) -> bool {
+        self.strands[strand].stops == [Stop::Cut]
+    }
+
+    /// Cuts a strand, unless it is cut already or ends in a tip.
+    pub fn cut(&mut self, strand: usize) -> bool {
+        let is_whole = self.strands[strand].last.is_some() && !self.is_cut(strand);
+        if is_whole {
+            self.clear(strand);
+            self.strands[strand].stops.push(Stop::Cut);
+        }
+        is_whole
+    }
+
+    /// Takes away a strand's crossings.
+    pub fn clear(&mut self, strand: usize) {
+        let partner = |stop: Stop| match stop {
+            Stop::Crossing { name, is_rightward } => Stop::Crossing { name, is_rightward: !is_rightward },
+            other => other,
+        };
+        let gone: Vec<Stop> = self.strands[strand].stops.drain(..).map(partner).collect();
+        self.strands.iter_mut().for_each(|strand| strand.stops.retain(|stop| !gone.contains(stop)));
+    }
 }
 
 impl Cycles {
@@ -101,6 +142,18 @@ impl Map {
     /// Whether a dart has one region on both sides.
     pub fn is_bridge(&self, dart: usize) -> bool {
         self.regions.of[dart] == self.regions.of[reverse(dart)]
+    }
+
+    /// A dart and its images in turn, if the strands were laid with a turn of this order.
+    pub fn orbit(&self, dart: usize, order: usize) -> impl Iterator<Item = usize> {
+        let (strand, piece) = self.place(dart);
+        let image = move |turns: usize| strand - strand % order + (strand + turns) % order;
+        (0..order).map(move |turns| 2 * (self.starts[image(turns)] + piece) + dart % 2)
+    }
+
+    /// Whether that turn fixes the region on a dart's left.
+    pub fn is_fixed(&self, dart: usize, order: usize) -> bool {
+        self.orbit(dart, order).take(2).all(|image| self.regions.of[image] == self.regions.of[dart])
     }
 
     /// A dart's strand, and which of its pieces it is on.

@@ -1,6 +1,6 @@
 //! A ribbon graph with any number of cycles, such as a dessin.
 //!
-//! It is laid in the plane with few crossings (`untangle`), drawn once without overlaps (`spread`), and then comes to
+//! It is laid in the plane with few crossings (`untangle`, `wreath`), drawn once without overlaps (`spread`), and then comes to
 //! rest like elastic wire (`wiring`, `strain`, `relax`) round the room that its labels need (`layout`).
 
 mod layout;
@@ -8,20 +8,23 @@ mod lines;
 mod map;
 mod paint;
 mod relax;
+mod seats;
 mod spread;
 mod strain;
 mod symmetry;
 mod untangle;
 mod wiring;
+mod wreath;
 
-use kurbo::Size;
+use kurbo::{Point, Size};
 use serde_json::Value;
 
 use super::{Block, plan, skeleton};
-use crate::error::Result;
-use crate::sheet::{Frame, Job, Picture};
+use crate::error::{Error, Result};
+use crate::sheet::{Frame, Job, Legend, Picture, Swatch};
 use crate::theme::Role;
 use layout::{Layout, Needs};
+use map::Laid;
 use wiring::Wiring;
 
 /// The length of an edge at ease, the least that labels are given room at, and the greatest, in ems.
@@ -40,6 +43,7 @@ const BETTER: f64 = 0.9;
 /// How often the edges are shortened in favour of the labels, and by how much more than seems needed.
 const SQUEEZES: usize = 4;
 const SQUEEZE: f64 = 0.93;
+const INSTEAD: &str = "`[plane]` draws the domains of larger groups";
 
 /// A connected ribbon graph. Each edge joins a ● with one or three edges to a ○ with one or two.
 #[derive(Default)]
@@ -82,16 +86,27 @@ impl Net {
 
 impl Lettered<'_> {
     pub fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        let (laid, mut legend) = (untangle::lay(self.net)?, Legend::default());
+        if laid.crossings() > 0 && !self.faces.is_empty() {
+            let size = paint::CORNER * job.theme.style(Role::Vertex).size;
+            let swatch = Swatch::Mark(Role::Corner, paint::sector(Point::new(0.0, size / 2.0), size, [-2.6, -0.54]));
+            legend.push(swatch, "a corner of the face that is named beside it");
+        }
+        legend.under(job, frame, |frame| self.draw_laid(job, frame, &laid))
+    }
+
+    fn draw_laid(&self, job: &Job, frame: Frame, laid: &Laid) -> Result<Picture> {
         frame.check()?;
         let (em, page) = (job.theme.text_size(Role::Detail), plan::page(job.theme, frame, false));
         let mut edge = EASY * em;
-        let mut layout = self.least_strained(job, self.needs(em, edge))?;
+        let mut layout = self.least_strained(job, laid, self.needs(em, edge))?;
         for _ in 0..SQUEEZES {
             let fitting = fitting(&layout, page);
-            if fitting >= edge || SQUEEZE * fitting < TIGHT * em {
+            if fitting >= edge {
                 break;
             }
-            edge = SQUEEZE * fitting;
+            // A layout that is far too large may only need longer to come to rest.
+            edge = Some(SQUEEZE * fitting).filter(|&shorter| shorter >= TIGHT * em).unwrap_or(edge);
             layout.make_room(self.net, self.needs(em, edge));
         }
         let largest = (layout.bounds().size() * (LONGEST * em)).max(Size::new(em, em));
@@ -106,18 +121,20 @@ impl Lettered<'_> {
         Needs { label, line: self.tags.iter().filter(|tag| !tag.is_empty()).map(height).fold(LANE, f64::max) }
     }
 
-    fn least_strained(&self, job: &Job, needs: Needs) -> Result<Layout> {
-        let (net, strands) = (self.net, untangle::strands(self.net)?);
+    fn least_strained(&self, job: &Job, laid: &Laid, needs: Needs) -> Result<Layout> {
+        let net = self.net;
         let faces = Vec::from_iter(self.faces.iter().map(|(edge, _)| *edge));
-        let is_crossed = strands.iter().any(|strand| !strand.stops.is_empty());
-        let tries = if is_crossed { (TRIED_EDGES / net.len()).clamp(1, TRIES) } else { 1 };
+        let tries =
+            if laid.crossings() > 0 { (TRIED_EDGES / net.len()).clamp(1, TRIES).max(laid.order.min(2)) } else { 1 };
         let mut best: Option<Layout> = None;
-        for wiring in (0..tries).filter_map(|rank| Wiring::new(net, strands.clone(), rank)) {
+        for wiring in (0..tries).filter_map(|rank| Wiring::new(net, laid.clone(), rank)) {
             job.spend(40 * wiring.rests.len())?;
             let layout = Layout::new(net, wiring, &faces, needs);
-            best = best.filter(|best| layout.strain > BETTER * best.strain).or(Some(layout));
+            if layout.is_unfolded() && best.as_ref().is_none_or(|best| layout.strain <= BETTER * best.strain) {
+                best = Some(layout);
+            }
         }
-        Ok(best.expect("a map has a region"))
+        best.ok_or_else(|| Error::new("the faces of this dessin are nested too deeply to be drawn").with_help(INSTEAD))
     }
 }
 

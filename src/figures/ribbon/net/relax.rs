@@ -18,6 +18,9 @@ const MARGIN: f64 = 1.0;
 const CAUTION: f64 = 0.8;
 /// It is at rest when no force is greater than this.
 const STILL: f64 = 2e-3;
+/// It takes at most so many steps, and visits at most so many points and contacts in all.
+const STEPS: usize = 4_000;
+const EFFORT: usize = 100_000_000;
 
 /// A step, and the change of the slope over it.
 struct Memory {
@@ -30,16 +33,18 @@ fn longest(vectors: impl IntoIterator<Item = Vec2>) -> f64 {
     vectors.into_iter().map(Vec2::length_squared).fold(0.0, f64::max).sqrt()
 }
 
-/// Takes at most so many steps, and returns the strain that is left.
-pub(super) fn relax(wire: &Wire, symmetries: &Symmetries, places: &mut Vec<Vec2>, steps: usize) -> f64 {
+/// Returns the strain that is left.
+pub(super) fn relax(wire: &Wire, symmetries: &Symmetries, places: &mut Vec<Vec2>) -> f64 {
     let measure = |places: &[Vec2], contacts: &[Contact]| {
         let (strain, slope) = wire.strain(places, contacts);
         (strain, symmetries.mean(slope))
     };
     let (mut watched, mut contacts) = (places.clone(), wire.contacts(places, MARGIN));
     let ((mut strain, mut slope), mut memories) = (measure(places, &contacts), VecDeque::new());
-    for _ in 0..steps {
-        if longest(slope.iter().copied()) < STILL {
+    let mut effort = 0;
+    for _ in 0..STEPS {
+        effort += places.len() + contacts.len();
+        if effort > EFFORT || longest(slope.iter().copied()) < STILL {
             break;
         }
         if longest(places.iter().zip(&watched).map(|(now, then)| *now - *then)) + STRIDE > MARGIN / 2.0 {

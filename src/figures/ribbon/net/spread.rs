@@ -1,7 +1,7 @@
 //! A first drawing without overlaps, by Tutte's theorem: each point lies at a weighted mean of its neighbours.
 //!
 //! Each region gets a lining, with a point for each of its darts, and a hub. The outer lining is held on a circle. With
-//! equal weights whatever is nested shrinks exponentially, so threads that come out long are then made to pull harder.
+//! equal weights whatever is nested shrinks exponentially, so a long rim pulls hard along itself and softly across.
 
 use std::f64::consts::TAU;
 
@@ -10,10 +10,8 @@ use kurbo::Vec2;
 use super::map::{Cycles, Map, reverse};
 use crate::geometry::curve::direction;
 
-/// How often the weights are corrected.
-fn env(k: &str, d: f64) -> f64 {
-    std::env::var(k).map_or(d, |v| v.parse().unwrap())
-}
+/// A region of so many darts pulls equally along its rim and across it.
+const BALANCED: f64 = 6.0;
 /// A solution is done when its squared residual has fallen to this share.
 const RESIDUAL: f64 = 1e-22;
 
@@ -39,12 +37,11 @@ pub(super) fn spread(map: &Map, points: &Cycles, outer: usize) -> Spread {
     let mut web = Web { threads: Vec::new(), is_held: vec![false; count], places: vec![Vec2::ZERO; count] };
     for dart in 0..map.round.len() {
         let (own, lining, region) = (points.of[dart], linings + dart, map.regions.of[dart]);
-        let across = env("C", 6.0) / map.regions.all[region].len() as f64;
-        web.threads
-            .extend([([own, points.of[reverse(dart)]], env("E", 1.0) * across.recip()), ([own, lining], across)]);
+        let across = BALANCED / map.regions.all[region].len() as f64;
+        web.threads.extend([([own, points.of[reverse(dart)]], across.recip()), ([own, lining], across)]);
         if region != outer {
             let next = linings + map.round[reverse(dart)];
-            web.threads.extend([([lining, next], env("L", 1.0) * across.recip()), ([lining, hubs + region], across)]);
+            web.threads.extend([([lining, next], across.recip()), ([lining, hubs + region], across)]);
         }
     }
     let rim = &map.regions.all[outer];

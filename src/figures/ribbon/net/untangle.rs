@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::Net;
-use super::map::{Map, Stop, Strand, reverse};
+use super::map::{Laid, Map, Stop, Strand, reverse};
+use super::{INSTEAD, Net, wreath};
 use crate::error::Result;
 use crate::limits;
 
@@ -17,51 +17,50 @@ const EFFORT: usize = 6_000_000;
 const LONGEST_WALK: usize = 6;
 /// One try in so many is kept although it adds a crossing.
 const LENIENCE: usize = 24;
+/// A drawing that can be turned is worth this many times the crossings.
+const FOR_A_TURN: f64 = 2.2;
 
 #[derive(Clone)]
 struct Tangle<'a> {
     net: &'a Net,
     /// The strand of each edge.
     owners: &'a [usize],
-    strands: Vec<Strand>,
-    /// How many names crossings have had.
-    names: usize,
+    laid: Laid,
 }
 
 /// Knuth's linear congruential generator, so that every run makes the same choices.
-struct Dice(u64);
+#[derive(Default)]
+pub(super) struct Dice(u64);
 
 impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 }
 
-/// The strands, whose only stops are their crossings.
-pub(super) fn strands(net: &Net) -> Result<Vec<Strand>> {
+/// The only stops of its strands are their crossings.
+pub(super) fn lay(net: &Net) -> Result<Laid> {
     let (mut strands, mut owners) = (Vec::new(), vec![0; net.len()]);
     for first in (0..net.len()).filter(|&edge| net.across[edge].is_none_or(|other| edge <= other)) {
         let last = net.across[first].filter(|&other| other != first);
         [first, last.unwrap_or(first)].into_iter().for_each(|edge| owners[edge] = strands.len());
         strands.push(Strand { first, last, stops: Vec::new() });
     }
-    if Map::new(net, &strands).is_plane() {
-        return Ok(strands);
+    let laid = Laid { strands, order: 1, names: 0 };
+    if Map::new(net, &laid.strands).is_plane() {
+        return Ok(laid);
     }
-    let mut tangle = Tangle { net, owners: &owners, strands, names: 0 };
+    let mut tangle = Tangle { net, owners: &owners, laid };
     for strand in tangle.cut_to_tree() {
         tangle.mend(strand);
-        limits::CROSSINGS.check(tangle.names, || "the number of crossings in this dessin")?;
+        limits::CROSSINGS.check(tangle.laid.names, || "this dessin").map_err(|error| error.with_help(INSTEAD))?;
     }
-    Ok(tangle.improved().strands)
+    let free = tangle.improved().laid;
+    Ok(wreath::lay(net, (FOR_A_TURN * free.crossings() as f64) as usize).unwrap_or(free))
 }
 
 impl Tangle<'_> {
-    fn crossings(&self) -> usize {
-        self.strands.iter().map(|strand| strand.stops.len()).sum::<usize>() / 2
-    }
-
     /// Cuts every strand that closes a cycle, and returns them, the nearest to the first edge first.
     fn cut_to_tree(&mut self) -> Vec<usize> {
         let (mut is_met, mut cuts) = (vec![false; self.net.len()], Vec::new());
@@ -72,35 +71,11 @@ impl Tangle<'_> {
             if !is_met[other] {
                 self.net.star(other).for_each(|own| is_met[own] = true);
                 pending.extend(self.net.star(other).skip(1));
-            } else if self.cut(self.owners[edge]) {
+            } else if self.laid.cut(self.owners[edge]) {
                 cuts.push(self.owners[edge]);
             }
         }
         cuts
-    }
-
-    fn is_cut(&self, strand: usize) -> bool {
-        self.strands[strand].stops == [Stop::Cut]
-    }
-
-    /// Cuts a strand, unless it is cut already or ends in a tip.
-    fn cut(&mut self, strand: usize) -> bool {
-        let is_whole = self.strands[strand].last.is_some() && !self.is_cut(strand);
-        if is_whole {
-            self.clear(strand);
-            self.strands[strand].stops.push(Stop::Cut);
-        }
-        is_whole
-    }
-
-    /// Takes away a strand's crossings.
-    fn clear(&mut self, strand: usize) {
-        let partner = |stop: Stop| match stop {
-            Stop::Crossing { name, is_rightward } => Stop::Crossing { name, is_rightward: !is_rightward },
-            other => other,
-        };
-        let gone: Vec<Stop> = self.strands[strand].stops.drain(..).map(partner).collect();
-        self.strands.iter_mut().for_each(|strand| strand.stops.retain(|stop| !gone.contains(stop)));
     }
 
     /// Draws back what now hangs loose from an edge's ●, out of its crossings.
@@ -109,11 +84,11 @@ impl Tangle<'_> {
         for _ in 0..LONGEST_WALK {
             let holds = |own: &usize| {
                 Some(*own) != behind
-                    && !self.is_cut(self.owners[*own])
-                    && self.strands[self.owners[*own]].last.is_some()
+                    && !self.laid.is_cut(self.owners[*own])
+                    && self.laid.strands[self.owners[*own]].last.is_some()
             };
             let [only] = Vec::from_iter(self.net.star(edge).filter(holds))[..] else { return };
-            self.clear(self.owners[only]);
+            self.laid.clear(self.owners[only]);
             edge = self.net.across[only].unwrap_or(only);
             behind = Some(edge);
         }
@@ -121,18 +96,18 @@ impl Tangle<'_> {
 
     /// Joins a cut strand by the way that crosses least.
     fn mend(&mut self, strand: usize) {
-        let map = Map::new(self.net, &self.strands);
+        let map = Map::new(self.net, &self.laid.strands);
         let [from, to] = [0, 1].map(|half| map.regions.of[2 * (map.starts[strand] + half)]);
         let (mut stops, mut crossed) = (Vec::new(), Vec::new());
         for dart in way(&map, from, to) {
-            let (name, is_rightward) = (self.names, dart % 2 == 0);
+            let (name, is_rightward) = (self.laid.names, dart % 2 == 0);
             stops.push(Stop::Crossing { name, is_rightward });
             crossed.push((map.place(dart), Stop::Crossing { name, is_rightward: !is_rightward }));
-            self.names += 1;
+            self.laid.names += 1;
         }
         crossed.sort_by_key(|(place, _)| std::cmp::Reverse(*place));
-        crossed.into_iter().for_each(|((other, piece), stop)| self.strands[other].stops.insert(piece, stop));
-        self.strands[strand].stops = stops;
+        crossed.into_iter().for_each(|((other, piece), stop)| self.laid.strands[other].stops.insert(piece, stop));
+        self.laid.strands[strand].stops = stops;
     }
 
     /// The same with some strands laid anew, unless cutting them parts it.
@@ -143,12 +118,12 @@ impl Tangle<'_> {
             walk.push(edge);
             let others = [self.net.round[edge], self.net.round[self.net.round[edge]]];
             let side = dice.below(2);
-            cuts.extend(Some(self.owners[others[side]]).filter(|&strand| shaken.cut(strand)));
+            cuts.extend(Some(self.owners[others[side]]).filter(|&strand| shaken.laid.cut(strand)));
             edge = self.net.across[others[1 - side]].unwrap_or(edge);
         }
-        cuts.extend(Some(self.owners[edge]).filter(|&strand| dice.below(2) == 0 && shaken.cut(strand)));
+        cuts.extend(Some(self.owners[edge]).filter(|&strand| dice.below(2) == 0 && shaken.laid.cut(strand)));
         walk.into_iter().for_each(|edge| shaken.retract(edge));
-        if !Map::new(self.net, &shaken.strands).is_plane() {
+        if !Map::new(self.net, &shaken.laid.strands).is_plane() {
             return None;
         }
         while !cuts.is_empty() {
@@ -158,12 +133,12 @@ impl Tangle<'_> {
     }
 
     fn improved(mut self) -> Self {
-        let (mut best, mut dice) = (self.clone(), Dice(0));
-        let pieces = self.strands.len() + 2 * self.crossings();
+        let (mut best, mut dice) = (self.clone(), Dice::default());
+        let pieces = self.laid.strands.len() + 2 * self.laid.crossings();
         for _ in 0..(TRIES * self.net.len()).min(EFFORT / pieces / LONGEST_WALK) {
-            let allowed = self.crossings() + usize::from(dice.below(LENIENCE) == 0);
-            self = self.shaken(&mut dice).filter(|shaken| shaken.crossings() <= allowed).unwrap_or(self);
-            if self.crossings() < best.crossings() {
+            let allowed = self.laid.crossings() + usize::from(dice.below(LENIENCE) == 0);
+            self = self.shaken(&mut dice).filter(|shaken| shaken.laid.crossings() <= allowed).unwrap_or(self);
+            if self.laid.crossings() < best.laid.crossings() {
                 best = self.clone();
             }
         }

@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::Net;
-use super::map::{Cycles, Map, Stop, Strand, reverse};
+use super::map::{Cycles, Laid, Map, Stop, Strand, reverse};
 use super::strain::{Hinge, Spring, Wire};
 use crate::geometry::curve::direction;
 
@@ -27,6 +27,8 @@ const EVEN: f64 = 4.0;
 /// A net as fine pieces, with one of its regions outside.
 pub(super) struct Wiring {
     pub strands: Vec<Strand>,
+    /// The order of the turn that they were laid with.
+    pub order: usize,
     pub map: Map,
     pub points: Cycles,
     pub outer: usize,
@@ -60,15 +62,16 @@ fn thread(net: &Net, strand: &mut Strand) -> Vec<(usize, f64)> {
 }
 
 impl Wiring {
-    /// The outer region is the one that comes at `rank` when the longest are first.
-    pub fn new(net: &Net, mut strands: Vec<Strand>, rank: usize) -> Option<Self> {
+    /// The outer region is the one that comes at `rank` among those that the turn fixes, the longest first.
+    pub fn new(net: &Net, Laid { mut strands, order, .. }: Laid, rank: usize) -> Option<Self> {
         let (edges, rests): (_, Vec<f64>) = strands.iter_mut().flat_map(|strand| thread(net, strand)).unzip();
         let map = Map::new(net, &strands);
         let rim = |region: &usize| map.regions.all[*region].iter().map(|dart| rests[dart / 2]).sum::<f64>();
-        let mut regions = Vec::from_iter(0..map.regions.all.len());
+        let mut regions =
+            Vec::from_iter((0..map.regions.all.len()).filter(|&own| map.is_fixed(map.regions.all[own][0], order)));
         regions.sort_by_cached_key(|region| std::cmp::Reverse((rim(region) * 1e3).round() as u64));
         let (outer, points, onward) = (*regions.get(rank)?, map.points(), vec![None; map.round.len()]);
-        let mut wiring = Self { strands, map, points, outer, edges, rests, onward };
+        let mut wiring = Self { strands, order, map, points, outer, edges, rests, onward };
         wiring.smooth();
         Some(wiring)
     }

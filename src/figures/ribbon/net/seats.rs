@@ -1,0 +1,102 @@
+//! Where the labels of a net stand: a face's in its middle or close to its corner, and an edge's beside it.
+
+use std::f64::consts::TAU;
+
+use kurbo::{ParamCurve, Point, Rect, Size, Vec2};
+
+use super::layout::Home;
+use super::paint::{CORNER, Painter};
+use crate::figures::ribbon::Block;
+use crate::geometry::curve::{self, direction};
+use crate::sheet::{Label, Need, Spot};
+use crate::theme::Role;
+
+const FACES: Need = Need { what: "the cusps of the faces", remedy: "make the page wider" };
+const TAGS: Need = Need { what: "the names of the edges", remedy: "make the page wider, or ask for fewer `labels`" };
+/// In ems: the space between a label and what it names, and between the drawing and the label of the outer face.
+const BESIDE: f64 = 0.3;
+const OUTSIDE: f64 = 1.1;
+/// The places along an edge that its tag may take, and across a corner that its label may take, the best first.
+const ALONG: [f64; 5] = [0.5, 0.38, 0.62, 0.26, 0.74];
+/// The steps between a corner and the room that was kept for its label.
+const STEPS: u8 = 12;
+
+/// How far a point is from a box.
+fn gap(rect: Rect, point: Point) -> f64 {
+    point.distance(Point::new(point.x.clamp(rect.x0, rect.x1), point.y.clamp(rect.y0, rect.y1)))
+}
+
+impl Painter<'_> {
+    pub fn labels(&self) -> Vec<Label> {
+        let (layout, mut labels, mut taken) = (self.lines.layout, Vec::new(), Vec::new());
+        for (face, (_, block)) in self.graph.faces.iter().enumerate() {
+            let kept = layout.seat(face).map(|seat| (seat.to_vec2() * self.lines.scale).to_point());
+            let seat = match (layout.homes[face], kept) {
+                (Home::Corner(dart), Some(kept)) => self.in_corner(dart, block.size(), kept, &taken),
+                (_, Some(kept)) => kept,
+                (_, None) => self.outside(block.size()),
+            };
+            taken.push(Rect::from_center_size(seat, block.size()));
+            labels.extend(block.labels(&[Spot::on(seat)]).into_iter().map(|label| label.needed(FACES)));
+        }
+        for (edge, block) in self.graph.tags.iter().enumerate().filter(|(_, block)| !block.is_empty()) {
+            labels.extend(block.labels(&self.beside(edge, block)).into_iter().map(|label| label.needed(TAGS)));
+        }
+        labels
+    }
+
+    /// Points along the rim of a region.
+    fn rim(&self, region: usize) -> Vec<Point> {
+        let path = self.lines.region(region);
+        path.segments().flat_map(|piece| [0.0, 0.25, 0.5, 0.75].map(|share| piece.eval(share))).collect()
+    }
+
+    /// As near to the mark in a corner as is clear of the lines and of other labels; or else as clear as can be.
+    fn in_corner(&self, dart: usize, size: Size, kept: Point, taken: &[Rect]) -> Point {
+        let (at, [from, to]) = (self.lines.start(dart), self.corner(dart));
+        let rim = self.rim(self.lines.layout.wiring.map.regions.of[dart]);
+        let clearance = |seat: &Point| {
+            let ink = Rect::from_center_size(*seat, size);
+            let others = taken.iter().map(|other| gap(other.inflate(size.width / 2.0, size.height / 2.0), *seat));
+            let lines = rim.iter().map(|point| gap(ink, *point) - self.dot() / 2.0);
+            lines.chain(others).fold(gap(ink, at) - CORNER * self.dot(), f64::min).min(BESIDE * self.em())
+        };
+        let headings = ALONG.map(|share| direction(from + share * (to - from).rem_euclid(TAU)));
+        let reaches = (STEPS / 3..=STEPS).map(|step| kept.distance(at) * f64::from(step) / f64::from(STEPS));
+        let seats = reaches.flat_map(|reach| headings.map(|heading| at + heading * reach)).chain([kept]);
+        seats.min_by(|first, second| clearance(second).total_cmp(&clearance(first))).unwrap_or(kept)
+    }
+
+    /// The spots beside an edge, on its more open side first.
+    fn beside(&self, edge: usize, block: &Block) -> Vec<Spot> {
+        let path = self.lines.path(&self.edges[edge], |_| 0.0);
+        let gap = BESIDE * self.em()
+            + if self.graph.base == Some(edge) { self.job.theme.line(Role::Base).reach() } else { 0.0 };
+        let places = ALONG.iter().filter_map(|&share| curve::along(&path, share));
+        let spots = places.flat_map(|(at, heading)| {
+            let spot = |side: f64| Spot::beside(at, heading.turn_90() * (side * gap));
+            [1.0, -1.0].map(|side| if block.is_slender() { spot(side).along(heading) } else { spot(side) })
+        });
+        spots.collect()
+    }
+
+    /// The place of the outer face's label: in the emptiest corner of the drawing's box, and over that if it must be.
+    fn outside(&self, size: Size) -> Point {
+        let rim = self.rim(self.lines.layout.wiring.outer);
+        let body = rim.iter().fold(Rect::from_points(rim[0], rim[0]), |all, point| all.union_pt(*point));
+        let tags = self.graph.tags.iter().map(|tag| tag.size().height).fold(0.0, f64::max);
+        let clearance = |seat: &Point| {
+            rim.iter().map(|point| gap(Rect::from_center_size(*seat, size), *point)).fold(f64::MAX, f64::min)
+        };
+        let corner = |[x, y]: [f64; 2], beyond: f64| {
+            let reach = (body.size() - size).to_vec2() / 2.0;
+            body.center() + Vec2::new(x * reach.x.max(0.0), y * (reach.y + beyond))
+        };
+        let emptiest = |beyond: f64| {
+            let corners = [[-1.0, 1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].map(|signs| corner(signs, beyond));
+            corners.into_iter().max_by_key(|seat| (clearance(seat) / self.em() * 2.0) as u64)
+        };
+        let mut seats = (0..).filter_map(|step| emptiest(f64::from(step) * BESIDE * self.em())).take(100);
+        seats.find(|seat| clearance(seat) >= OUTSIDE * self.em() + tags).unwrap_or_default()
+    }
+}
