@@ -128,7 +128,8 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
     match (key.rsplit('.').next(), shape) {
         (Some("word"), _) => !has_rows && is_matrix(),
         (Some("group"), _) => {
-            ["gamma", "\\gamma", "γ", "<", "⟨"].iter().any(|start| operand.trim().to_lowercase().starts_with(start))
+            let starts = |start: &&str| operand.trim().to_lowercase().starts_with(start);
+            operand.contains('=') || ["gamma", "\\gamma", "γ", "<", "⟨"].iter().any(starts)
         }
         (Some("matrix"), _) => is_matrix(),
         (_, Some(Shape::Choice(_))) => {

@@ -266,7 +266,7 @@ fn ten_thousand_tiles_are_drawn() {
 
 #[test]
 fn the_operand_may_be_a_group() {
-    for group in ["Gamma0(11)", "Γ(2)", "<T^2, S>"] {
+    for group in ["Gamma0(11)", "Γ(2)", "<T^2, S>", "S=(1,2); L=()"] {
         let scene = run(&["draw", "plane", group, "--print-scene"]).done().text();
         assert_eq!(scene, format!("[plane]\ngroup = \"{group}\"\n"));
     }

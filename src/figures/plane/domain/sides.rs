@@ -26,6 +26,8 @@ const LEAST_CONTRAST: f64 = 0.7;
 const JOINT: &str = "joint";
 const DOT: f64 = 2.6;
 const DOT_ROOM: f64 = 3.0;
+/// Sides turn by a multiple of 60°, so the cosine of a turn is over this only if there is none.
+const STRAIGHT: f64 = 0.75;
 /// Letters give way to the user's labels, and the words of the tiles to them.
 const RANK: i32 = 5;
 
@@ -46,6 +48,11 @@ fn colours(theme: &Theme, has_palette: bool) -> Vec<Colour> {
     plain.map_or_else(|| theme.palette.iter().map(firm).collect(), |own| vec![own])
 }
 
+/// Which of so many colours a pair takes. The first pair is long and meets many others, so its colour is not used again.
+fn turn(pair: usize, colours: usize) -> usize {
+    if pair == 0 || colours == 1 { 0 } else { 1 + (pair - 1) % (colours - 1) }
+}
+
 /// The line of a side, which is finer the shorter that is.
 fn line(theme: &Theme, colour: Colour, length: f64) -> Paint {
     let style = Style { fill: None, stroke: Some(colour), ..theme.style(Role::Side).clone() };
@@ -61,7 +68,7 @@ impl Domain<'_> {
         let (mut runs, mut open) = (BTreeMap::new(), Shapes::new(Role::Side.name(), theme.line(Role::Open)));
         for (pair, sides) in self.pairs.iter().enumerate() {
             for &side in sides {
-                let paint = line(theme, colours[pair % colours.len()], curve::length(&lines[side]));
+                let paint = line(theme, colours[turn(pair, colours.len())], curve::length(&lines[side]));
                 let look = paint.stroke.as_ref().map(|stroke| (stroke.width.to_bits(), stroke.colour.0));
                 let run = runs.entry(look).or_insert_with(|| Shapes::new(Role::Side.name(), paint));
                 run.push(&lines[side], self.describe(job, side, Some(pair))?);
@@ -78,17 +85,19 @@ impl Domain<'_> {
         Ok(())
     }
 
-    /// Sets a dot where two sides of one colour meet in an ordinary point, since they may lie on one line.
+    /// Sets a dot where two sides of one colour meet in an ordinary point, and lie on one line.
     fn part_sides(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath], colours: &[Colour]) {
         let (theme, mut dots, mut painted) = (sheet.job.theme, Runs::default(), vec![None; lines.len()]);
-        for (sides, colour) in self.pairs.iter().zip(colours.iter().cycle()) {
-            sides.iter().for_each(|side| painted[*side] = Some(*colour));
+        for (pair, sides) in self.pairs.iter().enumerate() {
+            sides.iter().for_each(|side| painted[*side] = Some(colours[turn(pair, colours.len())]));
         }
         let diameter = DOT * theme.style(Role::Side).width;
         for side in (1..lines.len()).filter(|side| self.corners[*side].order.is_none() && !self.sites[*side].is_ideal())
         {
             let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= DOT_ROOM * diameter);
-            let colour = painted[side].filter(|_| has_room && painted[side - 1] == painted[side]);
+            let headings = curve::along(&lines[side - 1], 0.99).zip(curve::along(&lines[side], 0.01));
+            let is_straight = headings.is_some_and(|((_, before), (_, after))| before.dot(after) > STRAIGHT);
+            let colour = painted[side].filter(|_| has_room && is_straight && painted[side - 1] == painted[side]);
             if let Some(at) = colour.and_then(|_| chart.visible(&self.sites[side])) {
                 dots.push(JOINT, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None);
             }
@@ -111,7 +120,7 @@ impl Domain<'_> {
         let marks = self.elliptic_marks(theme, chart, lines).into_iter().map(|(mark, _)| mark.control_box());
         let (mut crowd, mut heads) = (Crowd::new(theme, chart, lines, marks), Runs::default());
         for (pair, &sides) in self.pairs.iter().enumerate() {
-            let (colour, mut seated) = (colours[pair % colours.len()], None);
+            let (colour, mut seated) = (colours[turn(pair, colours.len())], None);
             // A colour of its own tells a pair as well, and so does an elliptic point between its sides.
             let is_folded = sides[1] == sides[0] + 1 && self.corners[sides[1]].order.is_some();
             let need = (self.pairs.len() > colours.len() && !is_folded).then_some(LETTERS);

@@ -23,6 +23,8 @@ const TETHERED: f64 = 0.6;
 const FOLDED: f64 = 0.02;
 /// A drawing is set level by its longest direction if its moments there are greater by this share.
 const OBLONG: f64 = 0.04;
+/// A slant of less than this angle looks like an accident.
+const ASLANT: f64 = 0.3;
 
 /// Where a face's label goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,11 +134,24 @@ impl Layout {
         let moment: Vec2 = spokes().map(|spoke| times(spoke, spoke)).sum();
         let axes = self.symmetries.axes();
         if axes.is_empty() || moment.length() > OBLONG * spokes().map(Vec2::length_squared).sum::<f64>() {
-            return direction(-angle_of(moment) / 2.0);
+            let level = direction(-angle_of(moment) / 2.0);
+            return if axes.is_empty() { self.squared(level) } else { level };
         }
         let reach = |axis: &Vec2| spokes().map(|spoke| spoke.dot(*axis)).fold(0.0, f64::max);
         let down = axes.iter().min_by_key(|axis| (reach(axis) * 1e3) as u64).unwrap_or(&axes[0]);
         direction(FRAC_PI_2 - angle_of(*down))
+    }
+
+    /// The same turn or, if that leaves a bridge a little aslant, the one that lays the bridge level.
+    fn squared(&self, turn: Vec2) -> Vec2 {
+        let (wiring, starts) = (&self.wiring, &self.wiring.map.starts);
+        let bridges = starts.windows(2).filter(|ends| wiring.map.is_bridge(2 * ends[0]));
+        let spans =
+            bridges.map(|ends| self.places[wiring.end(2 * ends[1] - 2)] - self.places[wiring.start(2 * ends[0])]);
+        let slants = spans.map(|span| times(span, turn)).map(|span| angle_of(span * span.x.signum()));
+        let least =
+            slants.filter(|slant| slant.abs() < ASLANT).min_by(|first, second| first.abs().total_cmp(&second.abs()));
+        times(turn, direction(-least.unwrap_or(0.0)))
     }
 
     pub fn at(&self, point: usize) -> Point {

@@ -67,13 +67,16 @@ impl Painter<'_> {
         seats.min_by(|first, second| clearance(second).total_cmp(&clearance(first))).unwrap_or(kept)
     }
 
-    /// The spots beside an edge, on its more open side first.
+    /// The spots beside an edge. Those near a crossing come last.
     fn beside(&self, edge: usize, block: &Block) -> Vec<Spot> {
         let path = self.lines.path(&self.edges[edge], |_| 0.0);
         let gap = BESIDE * self.em()
             + if self.graph.base == Some(edge) { self.job.theme.line(Role::Base).reach() } else { 0.0 };
-        let places = ALONG.iter().filter_map(|&share| curve::along(&path, share));
-        let spots = places.flat_map(|(at, heading)| {
+        let crossings = self.edges[edge].iter().filter(|&&dart| self.lines.layout.wiring.degree(dart) == 4);
+        let is_near = |at: Point| crossings.clone().any(|&dart| self.lines.start(dart).distance(at) < self.em());
+        let mut places = Vec::from_iter(ALONG.iter().filter_map(|&share| curve::along(&path, share)));
+        places.sort_by_key(|(at, _)| is_near(*at));
+        let spots = places.into_iter().flat_map(|(at, heading)| {
             let spot = |side: f64| Spot::beside(at, heading.turn_90() * (side * gap));
             [1.0, -1.0].map(|side| if block.is_slender() { spot(side).along(heading) } else { spot(side) })
         });
