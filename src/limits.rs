@@ -21,7 +21,8 @@ pub(crate) const SOLUTIONS: Limit = Limit { value: 100_000, unit: "solutions" };
 pub(crate) const CONVERGENTS: Limit = Limit { value: 10_000, unit: "convergents" };
 pub(crate) const CONVERGENT_DIGITS: Limit = Limit { value: 10_000_000, unit: "digits" };
 pub(crate) const SEARCH: Limit = Limit { value: 20_000, unit: "edges" };
-pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 11, unit: "digits" };
+pub(crate) const DISCRIMINANT_DIGITS: Limit = Limit { value: 14, unit: "digits" };
+pub(crate) const SIEVE_DIGITS: Limit = Limit { value: 70, unit: "digits" };
 pub(crate) const PRIME_DIGITS: Limit = Limit { value: 1_000, unit: "digits" };
 pub(crate) const INDEX: Limit = Limit { value: 2_000_000, unit: "cosets" };
 pub(crate) const CENSUS: Limit = Limit { value: 24, unit: "cosets" };
@@ -29,6 +30,7 @@ pub(crate) const INTERSECTED: Limit = Limit { value: 16, unit: "groups" };
 pub(crate) const GENERATOR_LETTERS: Limit = Limit { value: 1_000_000, unit: "letters" };
 pub(crate) const COSET_DIGITS: Limit = Limit { value: 20_000_000, unit: "digits" };
 pub(crate) const WALK: Limit = Limit { value: 20_000_000, unit: "steps" };
+pub(crate) const BIRD_WAY: Limit = Limit { value: 20_000, unit: "rows" };
 pub(crate) const DESSIN: Limit = Limit { value: 400, unit: "edges" };
 pub(crate) const CROSSINGS: Limit = Limit { value: 400, unit: "crossings" };
 pub(crate) const LIST: Limit = Limit { value: 100_000, unit: "entries" };
@@ -56,10 +58,13 @@ impl Limit {
         if amount > self.value { Err(self.error(what().as_ref())) } else { Ok(()) }
     }
 
-    /// Checks a number of `bits` against a limit in decimal digits.
+    /// Whether a number of `bits` may be within a limit in decimal digits.
+    pub fn admits_bits(self, bits: u64) -> bool {
+        bits.saturating_sub(1).saturating_mul(30_102) / 100_000 < self.value as u64
+    }
+
     pub fn check_bits(self, bits: u64, what: &str) -> Result<()> {
-        let least_digits = bits.saturating_sub(1).saturating_mul(30_102) / 100_000 + 1;
-        self.check(least_digits.try_into().unwrap_or(usize::MAX), || what)
+        if self.admits_bits(bits) { Ok(()) } else { Err(self.error(what)) }
     }
 }
 
@@ -81,6 +86,7 @@ mod tests {
         let sizes = [ITEMS, DATA_BYTES, DEPTH, PAGE, PANELS, LIST, FILE_BYTES, FONT_BYTES, EXTENDS];
         let arithmetic = [DIGITS, SPINE_EDGES, CYCLE, SOLUTIONS, SEARCH, DISCRIMINANT_DIGITS, PRIME_DIGITS];
         for limit in sizes.iter().chain(&arithmetic).chain(&[
+            SIEVE_DIGITS,
             CONVERGENTS,
             CONVERGENT_DIGITS,
             INDEX,
@@ -89,6 +95,7 @@ mod tests {
             GENERATOR_LETTERS,
             COSET_DIGITS,
             WALK,
+            BIRD_WAY,
             DESSIN,
             CROSSINGS,
             MOVES,

@@ -50,7 +50,7 @@ impl Form {
     }
 
     /// Dirichlet's united form, not reduced. Neither `a` may be zero.
-    pub(super) fn product(&self, other: &Self, discriminant: &BigInt) -> Self {
+    fn product(&self, other: &Self, discriminant: &BigInt) -> Self {
         let mean: BigInt = (&self.b + &other.b) / 2;
         let first = self.a.extended_gcd(&other.a);
         let second = first.gcd.extended_gcd(&mean);

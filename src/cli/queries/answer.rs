@@ -1,5 +1,7 @@
 //! A query's answer, for people or as JSON. Long lists are written as they are computed.
 
+use std::borrow::Borrow;
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use infomod_render::Error;
@@ -18,8 +20,13 @@ pub enum Field<'a> {
     Value(Value, String),
     Numbers(Vec<BigInt>),
     /// The forms, and how many of them people see.
-    Forms(Box<dyn ExactSizeIterator<Item = Form> + 'a>, usize),
+    Forms(Forms<'a>, usize),
+    /// Of these two, people see the first few entries.
+    Counts(Box<dyn ExactSizeIterator<Item = usize> + 'a>),
+    Lists(Vec<Forms<'a>>),
 }
+
+type Forms<'a> = Box<dyn ExactSizeIterator<Item = Form> + 'a>;
 
 #[derive(Default)]
 pub struct Answer<'a> {
@@ -46,6 +53,10 @@ impl<'a> Field<'a> {
 
     pub fn forms(forms: impl ExactSizeIterator<Item = Form> + 'a) -> Self {
         Self::Forms(Box::new(forms), usize::MAX)
+    }
+
+    pub fn lists(lists: Vec<impl ExactSizeIterator<Item = Form> + 'a>) -> Self {
+        Self::Lists(lists.into_iter().map(|forms| Box::new(forms) as Forms).collect())
     }
 
     pub fn few_forms(forms: impl ExactSizeIterator<Item = Form> + 'a) -> Self {
@@ -78,12 +89,15 @@ impl<'a, T: Into<Field<'a>>> From<Option<T>> for Field<'a> {
 }
 
 /// Writes one or more numbers as a JSON list of strings.
-fn write_list<'n>(out: &mut impl Write, numbers: impl IntoIterator<Item = &'n BigInt>) -> io::Result<()> {
+fn write_list<N: ToPrimitive + Display>(
+    out: &mut impl Write,
+    numbers: impl IntoIterator<Item = impl Borrow<N>>,
+) -> io::Result<()> {
     for (index, number) in numbers.into_iter().enumerate() {
         out.write_all(if index == 0 { r#"[""# } else { r#"",""# }.as_bytes())?;
-        match number.to_i64() {
+        match number.borrow().to_i64() {
             Some(small) => out.write_all(itoa::Buffer::new().format(small).as_bytes())?,
-            None => write!(out, "{number}")?,
+            None => write!(out, "{}", number.borrow())?,
         }
     }
     out.write_all(br#""]"#)
@@ -101,10 +115,15 @@ fn write_forms(out: &mut impl Write, mut forms: impl Iterator<Item = Form>) -> i
             let printed: Vec<String> = wave.par_iter().map(|form| form.to_json().to_string()).collect();
             out.write_all(printed.join(",").as_bytes())?;
         } else {
-            write_list(out, form.coefficients())?;
+            write_list::<BigInt>(out, form.coefficients())?;
         }
     }
     write!(out, "]")
+}
+
+fn in_a_line(entries: impl ExactSizeIterator<Item = impl Display>) -> String {
+    let rest = (entries.len() > FEW).then(|| format!("… {} in all; --json has every one", entries.len()));
+    Vec::from_iter(entries.take(FEW).map(|entry| entry.to_string()).chain(rest)).join(" ")
 }
 
 impl<'a> Answer<'a> {
@@ -120,7 +139,15 @@ impl<'a> Answer<'a> {
                 Field::Absent => write!(out, "null")?,
                 Field::Value(json, _) => write!(out, "{json}")?,
                 Field::Numbers(numbers) if numbers.is_empty() => write!(out, "[]")?,
-                Field::Numbers(numbers) => write_list(out, &numbers)?,
+                Field::Numbers(numbers) => write_list::<BigInt>(out, &numbers)?,
+                Field::Counts(counts) => write_list::<usize>(out, counts)?,
+                Field::Lists(lists) => {
+                    for (index, forms) in lists.into_iter().enumerate() {
+                        write!(out, "{}", if index == 0 { '[' } else { ',' })?;
+                        write_forms(out, forms)?;
+                    }
+                    write!(out, "]")?;
+                }
                 Field::Forms(forms, _) => write_forms(out, forms)?,
             }
         }
@@ -146,6 +173,8 @@ impl<'a> Answer<'a> {
                 Field::Numbers(numbers) => {
                     format!("[{}]", numbers.iter().map(BigInt::to_string).collect::<Vec<_>>().join(","))
                 }
+                Field::Counts(counts) => in_a_line(counts),
+                Field::Lists(lists) => Vec::from_iter(lists.into_iter().map(in_a_line)).join("\n"),
                 Field::Forms(forms, _) if forms.len() == 0 => "none".into(),
                 Field::Forms(forms, few) => {
                     let count = forms.len();

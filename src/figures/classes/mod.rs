@@ -55,8 +55,9 @@ impl Subject for ClassFigure {
 impl ClassFigure {
     fn picture(&self, job: &Job, frame: Frame) -> Result<Picture> {
         let discriminant = &self.discriminant.value;
-        job.calculate(discriminant.abs().sqrt().try_into().unwrap_or(0).min(400_000), 300, 0)?;
+        job.calculate(discriminant.abs().sqrt().try_into().unwrap_or(0).min(10_000_000), 300, 0)?;
         let classes = Classes::of(discriminant.clone())?;
+        job.foresee(classes.iter().len())?;
         let gap = job.theme.text_size(Role::Caption);
         let heading = Picture::paragraph(job, &heading(discriminant, &classes), frame.width, None)?;
         let (frame, forms) = (frame.lowered(heading.rise(gap)), classes.forms());
