@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::equivalence::walk;
-use super::factor::factor;
+use super::factor::{Target, factor};
 use super::form::gcd;
 use super::{Form, FormKind, Matrix, orbit, square_roots};
 use crate::error::{Error, Result};
@@ -113,25 +113,34 @@ impl Solutions {
 impl Form {
     /// Every solution of `f(x, y) = n`. It is an error if `n` can't be factored, or the cycle is too long to walk.
     pub fn solve(&self, n: impl Into<BigInt>) -> Result<Solutions> {
-        self.represent(&n.into(), false)
+        self.solve_watched(&n.into().into(), false, |_| true)
     }
 
     /// Like [`solve`](Self::solve), for the solutions with `gcd(x, y) = 1`.
     pub fn solve_primitive(&self, n: impl Into<BigInt>) -> Result<Solutions> {
-        self.represent(&n.into(), true)
+        self.solve_watched(&n.into().into(), true, |_| true)
     }
 
-    fn represent(&self, n: &BigInt, primitive: bool) -> Result<Solutions> {
-        let automorph = self.stabiliser()?;
+    /// Either of those. While the number is factored, `watch` is told the share of the present stage that is done.
+    /// It stops the work, with an error, by returning `false`.
+    pub fn solve_watched(
+        &self,
+        target: &Target,
+        primitive: bool,
+        mut watch: impl FnMut(f64) -> bool,
+    ) -> Result<Solutions> {
+        let n = &target.value;
         if n.is_zero() {
-            return self.zeros(automorph, primitive);
+            // The zeros need no automorph, so one that is out of reach is left out.
+            return self.zeros(self.stabiliser().unwrap_or_default(), primitive);
         }
-        let (form, content) = (self.primitive_part(), self.content());
+        let (automorph, form, content) = (self.stabiliser()?, self.primitive_part(), self.content());
         let wrong_sign = !form.discriminant().is_positive() && (&form.a + &form.c).sign() != n.sign();
         if self.is_zero() || !n.is_multiple_of(&content) || wrong_sign {
             return Ok(Solutions::new(Vec::new(), automorph, false));
         }
-        let candidates = candidates(&form.discriminant(), &(n / content), primitive)?;
+        let n = n / content;
+        let candidates = candidates(&form.discriminant(), &n, &factor(&n, &target.hints, &mut watch)?, primitive)?;
         Ok(Solutions::new(form.columns(candidates)?, automorph, false))
     }
 
@@ -174,8 +183,12 @@ impl Form {
 }
 
 /// The forms `(n/g², b, ·)` of a discriminant, one for each `b` modulo `2n/g²`, each with its `g`.
-fn candidates(discriminant: &BigInt, n: &BigInt, primitive: bool) -> Result<Vec<(Form, BigInt)>> {
-    let factors = factor(n)?;
+fn candidates(
+    discriminant: &BigInt,
+    n: &BigInt,
+    factors: &BTreeMap<BigInt, u32>,
+    primitive: bool,
+) -> Result<Vec<(Form, BigInt)>> {
     let mut divisors: Vec<(BigInt, BTreeMap<BigInt, u32>)> = vec![(BigInt::one(), factors.clone())];
     for (prime, &exponent) in factors.iter().filter(|_| !primitive) {
         limits::SOLUTIONS.check(divisors.len() * (1 + exponent as usize / 2), || "the number of possible orbits")?;

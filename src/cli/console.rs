@@ -8,6 +8,9 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use infomod_render::Error;
 
+/// Work that takes longer than this shows its progress.
+const PATIENCE: Duration = Duration::from_millis(250);
+
 pub type Outcome = Result<(), Failure>;
 
 pub enum Failure {
@@ -70,9 +73,22 @@ impl Console {
         ProgressBar::new(steps as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
     }
 
+    /// Does some work that reports the share which is done. On a terminal, a bar appears if it takes long.
+    pub fn watching<T>(self, task: &str, work: impl FnOnce(&mut dyn FnMut(f64) -> bool) -> T) -> T {
+        let (start, mut shown) = (Instant::now(), None);
+        let result = work(&mut |share| {
+            if start.elapsed() > PATIENCE {
+                let bar = shown.get_or_insert_with(|| self.bar(100).with_message(task.to_owned()));
+                bar.set_position((100.0 * share) as u64);
+            }
+            true
+        });
+        shown.iter().for_each(ProgressBar::finish_and_clear);
+        result
+    }
+
     /// Does some work. On a terminal, a spinner appears once it takes long enough to wonder.
     pub fn during<T>(self, task: &str, work: impl FnOnce() -> T) -> T {
-        const PATIENCE: Duration = Duration::from_millis(250);
         if !self.is_watched() {
             return work();
         }

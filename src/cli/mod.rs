@@ -73,7 +73,7 @@ fn dispatch(arguments: Arguments, console: Console) -> Outcome {
             clap_complete::generate(shell, &mut Arguments::command(), "infomod-render", &mut script);
             console::print(|out| Ok(out.write_all(&script)?))
         }
-        Command::Query(query) => queries::run(&query),
+        Command::Query(query) => queries::run(&query, console),
     }
 }
 

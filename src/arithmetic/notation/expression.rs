@@ -31,6 +31,8 @@ pub(super) struct Budget {
     steps: usize,
     /// The bits of all results.
     spent: u64,
+    /// The integers that were multiplied, or raised to a power.
+    pub factors: Vec<BigInt>,
 }
 
 pub(super) fn parse(text: &str, budget: &mut Budget) -> Result<Surd> {
@@ -130,6 +132,7 @@ impl Parser<'_, '_> {
             } else {
                 return Ok(product);
             };
+            self.budget.factors.extend([product.p.clone(), factor.p.clone()]);
             product = self.checked(start, product.times(&factor))?;
         }
     }
@@ -159,6 +162,7 @@ impl Parser<'_, '_> {
                 .within(span.clone())
         })?;
         let base = if exponent.is_negative() { self.inverse(&base)? } else { base };
+        self.budget.factors.push(base.p.clone());
         let power = raised(&base, exponent.numer().abs()).map_err(|error| error.within(span))?;
         self.checked(start, power)
     }

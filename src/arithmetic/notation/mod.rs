@@ -15,7 +15,7 @@ use num_bigint::BigInt;
 pub(crate) use number::{below_axis, parse_cusp, parse_number, parse_point, parse_rational, parse_whole};
 
 use self::expression::Budget;
-use super::{Element, Form, Matrix, Surd};
+use super::{Element, Form, Matrix, Surd, Target};
 use crate::error::{Error, Result, brief};
 use crate::source::{Place, plain};
 
@@ -112,6 +112,18 @@ fn shown<T>(text: &str, parse: fn(&str) -> Result<T>) -> Result<T> {
 /// Reads an integer of any size up to the limit on digits: `-14`, a pasted `−14`, `3.0`, `1e6` or `2^128+1`.
 pub fn parse_integer(text: &str) -> Result<BigInt> {
     shown(text, parse_whole)
+}
+
+impl FromStr for Target {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        shown(text, |text| {
+            let mut budget = Budget::default();
+            let value = number::whole(text, &mut budget)?;
+            Ok(Self { value, hints: budget.factors })
+        })
+    }
 }
 
 impl FromStr for Element {
