@@ -54,7 +54,7 @@ impl Form {
 }
 
 /// The number of steps between two reduced forms, and whether they lead from the second to the first.
-fn separation(first: &Form, second: &Form) -> Result<Option<(usize, bool)>> {
+pub(super) fn separation(first: &Form, second: &Form) -> Result<Option<(usize, bool)>> {
     if first == second {
         return Ok(Some((0, false)));
     }

@@ -57,7 +57,7 @@ impl Surd {
     }
 
     /// The primitive form whose attracting point this is, or whose root in the upper half-plane. A fraction has none.
-    pub(crate) fn form(&self) -> Option<Form> {
+    pub fn form(&self) -> Option<Form> {
         let Self { p, m, d, q } = self;
         let form = Form::new(q * q, -2 * p * q, p * p - m * m * d);
         (!m.is_zero()).then(|| if m.is_negative() && self.is_real() { -&form } else { form }.primitive_part())

@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use super::cusp::Cusp;
 use super::runs::Turn;
 use super::surd::floor;
-use super::{Form, FormKind, Method, Surd};
+use super::{Cycle, Form, FormKind, Method, Surd};
 use crate::error::{Error, Result, brief};
 use crate::limits;
 
@@ -110,21 +110,25 @@ impl Surd {
     /// It is an error for ∞, for a number that is not real, and if the period is too long to walk.
     pub fn continued_fraction(&self) -> Result<ContinuedFraction> {
         self.check_real()?;
-        let mut fraction = ContinuedFraction::default();
-        let Some(mut form) = self.form() else {
-            return Ok(ContinuedFraction { head: self.terms().collect(), ..fraction });
-        };
-        form.cycle()?;
+        match self.form() {
+            Some(form) => form.cycle()?.continued_fraction(),
+            None => Ok(ContinuedFraction { head: self.terms().collect(), period: Vec::new() }),
+        }
+    }
+}
+
+impl Cycle {
+    /// The continued fraction of the attracting point of the form that the cycle was made from.
+    pub fn continued_fraction(&self) -> Result<ContinuedFraction> {
+        let (mut form, mut head) = (self.origin.clone(), Vec::new());
         let root = form.discriminant().sqrt();
         // By Galois, α is purely periodic just when α > 1 and −1 < β < 0.
         while !(form.a.is_positive() && form.mirrored().satisfies(Method::Gauss)) {
-            fraction.head.push(advance(&mut form, &root));
+            head.push(advance(&mut form, &root));
         }
-        let start = form.clone();
-        while fraction.period.is_empty() || form != start {
-            fraction.period.push(advance(&mut form, &root));
-        }
-        Ok(fraction)
+        // Each term turns the number over, which is no proper equivalence.
+        let reduced = if head.len().is_even() { form.across() } else { -&form.across().mirrored() };
+        Ok(ContinuedFraction { head, period: self.period(&reduced)? })
     }
 }
 

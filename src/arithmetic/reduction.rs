@@ -109,9 +109,9 @@ impl Reduction {
     fn zagier(&mut self, root: &BigInt) {
         while !self.form.satisfies(Method::Zagier) {
             let Form { a, b, c } = &self.form;
-            let shift: BigInt = floor(b, true, root, &(2 * a)) + 1;
+            let shift = zagier_shift(&self.form, root);
             if shift != BigInt::from(2) {
-                self.take(Matrix::unimodular(shift, 1, -1, 0));
+                self.take(zagier_matrix(shift));
                 continue;
             }
             // Each step with n = 2 lowers 1/(w − 1) by one, for both roots w of f(x, −1). The run ends when the
@@ -161,6 +161,15 @@ pub(super) fn gauss_step(form: &mut Form, root: &BigInt) -> BigInt {
 
 pub(super) fn gauss_matrix(shift: BigInt) -> Matrix {
     Matrix::unimodular(0, -1, 1, shift)
+}
+
+/// `⌈(b + √Δ)/2a⌉`.
+pub(super) fn zagier_shift(form: &Form, root: &BigInt) -> BigInt {
+    floor(&form.b, true, root, &(2 * &form.a)) + 1
+}
+
+pub(super) fn zagier_matrix(shift: BigInt) -> Matrix {
+    Matrix::unimodular(shift, 1, -1, 0)
 }
 
 impl Form {

@@ -20,7 +20,12 @@ pub fn info(element: &Element) -> Answer<'static> {
         Element::Form(_) if indefinite.is_some() => automorph.clone(),
         _ => element.matrix().ok().flatten(),
     };
-    let (walkable, word) = (form.filter(|_| too_long.is_none()), matrix.as_ref().map(Matrix::word));
+    let (cycle, no_cycle) = (cycle.as_ref(), form.filter(|_| indefinite.is_none()));
+    let ambiguous = cycle.map(Cycle::is_ambiguous).or_else(|| no_cycle?.is_ambiguous().ok());
+    let reciprocal = cycle.map(Cycle::is_reciprocal).or_else(|| no_cycle?.is_reciprocal().ok());
+    let fraction = cycle.and_then(|cycle| cycle.continued_fraction().ok());
+    let fraction = fraction.or_else(|| no_cycle?.continued_fraction().ok()?);
+    let word = matrix.as_ref().map(Matrix::word);
     let length = matrix
         .as_ref()
         .and_then(Matrix::geodesic_length)
@@ -41,13 +46,17 @@ pub fn info(element: &Element) -> Answer<'static> {
         .with("spinal", indefinite.map(Form::is_spinal))
         .with("reduced", form.map(reduced))
         .with("automorph", automorph.as_ref())
-        .with("pell", indefinite.zip(automorph.as_ref()).map(|(form, automorph)| pell(form, automorph)))
-        .with("signature", cycle.as_ref().map(Cycle::signature).map(Field::Numbers))
-        .with("spine_edges", cycle.as_ref().map(Cycle::spine_edges))
-        .with("ambiguous", walkable.and_then(|form| form.is_ambiguous().ok()))
-        .with("reciprocal", walkable.and_then(|form| form.is_reciprocal().ok()))
+        .with("pell", indefinite.zip(automorph.as_ref()).map(|(form, automorph)| pell(form, unit(form, automorph))))
+        .with(
+            "negative_pell",
+            indefinite.zip(cycle.and_then(Cycle::negative_pell)).map(|(form, unit)| pell(form, unit)),
+        )
+        .with("signature", cycle.map(Cycle::signature).map(Field::Numbers))
+        .with("spine_edges", cycle.map(Cycle::spine_edges))
+        .with("ambiguous", ambiguous)
+        .with("reciprocal", reciprocal)
         .with("fixed_points", form.map(Form::fixed_points).filter(|points| !points.is_empty()).map(fixed_points))
-        .with("continued_fraction", walkable.and_then(|form| form.continued_fraction().ok()?).map(continued_fraction));
+        .with("continued_fraction", fraction.map(continued_fraction));
     if let Some(error) = too_long {
         let what =
             "the automorph and its word, the Pell solution, the signature, the symmetries and the continued fraction";
@@ -72,9 +81,12 @@ fn reduced(form: &Form) -> Field<'static> {
     Field::new(json, senses.iter().filter_map(said).collect::<Vec<_>>().join(", "))
 }
 
-fn pell(form: &Form, automorph: &Matrix) -> Field<'static> {
-    let [t, u] = [automorph.trace(), automorph.rows()[1][0] / form.primitive_part().coefficients()[0]]
-        .map(|number| number.to_string());
+fn unit(form: &Form, automorph: &Matrix) -> [BigInt; 2] {
+    [automorph.trace(), automorph.rows()[1][0] / form.primitive_part().coefficients()[0]]
+}
+
+fn pell(form: &Form, unit: [BigInt; 2]) -> Field<'static> {
+    let [t, u] = unit.map(|number| number.to_string());
     let scope = if form.is_primitive() { "" } else { ", for the primitive part" };
     Field::new(json!([t, u]), format!("t = {t}, u = {u}{scope}"))
 }
