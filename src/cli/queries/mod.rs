@@ -1,17 +1,19 @@
 //! The arithmetic as commands.
 
 mod answer;
+mod classes;
 mod fraction;
 mod info;
+mod jimm;
 mod operands;
 mod subgroups;
 
 use clap::{Args, Subcommand};
-use infomod_render::arithmetic::{BigInt, Classes, Form, Method, parse_integer};
+use infomod_render::arithmetic::{BigInt, Classes, Method, Solutions, parse_integer};
 use infomod_render::{Error, Result};
 use serde_json::Value;
 
-use super::console::{self, Outcome};
+use super::console::{self, Console, Outcome};
 pub use answer::Answer;
 use answer::Field;
 use fraction::fraction;
@@ -71,6 +73,9 @@ pub enum Query {
         /// Only the cycle and the signature
         #[arg(long)]
         reduced: bool,
+        /// The same, with Zagier's cycle in place of Gauss's
+        #[arg(long)]
+        zagier: bool,
     },
     /// Whether two forms are equivalent, with a matrix as proof
     Equivalent(Pair),
@@ -109,6 +114,15 @@ pub enum Query {
         #[arg(long)]
         json: bool,
     },
+    /// The image of a number or a form under Jimm, the involution of the outer automorphism
+    Jimm {
+        /// A fraction, a quadratic irrational or a form: 355/113, 'sqrt(11)', -14,2,1
+        #[arg(value_name = "X", allow_hyphen_values = true)]
+        number: String,
+        /// Print one JSON object, with every integer as a string
+        #[arg(long)]
+        json: bool,
+    },
     /// Describe a subgroup: its index, genus, cusps, generators and cosets
     Subgroup {
         /// 'Gamma0(11)', 'Gamma1(3) & Gamma(2)', '<T^2, [[1,0],[2,1]]>' or 'S=(1,2)(3,4); L=(1,2,3)'
@@ -138,7 +152,7 @@ fn method(name: &str) -> std::result::Result<Method, String> {
     name.parse().map_err(|error: Error| error.diagnostics()[0].help().unwrap_or_default().to_owned())
 }
 
-pub fn run(query: &Query) -> Outcome {
+pub fn run(query: &Query, console: Console) -> Outcome {
     match query {
         Query::Info(subject) => print(subject.json, info(&subject.element.parse()?)),
         Query::Evaluate { subject, x, y } => {
@@ -146,7 +160,7 @@ pub fn run(query: &Query) -> Outcome {
             print(subject.json, Answer::default().with("value", value))
         }
         Query::Reduce { subject, method } => reduce(subject, *method),
-        Query::Spine { subject, reduced } => spine(subject, *reduced),
+        Query::Spine { subject, reduced, zagier } => spine(subject, *reduced || *zagier, *zagier),
         Query::Equivalent(Pair { first, second }) => {
             let proof = form(&first.element)?.equivalence(&form(second)?)?;
             let answer = Answer::default().with("equivalent", proof.is_some()).with("matrix", proof.as_ref());
@@ -154,10 +168,13 @@ pub fn run(query: &Query) -> Outcome {
         }
         Query::Solve { subject, n, primitive, count } => {
             let count = operands::count("--count", count.as_deref())?;
-            print(subject.json, solve(&form(&subject.element)?, parse_integer(n)?, *primitive, count)?)
+            let (form, target) = (form(&subject.element)?, n.parse()?);
+            let solutions = console.watching("factoring N", |watch| form.solve_watched(&target, *primitive, watch))?;
+            print(subject.json, solve(&solutions, count)?)
         }
         Query::Classes { discriminant, json } => {
-            print(*json, classes(&Classes::of(operands::discriminant(discriminant)?)?))
+            let discriminant = operands::discriminant(discriminant)?;
+            print(*json, classes::classes(&console.during("listing the classes", || Classes::of(discriminant))?))
         }
         Query::Compose(Pair { first, second }) => {
             print(first.json, Answer::default().with("form", &form(&first.element)?.compose(&form(second)?)?))
@@ -167,6 +184,7 @@ pub fn run(query: &Query) -> Outcome {
             (group, _, Some(cusp)) => print(*json, subgroups::cusp(&group, cusp)?),
             (group, ..) => print(*json, subgroups::subgroup(&group)),
         },
+        Query::Jimm { number, json } => print(*json, jimm::jimm(number)?),
         Query::Subgroups { index, json } => print(*json, subgroups::subgroups(&parse_integer(index)?)?),
         Query::Fraction { number, terms, json } => {
             print(*json, fraction(&number.parse()?, operands::count("--terms", terms.as_deref())?)?)
@@ -186,17 +204,17 @@ fn reduce(subject: &Subject, method: Option<Method>) -> Outcome {
     print(subject.json, answer.with("steps", Field::few_forms(reduction.steps())))
 }
 
-fn spine(subject: &Subject, is_reduced_only: bool) -> Outcome {
+fn spine(subject: &Subject, is_reduced_only: bool, is_zagier: bool) -> Outcome {
     let (cycle, mut answer) = (form(&subject.element)?.cycle()?, Answer::default());
     if !is_reduced_only {
         answer = answer.with("forms", Field::forms(cycle.spine()?));
     }
-    answer = answer.with("reduced", Field::forms(cycle.forms()));
+    answer =
+        answer.with("reduced", if is_zagier { Field::forms(cycle.zagier()?) } else { Field::forms(cycle.forms()) });
     print(subject.json, answer.with("signature", Field::Numbers(cycle.signature())))
 }
 
-fn solve(form: &Form, n: BigInt, primitive: bool, count: Option<usize>) -> Result<Answer<'static>> {
-    let solutions = if primitive { form.solve_primitive(n) } else { form.solve(n) }?;
+fn solve(solutions: &Solutions, count: Option<usize>) -> Result<Answer<'static>> {
     let pairs = match count {
         Some(count) => solutions.first(count)?,
         None => solutions.orbits()?.to_vec(),
@@ -212,19 +230,4 @@ fn solve(form: &Form, n: BigInt, primitive: bool, count: Option<usize>) -> Resul
         },
     );
     Ok(Answer::default().with("solutions", field).with("automorph", solutions.automorph()))
-}
-
-fn classes(classes: &Classes) -> Answer<'_> {
-    let structure = classes.structure().map(|orders| {
-        let factors: Vec<String> = orders.iter().map(|order| format!("Z/{order}")).collect();
-        Field::new(
-            orders.iter().map(usize::to_string).collect(),
-            if factors.is_empty() { "trivial".into() } else { factors.join(" x ") },
-        )
-    });
-    Answer::default()
-        .with("narrow_class_number", BigInt::from(classes.forms().len()))
-        .with("class_number", classes.class_number().map(BigInt::from))
-        .with("structure", structure)
-        .with("classes", Field::forms(classes.forms().iter().cloned()))
 }
