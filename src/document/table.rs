@@ -68,7 +68,7 @@ impl<'a> Table<'a> {
 
     /// The value as written, without a default.
     pub fn raw(&self, name: &str) -> Option<&'a Value> {
-        debug_assert!(self.keys.iter().any(|key| key.name == name), "`{name}` is not listed");
+        assert!(self.keys.iter().any(|key| key.name == name), "`{name}` is not listed");
         self.entries.iter().find(|entry| entry.key == name).map(|entry| &entry.value)
     }
 

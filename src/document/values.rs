@@ -113,6 +113,13 @@ impl Value {
         self.parsed("a number", notation::parse_rational)
     }
 
+    pub fn range(&self) -> Result<[Rational; 2]> {
+        match self.array("two numbers `[low, high]`", Self::rational)? {
+            [low, high] if low < high => Ok([low, high]),
+            _ => Err(Error::new("this range is empty: its first number must be less than its second")),
+        }
+    }
+
     pub fn cusp(&self) -> Result<Cusp> {
         self.parsed("a boundary point, such as `0`, `\"-3/7\"` or `\"inf\"`", notation::parse_cusp)
     }

@@ -6,7 +6,12 @@ use crate::arithmetic::{Element, Matrix, Method, cark_flip};
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::sheet::{Frame, Job, Picture};
+use crate::sheet::{Frame, Job, Legend, Picture, Swatch};
+use crate::text::tex;
+use crate::theme::Role;
+
+/// A çark and its image stand side by side on a page of so many ems.
+const SIDE_BY_SIDE: f64 = 36.0;
 
 choices!(Layout { Radial = "radial", Annulus = "annulus" });
 choices!(Reduction { Gauss = "gauss", Cark = "cark" });
@@ -24,6 +29,7 @@ pub(super) const KIND: Kind = Kind {
             Key::new("reduction", Shape::Choice(Reduction::NAMES), "The numbered steps of a reduction."),
             Key::new("represent", Shape::Number, "An integer whose search among the faces is shown."),
             Key::new("flips", Shape::List(&Shape::Text), "Words of edges, at whose ○ the çark is flipped in turn."),
+            Key::new("jimm", Shape::Flag, "Whether the çark of its image under Jimm stands beside it.").or("false"),
         ],
         &[LABELS],
         VERTICES,
@@ -50,9 +56,13 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
         marks: table.choices("mark"),
         reduction: table.located("reduction", method),
         represent: table.located("represent", Value::integer),
+        marks_jimm: table.get("jimm", Value::flag).unwrap_or(false),
         ..Drawing::read_with_edges(table)
     };
     let flips = table.list("flips", limits::MOVES, Value::matrix);
+    if drawing.marks_jimm && !flips.is_empty() {
+        table.refuse("jimm", "together with `flips`", "draw each in a panel of its own");
+    }
     let missing =
         || Error::new("a çark needs an element").with_help("give one of `word`, `matrix` and `form`").at(table.place);
     Ok(Box::new(Cark { element: table.element()?.ok_or_else(missing)?, flips, drawing }))
@@ -64,6 +74,9 @@ impl Subject for Cark {
         let here = |error: Error| error.at(&self.element.place);
         let generator = Seedling::generator(job, element, drawing.depth).map_err(here)?;
         let before = Seedling::of(element, generator.as_ref()).map_err(here)?;
+        if drawing.marks_jimm {
+            return self.beside_image(job, frame, &before).map_err(here);
+        }
         let Some(first) = self.flips.first() else { return drawing.draw(job, frame, &before, None).map_err(here) };
         let generator = generator.ok_or_else(|| {
             Error::new("only the identity fixes this form, so it has no çark to flip").at(&first.place)
@@ -78,6 +91,30 @@ impl Subject for Cark {
         Picture::before_and_after(job, frame, true, |is_after, frame| {
             let (seedling, edge) = if is_after { (&after, &flipped.edge) } else { (&before, &first.value) };
             drawing.draw(job, frame, seedling, Some(edge))
+        })
+    }
+}
+
+impl Cark {
+    fn beside_image(&self, job: &Job, frame: Frame, own: &Seedling) -> Result<Picture> {
+        let form = self.element.value.form()?;
+        let image = form.jimm()?;
+        let other = self.drawing.seedling(job, &image)?;
+        let names = [format!("$f={}$", tex::form(&form)), format!("$J(f)={}$", tex::form(&image))];
+        let mut legend = Legend::default();
+        legend.push(Swatch::Line(Role::Flipped), "a branch that changes sides");
+        if own.is_odd() || other.is_odd() {
+            legend.push(Swatch::Blank, "an odd spine is taken twice, and each branch changes once");
+        }
+        let is_wide = frame.width >= SIDE_BY_SIDE * job.theme.text_size(Role::Label);
+        legend.under(job, frame, |frame| {
+            Picture::before_and_after(job, frame, is_wide, |is_after, frame| {
+                let name = Picture::paragraph(job, &names[usize::from(is_after)], frame.width, None)?;
+                let gap = job.theme.text_size(Role::Caption);
+                let cark =
+                    self.drawing.draw(job, frame.lowered(name.rise(gap)), if is_after { &other } else { own }, None)?;
+                Ok(Picture { foot: cark.foot + name.rise(gap), ..cark.over(name, gap) })
+            })
         })
     }
 }

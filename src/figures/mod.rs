@@ -5,6 +5,7 @@ mod classes;
 mod dessin;
 mod flip;
 mod hyperbolic;
+mod jimm;
 mod plane;
 mod quotient;
 mod ribbon;
@@ -21,7 +22,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::sheet::{Frame, Job, Picture};
 
-pub(crate) const KINDS: [Kind; 9] = [
+pub(crate) const KINDS: [Kind; 10] = [
     sunburst::KIND,
     cark::KIND,
     flip::KIND,
@@ -31,6 +32,7 @@ pub(crate) const KINDS: [Kind; 9] = [
     tree::KIND,
     strip::KIND,
     dessin::KIND,
+    jimm::KIND,
 ];
 
 pub(crate) struct Kind {

@@ -85,7 +85,8 @@ roles! {
     Point = "point", "A marked point; `size` is its diameter.";
     Interval = "interval", "A boundary interval of a flip, whose colour is from the palette.";
     Map = "map", "The graph of the interval map, likewise.";
-    Flipped = "flipped", "An edge that a flip removes or adds; `size` is the diameter of the ring round its ○.";
+    Nest = "nest", "A box round a part of the graph of Jimm. Larger ones are mixed with the page.";
+    Flipped = "flipped", "An edge that a flip removes or adds, or a branch that Jimm turns; `size` is the diameter of the ring round its ○.";
     Quadrilateral = "quadrilateral", "The quadrilateral of a flip: the colour of `flipped`, or its own `fill`, likewise.";
     Marked = "marked", "The marked edge of a tessellation; `size` is the length of its arrowhead.";
     Arrow = "arrow", "The arrow from before to after, or between two points; `size` is the length of its head.";

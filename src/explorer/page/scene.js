@@ -1,6 +1,6 @@
 // Scenes as the page makes them, and their TOML.
 
-export const KINDS = ["sunburst", "cark", "plane", "flip", "topograph", "classes", "tree", "strip", "dessin", "panel"];
+export const KINDS = ["sunburst", "cark", "plane", "flip", "topograph", "classes", "tree", "strip", "dessin", "jimm", "panel"];
 
 /** The page of the opening view, which later views keep. Text has a fixed size, so a small screen gets a small page. */
 export const PAGE = { width: matchMedia("(max-width: 820px)").matches ? "84mm" : "140mm" };

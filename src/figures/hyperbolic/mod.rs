@@ -20,7 +20,7 @@ pub(super) use cusps::Naming;
 pub(super) use fading::Fading;
 pub(super) use layers::{Layers, Pattern, edge_data, triangle_data};
 pub(super) use shading::{ColourBy, Shading};
-pub(super) use ticks::round_multiples;
+pub(super) use ticks::{round_multiples, ticks_over};
 pub(super) use tiling::tile;
 
 use crate::arithmetic::Surd;

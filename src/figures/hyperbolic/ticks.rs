@@ -93,6 +93,14 @@ impl Axis<'_> {
     }
 }
 
+/// The ticks of a straight axis of some length, each at its share of that.
+pub(crate) fn ticks_over(job: &Job, range: &[Rational; 2], length: f64) -> Result<Vec<Tick>> {
+    let position = |cusp: &Cusp| to_float(&((cusp.finite().unwrap_or_default() - &range[0]) / (&range[1] - &range[0])));
+    let room = |first: &Label, second: &Label| (first.ink().width + second.ink().width) / 2.0;
+    let fractions = Fractions::Inline;
+    Axis { job, fractions, length, is_round: false, space: SPACE, position: &position, room: &room }.over(range)
+}
+
 impl Boundary {
     /// The chart at about the size that the labels will leave it.
     pub fn draft(&self, job: &Job, frame: Frame) -> Chart {

@@ -214,12 +214,8 @@ fn refuse_idle_cosets(table: &Table, plane: &Plane, has_tiles: bool) {
 }
 
 fn sides(table: &Table) -> Sides {
-    let range = |value: &Value| match value.array("two numbers `[low, high]`", Value::rational)? {
-        [low, high] if low < high => Ok([low, high]),
-        _ => Err(Error::new("this range is empty: its first number must be less than its second")),
-    };
-    let upper = |value: &Value| range(value).and_then(|range| above_axis(&range[0]).map(|()| range));
-    Sides { x: table.get("x", range), y: table.get("y", upper) }
+    let upper = |value: &Value| value.range().and_then(|range| above_axis(&range[0]).map(|()| range));
+    Sides { x: table.get("x", Value::range), y: table.get("y", upper) }
 }
 
 fn above_axis(y: &Rational) -> Result<()> {

@@ -38,6 +38,9 @@ impl Marked {
         named.base.iter().for_each(|&base| marked.base(graph, base));
         named.notes.iter().for_each(|edge| marked.marks.hold(tree, edge.node));
         marked.notes = named.notes.into_iter().zip(drawing.notes.iter().map(|(_, note)| note.clone())).collect();
+        if drawing.marks_jimm {
+            marked.jimm(graph);
+        }
         if let Some(n) = &drawing.represent {
             let found = named.found.into_iter().zip(subject.search.found.iter().map(|(_, pair)| pair.clone()));
             marked.search(graph, &n.value, &named.visited, found);
@@ -73,6 +76,16 @@ impl Marked {
         self.marks.roles.extend(graph.tree.way_back(base).map(|edge| (edge, Role::Path)));
         self.marks.hold(&graph.tree, base.node);
         self.named.insert(base);
+    }
+
+    /// Every second branch changes sides. On an odd spine that depends on the lap, so none is marked.
+    fn jimm(&mut self, graph: &Graph) {
+        let (tree, is_even) = (&graph.tree, graph.generator.as_ref().is_some_and(|own| !own.is_odd()));
+        let tops = (0..tree.nodes.len()).filter(|&node| is_even && tree.level(node) == 1);
+        let turned = tops.filter(|&top| !graph.element(Edge::arrival(top)).is_odd());
+        for edge in turned.flat_map(|top| tree.edges_to(top)) {
+            self.marks.roles.insert(edge, Role::Flipped);
+        }
     }
 
     fn flip(&mut self, graph: &Graph, node: usize) {

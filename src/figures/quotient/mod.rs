@@ -64,6 +64,8 @@ pub(super) struct Drawing {
     pub marks: Vec<Mark>,
     pub reduction: Option<Located<Method>>,
     pub represent: Option<Located<BigInt>>,
+    /// Whether the branches are marked that Jimm turns to the other side.
+    pub marks_jimm: bool,
     pub has_dots: bool,
     pub has_base: bool,
     pub labels: Vec<Labels>,

@@ -29,6 +29,11 @@ pub(crate) struct Seedling {
 }
 
 impl Seedling {
+    /// Whether its spine has an odd number of ●.
+    pub fn is_odd(&self) -> bool {
+        self.graph.generator.as_ref().is_some_and(Matrix::is_odd)
+    }
+
     fn new(root: Root, tops: usize, anchor: Matrix, form: Option<Form>, generator: Option<Matrix>) -> Self {
         Self { graph: Graph::new(Tree::rooted(root, tops), anchor, form, generator), lap: None, river: Vec::new() }
     }

@@ -51,6 +51,7 @@ impl Drawing {
             has_dots: table.get("dots", Value::flag).unwrap_or(true),
             has_base: table.get("base", Value::flag).unwrap_or(true),
             has_rims: false,
+            marks_jimm: false,
             marks: Vec::new(),
             reduction: None,
             represent: None,

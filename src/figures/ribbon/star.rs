@@ -4,10 +4,10 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use kurbo::{Point, Rect, Shape, Vec2};
 
+use super::Tree;
 use super::content::Face;
 use super::plant::{Plant, Rows};
 use super::skeleton::{Bay, Parts, Skeleton, least_that};
-use super::{Root, Tree};
 use crate::arithmetic::runs::Turn;
 use crate::geometry::curve::direction;
 use crate::theme::Role;
@@ -79,7 +79,6 @@ fn bounds(parts: &Parts, plants: &[Plant], corners: &[(Face, Point)]) -> Rect {
 
 /// Two lakes that share an edge, with the positive branch above it and the negative one below.
 fn weir(parts: &Parts) -> Skeleton {
-    debug_assert_eq!(parts.ribbon.tree.root, Root::Hollow);
     let tops = parts.level_tops(|branch| parts.crowns[branch].depth);
     let plant = |(branch, y): (usize, f64)| Plant {
         heading: Vec2::new(0.0, y),

@@ -10,9 +10,12 @@ use crate::arithmetic::runs::{self, Turn};
 use crate::arithmetic::{Matrix, Surd};
 use crate::document::{Value, choices};
 use crate::error::{Error, Result, brief};
+use crate::limits;
 use crate::sheet::Job;
 
-choices!(Family { SternBrocot = "stern-brocot", CalkinWilf = "calkin-wilf", Farey = "farey", Markov = "markov" });
+choices!(Family {
+    SternBrocot = "stern-brocot", CalkinWilf = "calkin-wilf", Farey = "farey", Bird = "bird", Markov = "markov",
+});
 
 /// The way to an irrational number is followed for so many partial quotients, which is to tell it from other ways.
 const TERMS: usize = 100;
@@ -74,7 +77,7 @@ fn stern_brocot(number: &Surd) -> Way {
 impl Family {
     pub fn root(self) -> Entry {
         match self {
-            Self::SternBrocot | Self::CalkinWilf => Entry::Fraction(Matrix::identity()),
+            Self::SternBrocot | Self::CalkinWilf | Self::Bird => Entry::Fraction(Matrix::identity()),
             Self::Farey => Entry::Fraction(matrix(&(Side::Left, 1.into()))),
             Self::Markov => Entry::Triple(markov::root()),
         }
@@ -85,7 +88,7 @@ impl Family {
         let upper = match self {
             Self::SternBrocot => [1, 0],
             Self::Farey => [1, 1],
-            Self::CalkinWilf | Self::Markov => return None,
+            Self::CalkinWilf | Self::Bird | Self::Markov => return None,
         };
         Some([[0, 1], upper].map(|bound| bound.map(BigInt::from)))
     }
@@ -95,6 +98,9 @@ impl Family {
         match from {
             Entry::Fraction(own) if self == Self::CalkinWilf => {
                 Entry::Fraction(Matrix::product(way.runs().rev().map(matrix).chain([own.clone()])))
+            }
+            Entry::Fraction(own) if self == Self::Bird => {
+                Self::SternBrocot.descend(from, &way.with_every_second_reversed(own.is_odd()))
             }
             Entry::Fraction(own) => {
                 Entry::Fraction(Matrix::product([own.clone()].into_iter().chain(way.runs().map(matrix))))
@@ -139,7 +145,15 @@ impl Family {
                 job.calculate(1, number.bits(), number.bits())?;
                 let mut way = stern_brocot(number);
                 way.advance(usize::from(self == Self::Farey).into());
-                Ok(if self == Self::CalkinWilf { way.reversed() } else { way })
+                match self {
+                    Self::CalkinWilf => Ok(way.reversed()),
+                    Self::Bird => {
+                        let steps = way.runs().map(|(_, count)| count).sum::<BigInt>().to_usize();
+                        limits::BIRD_WAY.check(steps.unwrap_or(usize::MAX), || "the way to this number")?;
+                        Ok(way.with_every_second_reversed(false))
+                    }
+                    _ => Ok(way),
+                }
             }
             Goal::Triple(triple) => {
                 let bits = triple.iter().map(BigInt::bits).sum();

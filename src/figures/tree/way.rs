@@ -54,6 +54,14 @@ impl Way {
         Self(self.0.into_iter().rev().collect())
     }
 
+    /// For a way that is short enough to take step by step.
+    pub fn with_every_second_reversed(&self, reverses_first: bool) -> Self {
+        let steps = self.runs().flat_map(|(side, count)| std::iter::repeat_n(*side, count.try_into().unwrap_or(0)));
+        let sides =
+            steps.zip(usize::from(reverses_first)..).map(|(side, index)| Side::BOTH[(side as usize + index) % 2]);
+        sides.map(|side| (side, 1.into())).collect()
+    }
+
     /// How many steps two ways take together.
     pub fn shared(&self, other: &Self) -> BigInt {
         let mut steps = BigInt::ZERO;

@@ -1,0 +1,74 @@
+//! The graph of Jimm, as nested boxes.
+
+mod boxes;
+mod paint;
+
+use num_traits::{One, Zero};
+
+use super::{Kind, Subject};
+use crate::arithmetic::{Rational, Surd};
+use crate::document::{Key, Keys, Located, Shape, Table, Value};
+use crate::error::Result;
+use crate::limits;
+use crate::sheet::{Frame, Job, Note, Picture};
+use boxes::Range;
+
+pub(super) const KIND: Kind = Kind {
+    name: "jimm",
+    about: "The graph of Jimm, the involution of the outer automorphism.",
+    keys: Keys(&[&[
+        Key::new("x", Shape::Pair, "The range `[low, high]` that the graph is drawn over; `[0, 1]` by default."),
+        Key::new("y", Shape::Pair, "The range of the values; by default, that which holds the graph."),
+        Key::new("depth", Shape::Count, "How many turns deep the boxes go; by default, as deep as can be seen."),
+        Key::new("points", Shape::List(&Shape::Number), "Numbers that are marked on the graph, with their images."),
+        Note::ANNOTATE,
+    ]]),
+    starter: "x = [0, 1]\npoints = [\"sqrt(2)-1\"]",
+    operand: &["points"],
+    read,
+};
+
+#[derive(Debug)]
+struct Graph {
+    x: Option<Located<Range>>,
+    y: Option<Range>,
+    depth: Option<usize>,
+    /// Each with its image, and any label of the user's.
+    points: Vec<(Located<[Surd; 2]>, Option<Note>)>,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Subject>> {
+    let point = |value: &Value| value.boundary_point().and_then(|x| Ok([x.clone(), x.jimm()?]));
+    let notes = Note::annotations(table, point);
+    let mut plain = table.list("points", limits::MOVES, point);
+    plain.retain(|own| notes.iter().all(|(noted, _)| !noted.value[0].is_same(&own.value[0])));
+    let noted = notes.into_iter().map(|(point, note)| (point, Some(note)));
+    Ok(Box::new(Graph {
+        x: table.located("x", Value::range),
+        y: table.get("y", Value::range),
+        depth: super::depth(table, 1),
+        points: noted.chain(plain.into_iter().map(|point| (point, None))).collect(),
+    }))
+}
+
+impl Graph {
+    /// The unit interval, widened to the whole numbers round the points.
+    fn across(&self) -> Range {
+        let wholes = self.points.iter().filter_map(|(point, _)| point.value[0].terms().next());
+        let (mut low, mut high) = (Rational::zero(), Rational::one());
+        for whole in wholes.map(Rational::from_integer) {
+            (low, high) = (low.min(whole.clone()), high.max(whole + Rational::one()));
+        }
+        [low, high]
+    }
+}
+
+impl Subject for Graph {
+    fn draw(&self, job: &Job, frame: Frame) -> Result<Picture> {
+        frame.check()?;
+        let x = self.x.as_ref().map_or_else(|| self.across(), |x| x.value.clone());
+        let y = self.y.clone().map_or_else(|| boxes::image(job, &x), Ok);
+        let picture = y.and_then(|y| paint::plot(job, frame, self, [x, y]));
+        picture.map_err(|error| self.x.iter().fold(error, |error, x| error.at(&x.place)))
+    }
+}
