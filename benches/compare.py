@@ -1,6 +1,6 @@
 """Builds the tool, and times it beside pycairo, matplotlib and PARI/GP. Prints the tables of docs/performance.md.
 
-python3 benches/compare.py [sunbursts] [gallery] [growth] [arithmetic]
+python3 benches/compare.py [sunbursts] [gallery] [growth] [arithmetic] [classes] [subgroups]
 
 For the gallery, the variable RELEASED names the binary of an earlier release.
 """
@@ -140,7 +140,6 @@ def gp(program: str) -> Command:
 def arithmetic() -> None:
     """Time queries beside PARI/GP, and check that the two agree in one number."""
     far = check_output(gp("print(Vec(qfeval(Qfb(1,0,-3), [2,1;1,1]^11960)))"), text=True).strip()
-    prime, discriminant = 10**39 + 37, 1000000009
     cycle = "f = qfbred(Qfb(1,0,-1000000000039)); g = f; until(g == f, print(g); g = qfbred(g, 1))"
     # Each has its name, our query, gp's program, and the count in our answer that gp's lines should match.
     queries = [
@@ -151,23 +150,9 @@ def arithmetic() -> None:
             f"f = qfbredsl2(Qfb({far}))[1]; foreach(Vec(f), n, print(n))",
             "form",
         ),
-        (
-            "`classes`, Δ = 10⁹ + 9",
-            ["classes", str(discriminant)],
-            f"for(n = 1, quadclassunit({discriminant}).no << (quadunitnorm({discriminant}) > 0), print(n))",
-            "classes",
-        ),
-        (
-            "`classes`, Δ = −10⁹ − 7",
-            ["classes", "-1000000007"],
-            "for(n = 1, quadclassunit(-1000000007).no, print(n))",
-            "classes",
-        ),
-        (
-            "`solve`, a 40-digit prime",
-            ["solve", "1,0,1", str(prime)],
-            f"foreach(qfbsolve(Qfb(1,0,1), {prime}, 3), v, print(v))",
-            "solutions",
+        *(
+            (f"`solve`, {name}", ["solve", "1,0,1", str(n)], f"foreach(qfbsolve(Qfb(1,0,1), {n}, 3), v, print(v))", "solutions")
+            for name, n in HARD.items()
         ),
     ]
     heading("query", "ours", "gp", "ratio")
@@ -181,6 +166,18 @@ def arithmetic() -> None:
             row("the same, without `--json`", own, peer, f"{peer.seconds / own.seconds:.2g}×")
 
 
+def classes() -> None:
+    """Time the list of all classes beside gp's group alone."""
+    heading("`classes`", "classes", "ours", "our memory", "gp", "ratio")
+    for name, discriminant in DISCRIMINANTS.items():
+        own, peer = race([TOOL, "classes", str(discriminant), "--json"], gp(f"print(quadclassunit({discriminant}).no)"))
+        with Path("0.out").open() as answer:
+            _, _, _, narrow, _, _, _, wide, *_ = answer.read(100).split('"')
+        if int(wide) != int(Path("1.out").read_text()):
+            sys.exit(f"gp disagrees on {name}")
+        row(name, f"{int(narrow):,}", own, f"{own.megabytes:.0f} MB", peer, f"{peer.seconds / own.seconds:.2g}×")
+
+
 def subgroups() -> None:
     """Time Γ₀(N) beside gp's Farey symbol, and at ten times the index."""
     small, large = ([TOOL, "subgroup", f"Gamma0({level})", "--json"] for level in (30011, 300007))
@@ -192,8 +189,15 @@ def subgroups() -> None:
     row("`subgroup 'Gamma0(30011)'`", own, peer, f"{ratio:.2g}×", tenfold, f"{increase:.1f}×")
 
 
+HARD = {
+    "a 40-digit prime": 10**39 + 37,
+    "2¹²⁸ + 1": 2**128 + 1,
+    "two primes, 55 digits": (3 * 10**26 + 13) * (7 * 10**27 + 57),
+    "two primes, 60 digits": (10**29 + 481) * (10**30 + 57),
+}
+DISCRIMINANTS = {"10⁹ + 9": 10**9 + 9, "−10⁹ − 7": -(10**9) - 7, "−10¹² − 39": -(10**12) - 39, "10¹⁴ − 3": 10**14 - 3}
 PEERS = ("cairo", "matplotlib")
-PARTS = {part.__name__: part for part in (sunbursts, gallery, growth, arithmetic, subgroups)}
+PARTS = {part.__name__: part for part in (sunbursts, gallery, growth, arithmetic, classes, subgroups)}
 
 if __name__ == "__main__":
     check_call(["cargo", "build", "--release", "--locked"], cwd=HERE)

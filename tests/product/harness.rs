@@ -21,7 +21,9 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// The first fifth of the cases, or all if `THOROUGH` is set, as it is in CI.
 pub fn seeded(cases: u32) -> Config {
+    let cases = if std::env::var_os("THOROUGH").is_some() { cases } else { cases.div_ceil(5) };
     Config { cases, rng_seed: RngSeed::Fixed(1704), failure_persistence: None, ..Config::default() }
 }
 

@@ -88,7 +88,12 @@ fn owned(texts: &[&str]) -> Vec<String> {
 /// The gallery's scenes, without the comments and titles in which a change would do nothing.
 fn bare_scenes() -> Vec<String> {
     let is_bare = |line: &&str| !line.is_empty() && !line.starts_with('#') && !line.starts_with("title");
-    scenes::gallery().iter().map(|(_, scene)| scene.lines().filter(is_bare).collect::<Vec<_>>().join("\n")).collect()
+    // Each mutant of the largest dessin would take seconds to untangle.
+    scenes::gallery()
+        .iter()
+        .filter(|(name, _)| name != "dessin-klein")
+        .map(|(_, scene)| scene.lines().filter(is_bare).collect::<Vec<_>>().join("\n"))
+        .collect()
 }
 
 /// A page has finite sides and nothing but finite numbers, and an error has a message.

@@ -31,3 +31,30 @@ isgroup(D, narrow, wide, factors) =
   my(odd = v -> select(n -> n > 1, apply(n -> n >> valuation(n, 2), v)));
   odd(factors) == odd(group.cyc);
 }
+
+\\ The least k for which a class's k-th power is principal is `order`.
+hasorder(f, order) =
+{
+  my(D = f.disc, one = Qfb(1, D % 2, (D % 2 - D) / 4), isone = k -> isreduction(qfbpow(f, k), qfbred(one)));
+  isone(order) && #select(p -> isone(order / p), factor(order)[, 1]) == 0;
+}
+
+\\ Gauss's characters of a fundamental discriminant, at a value that is prime to it.
+characters(f) =
+{
+  my(D = f.disc, n = 0);
+  forvec(v = [[0, 40], [0, 40]], n = qfeval(f, v); if (gcd(n, D) == 1, break));
+  apply(p -> kronecker(n, p), select(p -> p > 2, factor(abs(D))[, 1]));
+}
+
+\\ The characters are constant on each genus, and tell the genera apart.
+aregenera(genera) = my(own = apply(g -> Set(apply(characters, g)), genera)); #Set(own) == #genera && #concat(own) == #genera;
+
+isnegativepell(D, pair) = my(unit = quadunit(D)); pair == if (norm(unit) < 0, [trace(unit), imag(unit)], []);
+
+\\ Each form is the step of Zagier's reduction from the last, and the first comes only once.
+iszagier(f, forms) =
+{
+  my(step = g -> qfeval(g, [(Vec(g)[2] + sqrtint(g.disc)) \ (2 * Vec(g)[1]) + 1, 1; -1, 0]));
+  isreduction(f, qfbred(forms[1])) && #Set(forms) == #forms && apply(step, forms) == concat(forms[2..#forms], [forms[1]]);
+}

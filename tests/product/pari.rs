@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use infomod_render::arithmetic::{BigInt, Classes, Form, FormKind};
+use infomod_render::arithmetic::{BigInt, Classes, Form, FormKind, parse_integer};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
@@ -98,6 +98,70 @@ fn class_groups() {
 
 #[test]
 #[ignore = "needs gp"]
+fn large_class_groups() {
+    let discriminants = [-1_000_000_007, 1_000_000_009, -1_000_000_000_039, 999_999_999_997, -99_999_999_999_995_i64];
+    assert_agreed(discriminants.into_iter().chain([99_999_999_999_997, -4 * 9_699_690 * 9_699]).flat_map(
+        |discriminant| {
+            let classes = Classes::of(discriminant).unwrap();
+            let (narrow, wide, structure) =
+                (classes.iter().len(), classes.class_number().unwrap(), classes.structure());
+            let some = classes.iter().zip(classes.orders().unwrap()).step_by(narrow.div_ceil(20));
+            let orders =
+                some.filter(|_| discriminant < 0).map(|(form, order)| format!("hasorder({}, {order})", qfb(&form)));
+            Vec::from_iter(
+                orders.chain([format!("isgroup({discriminant}, {narrow}, {wide}, {})", vector(structure.unwrap()))]),
+            )
+        },
+    ));
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn genera_and_the_orders_of_generators() {
+    assert_agreed(sample(400, usual(120)).iter().map(|form| {
+        let (discriminant, classes) = (form.discriminant(), Classes::of(form.discriminant()).unwrap());
+        let genera = vector(classes.genera().unwrap().into_iter().map(|genus| vector(genus.map(|own| qfb(&own)))));
+        let generators = classes.generators().unwrap().into_iter().zip(classes.structure().unwrap());
+        let orders = String::from_iter(generators.map(|(own, order)| format!("hasorder({}, {order}) && ", qfb(&own))));
+        format!("{orders}(!isfundamental({discriminant}) || aregenera({genera}))")
+    }));
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn units_of_norm_minus_one_and_zagiers_cycles() {
+    assert_agreed(sample(500, indefinite(40)).iter().map(Form::primitive_part).map(|form| {
+        let cycle = form.cycle().unwrap();
+        let (unit, zagier) =
+            (cycle.negative_pell().into_iter().flatten(), cycle.zagier().unwrap().map(|own| qfb(&own)));
+        format!(
+            "isnegativepell({}, {}) && iszagier({}, {})",
+            form.discriminant(),
+            vector(unit),
+            qfb(&form),
+            vector(zagier)
+        )
+    }));
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn solutions_for_long_numbers() {
+    let halves = sample(12, (usual(9), any::<[u64; 4]>()));
+    let values = halves.into_iter().map(|(form, [x, y, z, w])| {
+        let value =
+            form.evaluate(x >> 16, y >> 16) * (BigInt::from(z >> 24).pow(2) - form.discriminant() * (w >> 44).pow(2));
+        (form, value)
+    });
+    let sixty = (Form::new(1, 0, 1), parse_integer("(10^29+481)*(10^30+57)").unwrap());
+    assert_agreed(values.chain([sixty]).map(|(form, n)| {
+        let solutions = form.solve(n.clone()).unwrap();
+        format!("issolved({}, {n}, {})", qfb(&form), vector(solutions.orbits().unwrap().iter().map(vector)))
+    }));
+}
+
+#[test]
+#[ignore = "needs gp"]
 fn compositions() {
     assert_agreed(sample(800, (usual(150), any::<prop::sample::Index>(), words(12))).iter().map(|(form, pick, by)| {
         let other = pick.get(Classes::of(form.discriminant()).unwrap().forms()).act(&word(by));
@@ -113,6 +177,10 @@ fn wrong_answers_are_doubted() {
         "iscycle(Qfb(1,1,-1), [Qfb(1,1,-1)], 3)",
         "issolved(Qfb(1,0,1), 5, [[2,1]])",
         "isgroup(60, 4, 2, [4])",
+        "hasorder(Qfb(2,0,7), 4)",
+        "aregenera([[Qfb(1,0,14), Qfb(3,2,5)], [Qfb(2,0,7), Qfb(3,-2,5)]])",
+        "isnegativepell(5, [])",
+        "iszagier(Qfb(-1,0,3), [Qfb(2,6,3)])",
         "isproduct(Qfb(2,1,3), Qfb(2,1,3), Qfb(2,1,3))",
     ];
     assert_eq!(doubted(&wrong.map(String::from)).len(), wrong.len());

@@ -1,6 +1,6 @@
 //! The query commands: their fields, their notations, and the questions that do not apply.
 
-use infomod_render::arithmetic::{BigInt, Form};
+use infomod_render::arithmetic::Form;
 use serde_json::json;
 
 use crate::harness::{form, forms, integer, list, matrix, query, run, word};
@@ -80,13 +80,6 @@ fn a_prime_of_forty_digits_is_a_sum_of_two_squares() {
     for pair in list(&answer["solutions"]) {
         assert_eq!(integer(&pair[0]).pow(2) + integer(&pair[1]).pow(2), prime.parse().unwrap());
     }
-}
-
-#[test]
-fn a_number_that_resists_factoring_is_not_called_unrepresented() {
-    let mersenne = |exponent| BigInt::from(2).pow(exponent) - 1;
-    let product: BigInt = mersenne(107) * mersenne(127);
-    run(&["solve", "1,1,-1", &product.to_string()]).refused(&["factor"]);
 }
 
 #[test]

@@ -22,7 +22,7 @@ pub fn gallery() -> Vec<(String, String)> {
 /// Every kind, with dashes, opacity, turned text, a colour bar and a dark page among them.
 pub fn of_each_kind() -> Vec<(String, String)> {
     let names = ["sunburst", "sunburst-trace", "cark", "cark-slides", "flip-mono", "flip-map", "geodesics-disc"];
-    let more = ["dedekind", "topographs", "classes", "tree-stern-brocot", "strip-root", "dessin-torus"];
+    let more = ["dedekind", "topographs", "classes", "tree-stern-brocot", "strip-root", "dessin-torus", "jimm-graph"];
     let scenes: Vec<_> =
         gallery().into_iter().filter(|(name, _)| names.iter().chain(&more).any(|own| own == name)).collect();
     assert_eq!(scenes.len(), names.len() + more.len());
