@@ -21,9 +21,14 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// The first fifth of the cases, or all if `THOROUGH` is set, as it is in CI.
+/// CI sets `THOROUGH`. Without it, the cases that take seconds are left out.
+pub fn is_thorough() -> bool {
+    std::env::var_os("THOROUGH").is_some()
+}
+
+/// The first tenth of the cases, or all in a thorough run.
 pub fn seeded(cases: u32) -> Config {
-    let cases = if std::env::var_os("THOROUGH").is_some() { cases } else { cases.div_ceil(5) };
+    let cases = if is_thorough() { cases } else { cases.div_ceil(10) };
     Config { cases, rng_seed: RngSeed::Fixed(1704), failure_persistence: None, ..Config::default() }
 }
 

@@ -8,7 +8,7 @@ use kurbo::{Affine, BezPath, Line, PathEl, Point, Rect, Shape};
 use proptest::prelude::*;
 use rayon::prelude::*;
 
-use crate::harness::seeded;
+use crate::harness::{is_thorough, seeded};
 use crate::scenes;
 
 /// A label's ink, in a frame where it is upright, and the way into that frame.
@@ -114,19 +114,25 @@ fn assert_clean(scenes: &[(String, String)]) {
     assert!(faults.is_empty(), "{faults:#?}");
 }
 
+/// It takes seconds to draw.
+const LARGEST_DESSIN: &str = "dessin-klein";
+
 #[test]
 fn the_gallery_is_clean() {
-    assert_clean(&Vec::from_iter(scenes::gallery().into_iter().filter(|(name, _)| name != "dessin-klein")));
+    assert_clean(&Vec::from_iter(scenes::gallery().into_iter().filter(|(name, _)| name != LARGEST_DESSIN)));
 }
 
 #[test]
 fn the_gallery_lacks_no_label_that_a_reader_needs() {
-    scenes::gallery().par_iter().for_each(|(name, scene)| {
-        let figure = Loader::new().read(name, scene.as_bytes()).unwrap().draw(Detail::Plain).unwrap();
-        assert!(figure.notes().is_empty(), "{name}: {}", figure.notes()[0]);
-        // The largest dessin takes seconds, so it is checked at its own width alone.
-        assert!(name != "dessin-klein" || [collisions, crossings].iter().all(|find| find(figure.canvas()).is_empty()));
-    });
+    scenes::gallery().par_iter().filter(|(name, _)| name != LARGEST_DESSIN || is_thorough()).for_each(
+        |(name, scene)| {
+            let figure = Loader::new().read(name, scene.as_bytes()).unwrap().draw(Detail::Plain).unwrap();
+            assert!(figure.notes().is_empty(), "{name}: {}", figure.notes()[0]);
+            assert!(
+                name != LARGEST_DESSIN || [collisions, crossings].iter().all(|find| find(figure.canvas()).is_empty())
+            );
+        },
+    );
 }
 
 #[test]

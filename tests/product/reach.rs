@@ -6,7 +6,7 @@ use infomod_render::arithmetic::{BigInt, Classes, Form, Method, Target};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::harness::{form, forms, integer, list, query, run, seeded};
+use crate::harness::{form, forms, integer, is_thorough, list, query, run, seeded};
 use crate::laws::indefinite;
 
 /// Primes that are 1 modulo 4, of 20, 40 and 50 digits.
@@ -36,7 +36,9 @@ fn a_long_number_is_solved_if_its_hard_part_is_short_or_it_is_a_product() {
     let written = |formula: String| infomod_render::arithmetic::parse_integer(&formula).unwrap().to_string();
     assert_eq!(squares(&written("2^300*1000000009*(10^99+289)".into())).len(), 4);
     assert_eq!(squares(&written(format!("2^300*{short}*(2^64+13)"))).len(), 4);
-    run(&["solve", "1,0,1", &written(format!("{middle}*{long}"))]).refused(&["70 digits", "product", "not known"]);
+    if is_thorough() {
+        run(&["solve", "1,0,1", &written(format!("{middle}*{long}"))]).refused(&["70 digits", "product", "not known"]);
+    }
 }
 
 #[test]
