@@ -4,11 +4,17 @@ use infomod_render::Error;
 use infomod_render::arithmetic::{self, Classes, Element, Matrix, Method};
 use pyo3::prelude::*;
 
-use crate::released;
 use crate::values::{Integer, Rows, Triple, rows, triple};
+use crate::{interruptible, released};
 
 #[pyclass(frozen, module = "infomod._native")]
 pub struct Form(arithmetic::Form);
+
+#[derive(FromPyObject)]
+enum Target {
+    Product(String),
+    Number(Integer),
+}
 
 impl Form {
     fn method(&self, name: Option<&str>) -> infomod_render::Result<Method> {
@@ -95,15 +101,13 @@ impl Form {
         released(py, || Ok(rows(&self.0.automorph()?)))
     }
 
-    fn solve(
-        &self,
-        py: Python,
-        n: Integer,
-        primitive: bool,
-        count: Option<usize>,
-    ) -> PyResult<Vec<(Integer, Integer)>> {
-        released(py, || {
-            let solutions = if primitive { self.0.solve_primitive(n.0) } else { self.0.solve(n.0) }?;
+    fn solve(&self, py: Python, n: Target, primitive: bool, count: Option<usize>) -> PyResult<Vec<(Integer, Integer)>> {
+        interruptible(py, |watch| {
+            let target = match n {
+                Target::Product(text) => text.parse()?,
+                Target::Number(number) => number.0.into(),
+            };
+            let solutions = self.0.solve_watched(&target, primitive, watch)?;
             let pairs = count.map_or_else(|| solutions.orbits().map(<[_]>::to_vec), |count| solutions.first(count))?;
             Ok(pairs.into_iter().map(|pair| pair.map(Integer).into()).collect())
         })

@@ -1,5 +1,6 @@
 import copy
 import pickle
+import signal
 import sys
 import threading
 import time
@@ -120,3 +121,21 @@ def test_other_threads_run_during_a_long_call():
     finally:
         sys.setswitchinterval(interval)
     assert was_inside
+
+
+def test_a_product_keeps_its_factors():
+    form, primes = Form(1, 0, 1), (10**39 + 37, 10**49 + 9)
+    pairs = form.solve("(10^39+37) * (10^49+9)")
+    assert [form(*pair) for pair in pairs] == [primes[0] * primes[1]] * 4
+
+
+def test_a_signal_stops_the_factoring():
+    """Left alone, the search would end in another error, since the number is too long for the sieve."""
+
+    def stop(*_):
+        raise TimeoutError
+
+    signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.05)
+    with pytest.raises(TimeoutError):
+        Form(1, 0, 1).solve((10**39 + 37) * (10**49 + 9))

@@ -161,9 +161,12 @@ class BinaryQuadraticForm:
         return _raw(self).automorph()
 
     def solve(
-        self, n: SupportsIndex, *, primitive: bool = False, count: SupportsIndex | None = None
+        self, n: SupportsIndex | str, *, primitive: bool = False, count: SupportsIndex | None = None
     ) -> list[tuple[int, int]]:
-        """Solve f(x, y) = n: one pair for each orbit or, with `count`, that many of the smallest."""
+        """Solve f(x, y) = n: one pair for each orbit or, with `count`, that many of the smallest.
+
+        A text such as `"(10^39+37) * (10^49+9)"` saves finding the factors that it shows.
+        """
         if count is not None and operator.index(count) < 0:
             raise _native.InfomodError("the count can't be negative")
         return _raw(self).solve(n, primitive, count)
