@@ -151,7 +151,12 @@ def arithmetic() -> None:
             "form",
         ),
         *(
-            (f"`solve`, {name}", ["solve", "1,0,1", str(n)], f"foreach(qfbsolve(Qfb(1,0,1), {n}, 3), v, print(v))", "solutions")
+            (
+                f"`solve`, {name}",
+                ["solve", "1,0,1", str(n)],
+                f"foreach(qfbsolve(Qfb(1,0,1), {n}, 3), v, print(v))",
+                "solutions",
+            )
             for name, n in HARD.items()
         ),
     ]
