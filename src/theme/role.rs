@@ -56,7 +56,7 @@ roles! {
     Step = "step", "An edge that a reduction stops at.";
     Searched = "searched", "An edge that the search for a number visits.";
     Found = "found", "A face that holds the number, and its label.";
-    Mirror = "mirror", "A mirror axis.";
+    Mirror = "mirror", "A mirror axis, and the line at a pole of Jimm.";
     Pivot = "pivot", "The ring round the centre of a half turn; `size` is its diameter.";
     Tint = "tint", "The positive faces: the colour of `positive`, or its own `fill`, mixed with the page by `opacity`.";
     Lake = "lake", "A face of value 0.";

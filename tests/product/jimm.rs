@@ -125,9 +125,19 @@ fn a_point_is_marked_with_its_image() {
 }
 
 #[test]
+fn a_pole_is_named_where_the_range_holds_it() {
+    let poles =
+        |x: &str| Vec::from_iter(texts(&format!("[jimm]\nx = {x}")).into_iter().filter(|own| own.contains("phi")));
+    assert_eq!(poles("[-1, 2]"), [r"$\varphi$", r"$-1/\varphi$"]);
+    assert_eq!(poles("[0, 2]"), [r"$\varphi$"]);
+    assert_eq!(poles("[0, 1.6]"), [""; 0]);
+}
+
+#[test]
 fn turning_the_marked_branches_to_the_other_side_gives_the_image() {
     for own in ["1,0,-7", "3,1,-3", "1,0,-6", "-1,0,6", "1,0,-12", "1,1,-5", "-1,-1,5", "1,5,1", "3,9,5"] {
-        let edges = items(&format!("width = '174mm'\n[cark]\nform = [{own}]\ndepth = 1\nbase = false\njimm = true"), "edge");
+        let edges =
+            items(&format!("width = '174mm'\n[cark]\nform = [{own}]\ndepth = 1\nbase = false\njimm = true"), "edge");
         let is_marked = |edge: &Value| edge["stroke"]["colour"] == "#7a1f8f";
         // For each stage: the side of each branch, by the edge at its first ●, and whether it is marked.
         let sides = |stage: &str| {

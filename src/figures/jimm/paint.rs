@@ -20,13 +20,18 @@ const FINEST: f64 = 0.8;
 const DEEPENING: f64 = 0.93;
 /// The space between the frame and a number, in ems.
 const NUMBER_GAP: f64 = 0.6;
+/// An axis's name stands this much further out, clear of the last number.
+const NAME_GAP: f64 = 0.35;
 /// The distances from a point to its label, in ems. From the second on it has a leader.
-const REACHES: [f64; 6] = [0.6, 1.6, 2.4, 3.2, 4.4, 6.0];
+const REACHES: [f64; 8] = [0.6, 1.6, 2.4, 3.2, 4.4, 6.0, 8.0, 11.0];
 /// The page shows round a dot, out to this many times its radius.
 const HALO: f64 = 1.45;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 /// Along each axis, and out of the frame from it.
 const AXES: [[Vec2; 2]; 2] = [[Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)], [Vec2::new(0.0, -1.0), Vec2::new(-1.0, 0.0)]];
+const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
+/// The two numbers that go to ∞, and their names.
+const POLES: [(&str, &str); 2] = [("phi", r"\varphi"), ("-1/phi", r"-1/\varphi")];
 
 /// Each tick's foot, the way out of the frame, and its label.
 fn ticks(job: &Job, ranges: &[Range; 2], side: f64) -> Result<Vec<(Point, Vec2, Label)>> {
@@ -34,23 +39,54 @@ fn ticks(job: &Job, ranges: &[Range; 2], side: f64) -> Result<Vec<(Point, Vec2, 
     for (range, [along, outward]) in ranges.iter().zip(AXES) {
         for (share, label) in ticks_over(job, range, side)? {
             let foot = (along * (share * side)).to_point();
-            ticks.push((foot, outward, label.clone().at([Spot::beside(foot, outward * (NUMBER_GAP * label.size))])));
+            ticks.push((foot, outward, outside(label, foot, outward)));
         }
     }
     Ok(ticks)
 }
 
+fn outside(label: Label, foot: Point, outward: Vec2) -> Label {
+    let gap = NUMBER_GAP * label.size;
+    label.at([Spot::beside(foot, outward * gap)])
+}
+
+/// Each pole in the range, as its place on the top of the frame and its label.
+fn poles(job: &Job, range: &Range, side: f64) -> Result<Vec<(Point, Label)>> {
+    let mut poles = Vec::new();
+    for (value, name) in POLES {
+        let Some(share) = share(&value.parse()?, range) else { continue };
+        let top = Point::new(share * side, -side);
+        poles.push((top, outside(job.math(Role::Label, name)?, top, Vec2::new(0.0, -1.0))));
+    }
+    Ok(poles)
+}
+
+/// All that is written round the frame. Each axis has its name past its end.
+fn marginalia(job: &Job, ranges: &[Range; 2], side: f64) -> Result<Vec<Label>> {
+    let mut labels = Vec::from_iter(ticks(job, ranges, side)?.into_iter().map(|(.., label)| label));
+    labels.extend(poles(job, &ranges[0], side)?.into_iter().map(|(_, label)| label));
+    for (name, [along, _]) in AXIS_NAMES.into_iter().zip(AXES) {
+        let name = job.math(Role::Label, name)?;
+        let end = (along * (side + NAME_GAP * name.size)).to_point();
+        labels.push(outside(name, end, along));
+    }
+    Ok(labels)
+}
+
 pub(super) fn plot(job: &Job, frame: Frame, graph: &Graph, ranges: [Range; 2]) -> Result<Picture> {
     let pad = job.theme.style(Role::Point).size / 2.0;
     let fit = frame.fit_with(Rect::new(0.0, -1.0, 1.0, 0.0), pad, |side| {
-        Ok(ticks(job, &ranges, side)?.iter().filter_map(|(.., label)| label.extent(side)).collect())
+        Ok(marginalia(job, &ranges, side)?.iter().filter_map(|label| label.extent(side)).collect())
     })?;
     let (side, mut sheet) = (fit.scale, Sheet::new(job, fit.area));
     boxes(&mut sheet, graph, &ranges, side)?;
-    let (ticks, length) = (ticks(job, &ranges, side)?, job.theme.style(Role::Axis).size);
-    let marks = ticks.iter().map(|(foot, outward, _)| curve::line(*foot, *foot + *outward * length));
+    let asymptotes = poles(job, &ranges[0], side)?.into_iter().map(|(top, _)| curve::line(top, Point::new(top.x, 0.0)));
+    sheet.stroke(Role::Mirror, Layer::Faint, asymptotes);
+    let length = job.theme.style(Role::Axis).size;
+    let marks =
+        ticks(job, &ranges, side)?.into_iter().map(|(foot, outward, _)| curve::line(foot, foot + outward * length));
     sheet.stroke(Role::Axis, Layer::Solid, marks.chain([Rect::new(0.0, -side, side, 0.0).to_path(curve::TOLERANCE)]));
-    ticks.into_iter().for_each(|(.., label)| sheet.label(label));
+    marginalia(job, &ranges, side)?.into_iter().for_each(|label| sheet.label(label));
     points(&mut sheet, graph, &ranges, side)?;
     Ok(sheet.finish())
 }
@@ -88,7 +124,7 @@ fn boxes(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Re
                 outlines.push(&path, None);
             }
         }
-        [(open, Layer::Ground), (outlines, Layer::Faint), (last, Layer::Solid)]
+        [(open, Layer::Ground), (outlines, Layer::Solid), (last, Layer::Solid)]
             .into_iter()
             .for_each(|(run, layer)| sheet.add(run, layer));
         level = next;
@@ -125,7 +161,9 @@ fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> R
         let inside = Rect::new(0.0, -side, side, 0.0);
         let is_inside =
             |spot: &Spot| inside.contains_rect(Rect::from_center_size(spot.centre(label.ink()), label.ink()));
-        let spots = Vec::from_iter((0..REACHES.len()).flat_map(ring).filter(is_inside));
+        let mut spots = Vec::from_iter((0..REACHES.len()).flat_map(ring).filter(is_inside));
+        // A level or upright leader looks like the side of a box, so those come last.
+        spots.sort_by_key(|spot| spot.leader.is_some() && spot.away.x.abs().min(spot.away.y.abs()) < 1e-9);
         sheet.label(label.at(spots));
     }
     Ok(())
