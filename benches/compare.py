@@ -17,7 +17,7 @@ from subprocess import check_call, check_output
 
 import numpy
 from matplotlib.image import imread
-from timing import Command, race
+from timing import Command, Cost, race
 
 HERE = Path(__file__).resolve().parent
 TOOL = str(Path(os.environ.get("CARGO_TARGET_DIR", HERE.parent / "target")).resolve() / "release" / "infomod-render")
@@ -171,16 +171,28 @@ def arithmetic() -> None:
             row("the same, without `--json`", own, peer, f"{peer.seconds / own.seconds:.2g}×")
 
 
+def listed(discriminant: int) -> tuple[int, Cost, Cost]:
+    """Count the classes, and time their list beside gp's group alone."""
+    own, peer = race([TOOL, "classes", str(discriminant), "--json"], gp(f"print(quadclassunit({discriminant}).no)"))
+    with Path("0.out").open() as answer:
+        _, _, _, narrow, _, _, _, wide, *_ = answer.read(100).split('"')
+    if int(wide) != int(Path("1.out").read_text()):
+        sys.exit(f"gp disagrees on {discriminant}")
+    return int(narrow), own, peer
+
+
 def classes() -> None:
-    """Time the list of all classes beside gp's group alone."""
+    """Time the first twenty discriminants past ±10⁹, and some single ones."""
+    heading("`classes`, 20 discriminants", "median time", "least ratio", "median ratio", "greatest ratio")
+    for name, sign in (("from 10⁹ up", 1), ("from −10⁹ down", -1)):
+        costs = [listed(sign * n) for n in range(10**9, 10**9 + 40) if sign * n % 4 < 2]
+        ratios = [peer.seconds / own.seconds for _, own, peer in costs]
+        median = statistics.median_low(own for _, own, _ in costs)
+        row(name, median, *(f"{ratio:.2g}×" for ratio in (min(ratios), statistics.median(ratios), max(ratios))))
     heading("`classes`", "classes", "ours", "our memory", "gp", "ratio")
     for name, discriminant in DISCRIMINANTS.items():
-        own, peer = race([TOOL, "classes", str(discriminant), "--json"], gp(f"print(quadclassunit({discriminant}).no)"))
-        with Path("0.out").open() as answer:
-            _, _, _, narrow, _, _, _, wide, *_ = answer.read(100).split('"')
-        if int(wide) != int(Path("1.out").read_text()):
-            sys.exit(f"gp disagrees on {name}")
-        row(name, f"{int(narrow):,}", own, f"{own.megabytes:.0f} MB", peer, f"{peer.seconds / own.seconds:.2g}×")
+        count, own, peer = listed(discriminant)
+        row(name, f"{count:,}", own, f"{own.megabytes:.0f} MB", peer, f"{peer.seconds / own.seconds:.2g}×")
 
 
 def subgroups() -> None:

@@ -27,8 +27,9 @@ pub(super) struct Growth {
 
 impl Growth {
     pub fn of(table: &Table) -> Self {
-        let (mut members, mut steps, mut is_member) = (vec![0], Vec::new(), vec![false; table.forms.len()]);
-        is_member[0] = true;
+        let (mut members, mut is_member) = (table.first_powers(), vec![false; table.forms.len()]);
+        let mut steps = vec![(members.len(), 0)];
+        members.iter().for_each(|&class| is_member[class as usize] = true);
         while let Some(class) = is_member.iter().position(|&is_member| !is_member) {
             let (generator, size) = (table.form(class as u32), members.len());
             let power = loop {

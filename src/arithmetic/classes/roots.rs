@@ -25,9 +25,13 @@ pub(super) fn bezout(a: i64, b: i64) -> [i64; 3] {
     if last[0] < 0 { last.map(|entry| -entry) } else { last }
 }
 
-/// For each number its least prime factor, or 0 if it is prime.
+/// Among the least factors: a prime, and a multiple of an inert prime. Most `a` are such multiples, and have no roots.
+const PRIME: u16 = 0;
+const BARREN: u16 = 1;
+
+/// For each number its least prime factor, unless it is prime.
 fn least_factors(bound: usize) -> Vec<u16> {
-    let mut least = vec![0; bound + 1];
+    let mut least = vec![PRIME; bound + 1];
     for divisor in (2..=bound.isqrt()).rev().filter(|&own| (2..=own.isqrt()).all(|smaller| own % smaller != 0)) {
         least[divisor * divisor..].iter_mut().step_by(divisor).for_each(|own| *own = divisor as u16);
     }
@@ -63,10 +67,18 @@ impl Roots {
         let root = discriminant.abs().isqrt();
         let bound = if discriminant < 0 { (-discriminant / 3).isqrt() } else { root };
         let mut roots = Self { discriminant, root, starts: vec![0, 0], middles: Vec::new() };
-        let (least, mut found) = (least_factors(bound as usize), vec![0]);
+        let (mut least, mut found) = (least_factors(bound as usize), vec![0]);
         for a in 1..=bound {
-            if a > 1 {
-                roots.find(a, Some(i64::from(least[a as usize])).filter(|&own| own > 0).unwrap_or(a), &mut found);
+            match least[a as usize] {
+                _ if a == 1 => {}
+                BARREN => {}
+                PRIME => {
+                    roots.modulo_power(a, a, &mut found);
+                    if found.is_empty() && discriminant % a != 0 {
+                        least.iter_mut().step_by(a as usize).for_each(|multiple| *multiple = BARREN);
+                    }
+                }
+                prime => roots.find(a, prime.into(), &mut found),
             }
             found.iter_mut().for_each(|x| *x = roots.normal(a, 2 * *x + (discriminant & 1)));
             found.sort_unstable();
@@ -109,7 +121,7 @@ impl Roots {
         }
         let [own, others] = [power, a / power].map(|part| if part < a { &self.middles[self.range(part)] } else { &[] });
         if power == a {
-            found.extend(self.modulo_power(prime, power));
+            self.modulo_power(prime, power, found);
         } else if !own.is_empty() && !others.is_empty() {
             let [_, inverse, _] = bezout(a / power, power);
             for (x, y) in own.iter().flat_map(|x| others.iter().map(move |y| (i64::from(x >> 1), i64::from(y >> 1)))) {
@@ -119,25 +131,23 @@ impl Roots {
     }
 
     /// The roots modulo a prime's power that give primitive forms.
-    fn modulo_power(&self, prime: i64, power: i64) -> Vec<i64> {
+    fn modulo_power(&self, prime: i64, power: i64, roots: &mut Vec<i64>) {
         let parity = self.discriminant & 1;
         let value = |x: i64| x * x + parity * x + (parity - self.discriminant) / 4;
-        let (mut modulus, mut roots) = (1, vec![0]);
-        if prime > 2 {
-            let Some(b) = square_root(self.discriminant.rem_euclid(prime) as u64, prime as u64) else {
-                return Vec::new();
-            };
+        let mut modulus = if prime == 2 { 1 } else { prime };
+        if prime == 2 {
+            roots.push(0);
+        } else if let Some(b) = square_root(self.discriminant.rem_euclid(prime) as u64, prime as u64) {
             let halved = |b: i64| ((b - parity) * ((prime + 1) / 2)).rem_euclid(prime);
-            (modulus, roots) = (prime, vec![halved(b as i64), halved(-(b as i64))]);
+            roots.extend([halved(b as i64), halved(-(b as i64))]);
             roots.dedup();
         }
         while modulus < power {
             let lifts = roots.iter().flat_map(|x| (0..prime).map(move |step| x + step * modulus));
-            roots = lifts.filter(|&x| value(x) % (modulus * prime) == 0).collect();
+            *roots = lifts.filter(|&x| value(x) % (modulus * prime) == 0).collect();
             modulus *= prime;
         }
         roots.retain(|&x| (2 * x + parity) % prime != 0 || value(x) / power % prime != 0);
-        roots
     }
 }
 

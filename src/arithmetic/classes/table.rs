@@ -53,6 +53,24 @@ impl Table {
         self.classes[roots.index([form[0], form[1]])]
     }
 
+    /// The powers of the least class after the principal one. Half are inverses of the others, and take no product.
+    pub fn first_powers(&self) -> Vec<u32> {
+        let generator = self.form(u32::from(self.forms.len() > 1));
+        let (mut rising, mut falling, mut power) = (Vec::new(), Vec::new(), 0);
+        while falling.last() != Some(&power) {
+            let [a, b, c] = self.form(power);
+            let inverse = self.class_of([a, -b, c]);
+            rising.push(power);
+            if inverse == power && power != 0 {
+                break;
+            }
+            falling.push(inverse);
+            power = self.product(generator, power);
+        }
+        rising.extend(falling[1..].iter().rev());
+        rising
+    }
+
     /// Dirichlet's composition, which is quickest if the first form has a small `a`.
     pub fn product(&self, [first, middle, _]: [i64; 3], class: u32) -> u32 {
         let [a, b, c] = self.form(class);

@@ -179,12 +179,11 @@ impl<'a> Answer<'a> {
                 Field::Forms(forms, few) => {
                     let count = forms.len();
                     for (index, form) in forms.take(few).enumerate() {
-                        write!(
-                            out,
-                            "{}{}",
-                            if index == 0 { "" } else { &indent },
-                            shown(&form.to_string(), few == FEW)
-                        )?;
+                        out.write_all(if index == 0 { &[] } else { indent.as_bytes() })?;
+                        match form.coefficients().map(ToPrimitive::to_i64) {
+                            [Some(a), Some(b), Some(c)] => write!(out, "({a},{b},{c})")?,
+                            _ => write!(out, "{}", shown(&form.to_string(), few == FEW))?,
+                        }
                     }
                     if count > few { format!("\n… {count} in all; --json has every one") } else { String::new() }
                 }
