@@ -187,12 +187,21 @@ impl Matrix {
             .reduce(|right, left| &left * &right)
             .unwrap_or_else(Self::identity)
     }
+
+    /// The entries, if they are so small that a sum of two products fits a machine integer. Most are.
+    fn small(&self) -> Option<[i64; 4]> {
+        let small = |entry: &BigInt| entry.to_i64().filter(|entry| entry.unsigned_abs() < 1 << 31);
+        Some([small(&self.p)?, small(&self.q)?, small(&self.r)?, small(&self.s)?])
+    }
 }
 
 impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: Self) -> Matrix {
+        if let (Some([a, b, c, d]), Some([p, q, r, s])) = (self.small(), other.small()) {
+            return Matrix::unimodular(a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s);
+        }
         Matrix::unimodular(
             &self.p * &other.p + &self.q * &other.r,
             &self.p * &other.q + &self.q * &other.s,
