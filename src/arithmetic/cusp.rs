@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::form::gcd;
+use super::matrix::small;
 use super::{Form, Matrix, Rational, Surd};
 
 /// `p/q` in lowest terms with `q > 0`, or ∞ as `1/0`. Cusps are ordered counter-clockwise from ∞, which is the least.
@@ -57,7 +58,8 @@ impl Cusp {
 
     /// `pq′ − qp′`, which is ±1 just for the ends of a Farey edge.
     pub fn determinant(&self, other: &Self) -> BigInt {
-        &self.p * &other.q - &self.q * &other.p
+        let entries @ [a, b, c, d] = [&self.p, &other.p, &self.q, &other.q];
+        small(entries).map_or_else(|| a * d - b * c, |[a, b, c, d]| (a * d - b * c).into())
     }
 
     /// The element `g` with `g·(0, ∞) = (self, other)`, if the two are Farey neighbours.

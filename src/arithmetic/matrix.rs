@@ -167,7 +167,7 @@ impl Matrix {
 
     /// The image of a column.
     pub(crate) fn apply(&self, [x, y]: &[BigInt; 2]) -> [BigInt; 2] {
-        [&self.p * x + &self.q * y, &self.r * x + &self.s * y]
+        [combination([&self.p, x, &self.q, y]), combination([&self.r, x, &self.s, y])]
     }
 
     /// The product from left to right. Factors of like size are paired, so that long products are fast.
@@ -187,19 +187,24 @@ impl Matrix {
             .reduce(|right, left| &left * &right)
             .unwrap_or_else(Self::identity)
     }
+}
 
-    /// The entries, if they are so small that a sum of two products fits a machine integer. Most are.
-    fn small(&self) -> Option<[i64; 4]> {
-        let small = |entry: &BigInt| entry.to_i64().filter(|entry| entry.unsigned_abs() < 1 << 31);
-        Some([small(&self.p)?, small(&self.q)?, small(&self.r)?, small(&self.s)?])
-    }
+/// The numbers, if they are so small that a sum of two products fits a machine integer. Most are.
+pub(super) fn small(numbers: [&BigInt; 4]) -> Option<[i64; 4]> {
+    let [a, b, c, d] = numbers.map(|number| number.to_i64().filter(|number| number.unsigned_abs() < 1 << 31));
+    Some([a?, b?, c?, d?])
+}
+
+/// `ax + by`.
+fn combination(numbers @ [a, x, b, y]: [&BigInt; 4]) -> BigInt {
+    small(numbers).map_or_else(|| a * x + b * y, |[a, x, b, y]| (a * x + b * y).into())
 }
 
 impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: Self) -> Matrix {
-        if let (Some([a, b, c, d]), Some([p, q, r, s])) = (self.small(), other.small()) {
+        if let [Some([a, b, c, d]), Some([p, q, r, s])] = [self, other].map(|m| small([&m.p, &m.q, &m.r, &m.s])) {
             return Matrix::unimodular(a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s);
         }
         Matrix::unimodular(

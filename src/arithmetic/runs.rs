@@ -1,7 +1,7 @@
 //! Paths in the tree as runs of left and right turns.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Matrix;
 
@@ -62,7 +62,18 @@ pub(crate) fn extend(runs: &mut Vec<Run>, turn: Turn, count: BigInt) {
 
 /// The turns from the base ● to the ● whose face ahead is the positive fraction `[numerator, denominator]`.
 pub(crate) fn towards(fraction: [BigInt; 2]) -> Vec<Run> {
-    shared_path([fraction.clone(), fraction])
+    let [Some(mut top), Some(mut bottom)] = fraction.each_ref().map(ToPrimitive::to_u64) else {
+        return shared_path([fraction.clone(), fraction]);
+    };
+    let mut runs = Vec::new();
+    while top != bottom && top.min(bottom) > 0 {
+        let (turn, big, small) =
+            if top > bottom { (Turn::Left, &mut top, bottom) } else { (Turn::Right, &mut bottom, top) };
+        let count = (*big - 1) / small;
+        *big -= count * small;
+        runs.push(Run { turn, count: count.into() });
+    }
+    runs
 }
 
 /// The turns that all fractions between two ends share. Those that the ends' leading digits decide are found from

@@ -134,6 +134,9 @@ impl Subgroup {
         let Some(across) = self.cosets.across(0).filter(|_| self.cosets.is_finite()) else {
             return self.generators().is_empty();
         };
+        if self.faces.iter().any(|face| face.len() != self.faces[0].len()) {
+            return false;
+        }
         let own = self.cosets.seen_from(0);
         [across, self.cosets.round(0)].into_iter().all(|root| self.cosets.seen_from(root) == own)
     }

@@ -137,7 +137,7 @@ impl<'a> Answer<'a> {
             write!(out, "{}\"{key}\":", if index == 0 { '{' } else { ',' })?;
             match field {
                 Field::Absent => write!(out, "null")?,
-                Field::Value(json, _) => write!(out, "{json}")?,
+                Field::Value(json, _) => serde_json::to_writer(&mut *out, &json)?,
                 Field::Numbers(numbers) if numbers.is_empty() => write!(out, "[]")?,
                 Field::Numbers(numbers) => write_list::<BigInt>(out, &numbers)?,
                 Field::Counts(counts) => write_list::<usize>(out, counts)?,
