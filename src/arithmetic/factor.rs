@@ -18,6 +18,7 @@ const TRIED: u32 = 10_000;
 const EFFORT: u64 = 24_000_000;
 const BATCH: u64 = 256;
 const HARD_PART: &str = "the part of N that has no small factor, and could not be factored,";
+const UNDECIDED: &str = "it is not known whether N is represented; if you know its factors, write it as their product";
 
 /// Is told the share of the work that is done, and says whether to go on.
 pub(super) type Watch<'a> = &'a mut dyn FnMut(f64) -> bool;
@@ -66,7 +67,8 @@ pub(super) fn factor(number: &BigInt, hints: &[BigInt], watch: Watch) -> Result<
         let divisor = if let Some(hinted) = hints.iter().map(|hint| gcd(hint, &part)).find(is_proper) {
             hinted
         } else if !limits::PRIME_DIGITS.admits_bits(part.bits()) {
-            return Err(limits::PRIME_DIGITS.error(HARD_PART));
+            let error = limits::PRIME_DIGITS.error("a factor of N that is tested for being prime");
+            return Err(error.with_help(UNDECIDED));
         } else if is_long && is_prime(&part) {
             record(part, times);
             continue;
@@ -133,6 +135,5 @@ fn rho(number: &BigInt, effort: &mut u64, watch: Watch) -> Result<BigInt> {
             resting = runner.clone();
         }
     }
-    let error = limits::SIEVE_DIGITS.error(HARD_PART);
-    Err(error.with_help("it is not known whether N is represented; if you know its factors, write it as their product"))
+    Err(limits::SIEVE_DIGITS.error(HARD_PART).with_help(UNDECIDED))
 }

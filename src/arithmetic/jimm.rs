@@ -95,7 +95,7 @@ impl Form {
     /// The primitive form whose attracting point is the image of this one's under [Jimm](Surd::jimm).
     ///
     /// The discriminant changes, and equivalent forms may have images that are not properly equivalent. It is an error
-    /// unless the form is indefinite, and for discriminant 5.
+    /// unless the form is indefinite, and if its primitive part has discriminant 5.
     pub fn jimm(&self) -> Result<Self> {
         if self.kind() != FormKind::Indefinite {
             return Err(Error::new(format!("Jimm acts on indefinite forms, and {}", self.described())));
@@ -104,8 +104,11 @@ impl Form {
         let image = point.jimm()?;
         image.form().filter(|form| form.discriminant().is_positive()).ok_or_else(|| {
             let (point, image) = (brief(point), brief(&image));
-            Error::new(format!("{} has no image under Jimm, like every form of discriminant 5", brief(self)))
-                .with_help(format!("its attracting point {point} is noble, and goes to {image}, which has no form"))
+            Error::new(format!(
+                "{} has no image under Jimm, like every multiple of a form of discriminant 5",
+                brief(self)
+            ))
+            .with_help(format!("its attracting point {point} is noble, and goes to {image}, which has no form"))
         })
     }
 }

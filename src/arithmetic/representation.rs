@@ -69,7 +69,7 @@ impl Solutions {
     pub fn orbits(&self) -> Result<&[[BigInt; 2]]> {
         if self.multiples {
             return Err(Error::new("a degenerate form vanishes along whole lines, which hold infinitely many orbits")
-                .with_help("ask for the primitive solutions, or for a number of solutions"));
+                .with_help("ask for the `primitive` solutions, or for a `count` of solutions"));
         }
         Ok(&self.orbits)
     }

@@ -121,7 +121,17 @@ fn a_point_is_marked_with_its_image() {
     assert_eq!(data("[jimm]\npoints = 'sqrt(2)'", "point"), [json!({"at": "sqrt(2)", "image": "1+sqrt(2)"})]);
     assert!(texts("[jimm]\npoints = '1/3'").contains(&r"$1/3 \mapsto 2/3$".into()));
     draw("[jimm]\nx = [0, 1]\npoints = 2").refused(&["outside the frame", "scene.toml:3"]);
+    draw("[jimm]\ny = [0, 1]\npoints = 2").refused(&["2 to 2", "`y`"]);
+    draw("[jimm]\npoints = 'phi'").refused(&["pole", "scene.toml:2"]);
+    draw("[jimm]\ny = [5, 6]").refused(&["does not pass"]);
     draw("[jimm]\npoints = 0").refused(&["no image", "scene.toml:2"]);
+}
+
+#[test]
+fn the_axes_keep_their_names_and_their_ends() {
+    assert!(texts("[jimm]\npoints = 100").contains(&"$J(x)$".into()));
+    let ends = texts("[jimm]\nx = [100, 101]");
+    assert_eq!(ends.iter().filter(|text| text.contains("dots")).count(), 2, "{ends:?}");
 }
 
 #[test]

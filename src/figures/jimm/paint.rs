@@ -18,8 +18,9 @@ use crate::theme::Role;
 const FINEST: f64 = 0.8;
 /// Each level leaves this share of the page's colour, of what the last has left.
 const DEEPENING: f64 = 0.93;
-/// The space between the frame and a number, in ems.
+/// The space between the frame and a number, and how far the number may move along it, in ems.
 const NUMBER_GAP: f64 = 0.6;
+const CORNER_SHIFT: f64 = 0.4;
 /// An axis's name stands this much further out, clear of the last number.
 const NAME_GAP: f64 = 0.35;
 /// The distances from a point to its label, in ems. From the second on it has a leader.
@@ -39,7 +40,11 @@ fn ticks(job: &Job, ranges: &[Range; 2], side: f64) -> Result<Vec<(Point, Vec2, 
     for (range, [along, outward]) in ranges.iter().zip(AXES) {
         for (share, label) in ticks_over(job, range, side)? {
             let foot = (along * (share * side)).to_point();
-            ticks.push((foot, outward, outside(label, foot, outward)));
+            // At the corner a number may move along its axis, to clear the other axis's first.
+            let spot =
+                |shift: f64| Spot::beside(foot + along * (shift * label.size), outward * (NUMBER_GAP * label.size));
+            let spots = [0.0, CORNER_SHIFT].map(spot);
+            ticks.push((foot, outward, label.at(spots)));
         }
     }
     Ok(ticks)
@@ -64,12 +69,12 @@ fn poles(job: &Job, range: &Range, side: f64) -> Result<Vec<(Point, Label)>> {
 /// All that is written round the frame. Each axis has its name past its end.
 fn marginalia(job: &Job, ranges: &[Range; 2], side: f64) -> Result<Vec<Label>> {
     let mut labels = Vec::from_iter(ticks(job, ranges, side)?.into_iter().map(|(.., label)| label));
-    labels.extend(poles(job, &ranges[0], side)?.into_iter().map(|(_, label)| label));
     for (name, [along, _]) in AXIS_NAMES.into_iter().zip(AXES) {
         let name = job.math(Role::Label, name)?;
         let end = (along * (side + NAME_GAP * name.size)).to_point();
         labels.push(outside(name, end, along));
     }
+    labels.extend(poles(job, &ranges[0], side)?.into_iter().map(|(_, label)| label));
     Ok(labels)
 }
 
@@ -93,7 +98,7 @@ pub(super) fn plot(job: &Job, frame: Frame, graph: &Graph, ranges: [Range; 2]) -
 
 fn boxes(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Result<()> {
     let (job, theme) = (sheet.job, sheet.job.theme);
-    let (mut level, mut paleness) = (Cell::roots(), 1.0);
+    let (mut level, mut paleness, mut is_empty) = (Cell::roots(), 1.0, true);
     while !level.is_empty() {
         let (mut next, mut seen) = (Vec::new(), Vec::new());
         for cell in level {
@@ -119,6 +124,7 @@ fn boxes(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Re
                 (rect.to_path(curve::TOLERANCE), job.data(Detail::Data, || json!({"x": ends(0), "y": ends(1)}))?);
             if is_last {
                 last.push(&path, data);
+                is_empty = false;
             } else {
                 open.push(&path, data);
                 outlines.push(&path, None);
@@ -129,6 +135,9 @@ fn boxes(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Re
             .for_each(|(run, layer)| sheet.add(run, layer));
         level = next;
     }
+    if is_empty {
+        return Err(Error::new("the graph does not pass through this frame").with_help("leave out `y`, or change `x`"));
+    }
     Ok(())
 }
 
@@ -138,15 +147,23 @@ fn share(number: &Surd, [low, high]: &Range) -> Option<f64> {
     Some(to_float(&((value - low) / (high - low)))).filter(|share| (0.0..=1.0).contains(share))
 }
 
+/// Where a number and its image stand on the page.
+fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
+    let refusal = |cause: String, help: &str| Err(Error::new(cause).with_help(help));
+    let taken = format!("Jimm takes {} to {}", brief(x), brief(y));
+    match [share(x, &ranges[0]), share(y, &ranges[1])] {
+        _ if y.is_infinite() => refusal(taken, "leave it out: a pole is drawn as a broken line if `x` holds it"),
+        [Some(across), Some(up)] => Ok(Point::new(across * side, -up * side)),
+        [None, _] => refusal(format!("{} is outside the frame", brief(x)), "give a range `x` that holds it"),
+        [_, None] => refusal(format!("{taken}, which is outside the frame"), "give a range `y` that holds it"),
+    }
+}
+
 fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Result<()> {
     let (job, theme) = (sheet.job, sheet.job.theme);
     for (point, note) in &graph.points {
         let [x, y] = &point.value;
-        let at = share(x, &ranges[0]).zip(share(y, &ranges[1])).map(|(x, y)| Point::new(x * side, -y * side));
-        let at = at.ok_or_else(|| {
-            let error = Error::new(format!("Jimm takes {} to {}, which is outside the frame", brief(x), brief(y)));
-            error.with_help("give ranges `x` and `y` that hold it, or leave it out").at(&point.place)
-        })?;
+        let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
         let dot = curve::circle(at, theme.style(Role::Point).size / 2.0);
         let halo = curve::circle(at, HALO * theme.style(Role::Point).size / 2.0);
