@@ -131,6 +131,7 @@ mod unix {
 
     #[test]
     fn an_interrupt() {
+        crate::harness::let_children_hear_signals();
         let folder = with_old_output(CARK);
         let mut running = folder.start(&["scene.toml", "-o", "a.png", "--dpi", "6000", "--threads", "1"]);
         let start = std::time::Instant::now();

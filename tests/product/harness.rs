@@ -32,6 +32,15 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1704), failure_persistence: None, ..Config::default() }
 }
 
+/// Under `nohup` or a script's `&`, children would inherit ignored signals. They don't inherit a handler.
+#[cfg(unix)]
+pub fn let_children_hear_signals() {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT};
+    for signal in [SIGHUP, SIGINT, SIGQUIT] {
+        signal_hook::flag::register_conditional_default(signal, std::sync::Arc::new(true.into())).unwrap();
+    }
+}
+
 pub struct Folder(tempfile::TempDir);
 
 pub struct Run {

@@ -130,6 +130,7 @@ fn a_child_may_finish_the_output() {
 
 /// Starts a script in a group of its own, and waits until a plugin is at work on a draft.
 fn started(script: &str) -> (Folder, Child) {
+    crate::harness::let_children_hear_signals();
     let folder = with_plugin(SMALL, "cat; : > begun; while [ -e begun ]; do sleep 0.02; done");
     folder.write("a.own", "old");
     let script = format!("PATH=$PWD:$PATH; ulimit -c 0; {script}");
