@@ -18,6 +18,9 @@ mod figures;
 mod geometry;
 mod limits;
 mod output;
+// For the command and the bindings alone, so it is not part of the stable interface.
+#[doc(hidden)]
+pub mod queries;
 mod registry;
 mod scene;
 mod sheet;

@@ -5,7 +5,7 @@ use std::ops::Neg;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Matrix;
 use crate::error::brief;
@@ -170,7 +170,11 @@ impl Neg for &Form {
 
 impl fmt::Display for Form {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({},{},{})", self.a, self.b, self.c)
+        // Machine integers print several times as fast.
+        match self.coefficients().map(ToPrimitive::to_i64) {
+            [Some(a), Some(b), Some(c)] => write!(f, "({a},{b},{c})"),
+            _ => write!(f, "({},{},{})", self.a, self.b, self.c),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ mod console;
 mod draw;
 mod gallery;
 mod make;
-pub mod queries;
+mod queries;
 mod render;
 #[cfg(unix)]
 mod signals;

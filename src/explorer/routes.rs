@@ -130,7 +130,7 @@ async fn info(State(server): Shared, text: String) -> Response {
             return Err(Error::new("the length of this element is past the limit of 10,000 characters"));
         }
         let (element, mut json) = (text.parse::<Element>()?, Vec::new());
-        crate::cli::queries::info(&element).write_json(&mut json)?;
+        infomod_render::queries::info(&element).write_json(&mut json)?;
         let info: Value = serde_json::from_slice(&json).unwrap_or_default();
         Ok(json!({"info": info, "is_form": matches!(element, Element::Form(_))}))
     };

@@ -1,23 +1,13 @@
 //! The arithmetic as commands.
 
-mod answer;
-mod classes;
-mod fraction;
-mod info;
-mod jimm;
 mod operands;
-mod subgroups;
 
 use clap::{Args, Subcommand};
-use infomod_render::arithmetic::{BigInt, Classes, Method, Solutions, parse_integer};
-use infomod_render::{Error, Result};
-use serde_json::Value;
+use infomod_render::Error;
+use infomod_render::arithmetic::{Classes, Method, parse_integer};
+use infomod_render::queries::{self, Answer};
 
 use super::console::{self, Console, Outcome};
-pub use answer::Answer;
-use answer::Field;
-use fraction::fraction;
-pub use info::info;
 use operands::form;
 
 const NOTATION: &str = "\
@@ -154,80 +144,46 @@ fn method(name: &str) -> std::result::Result<Method, String> {
 
 pub fn run(query: &Query, console: Console) -> Outcome {
     match query {
-        Query::Info(subject) => print(subject.json, info(&subject.element.parse()?)),
+        Query::Info(subject) => print(subject.json, queries::info(&subject.element.parse()?)),
         Query::Evaluate { subject, x, y } => {
-            let value = form(&subject.element)?.evaluate(parse_integer(x)?, parse_integer(y)?);
-            print(subject.json, Answer::default().with("value", value))
+            print(subject.json, queries::evaluate(&form(&subject.element)?, parse_integer(x)?, parse_integer(y)?))
         }
-        Query::Reduce { subject, method } => reduce(subject, *method),
-        Query::Spine { subject, reduced, zagier } => spine(subject, *reduced || *zagier, *zagier),
+        Query::Reduce { subject, method } => {
+            let form = form(&subject.element)?;
+            print(subject.json, queries::reduce(&form.reduce_by(method.unwrap_or_else(|| form.default_method()))?))
+        }
+        Query::Spine { subject, reduced, zagier } => {
+            print(subject.json, queries::spine(&form(&subject.element)?.cycle()?, *reduced || *zagier, *zagier)?)
+        }
         Query::Equivalent(Pair { first, second }) => {
-            let proof = form(&first.element)?.equivalence(&form(second)?)?;
-            let answer = Answer::default().with("equivalent", proof.is_some()).with("matrix", proof.as_ref());
-            print(first.json, answer.with("word", proof.map(|matrix| matrix.word())))
+            print(first.json, queries::equivalent(&form(&first.element)?, &form(second)?)?)
         }
         Query::Solve { subject, n, primitive, count } => {
             let count = operands::count("--count", count.as_deref())?;
             let (form, target) = (form(&subject.element)?, n.parse()?);
             let solutions = console.watching("factoring N", |watch| form.solve_watched(&target, *primitive, watch))?;
-            print(subject.json, solve(&solutions, count)?)
+            print(subject.json, queries::solve(&solutions, count)?)
         }
         Query::Classes { discriminant, json } => {
             let discriminant = operands::discriminant(discriminant)?;
-            print(*json, classes::classes(&console.during("listing the classes", || Classes::of(discriminant))?))
+            print(*json, queries::classes(&console.during("listing the classes", || Classes::of(discriminant))?))
         }
         Query::Compose(Pair { first, second }) => {
-            print(first.json, Answer::default().with("form", &form(&first.element)?.compose(&form(second)?)?))
+            print(first.json, queries::compose(&form(&first.element)?, &form(second)?)?)
         }
         Query::Subgroup { group, contains, cusp, json } => match (group.parse()?, contains, cusp) {
-            (group, Some(element), _) => print(*json, subgroups::contains(&group, element)?),
-            (group, _, Some(cusp)) => print(*json, subgroups::cusp(&group, cusp)?),
-            (group, ..) => print(*json, subgroups::subgroup(&group)),
+            (group, Some(element), _) => print(*json, queries::contains(&group, element)?),
+            (group, _, Some(cusp)) => print(*json, queries::cusp(&group, cusp)?),
+            (group, ..) => print(*json, queries::subgroup(&group)),
         },
-        Query::Jimm { number, json } => print(*json, jimm::jimm(number)?),
-        Query::Subgroups { index, json } => print(*json, subgroups::subgroups(&parse_integer(index)?)?),
+        Query::Jimm { number, json } => print(*json, queries::jimm(number)?),
+        Query::Subgroups { index, json } => print(*json, queries::subgroups(&parse_integer(index)?)?),
         Query::Fraction { number, terms, json } => {
-            print(*json, fraction(&number.parse()?, operands::count("--terms", terms.as_deref())?)?)
+            print(*json, queries::fraction(&number.parse()?, operands::count("--terms", terms.as_deref())?)?)
         }
     }
 }
 
 fn print(json: bool, answer: Answer) -> Outcome {
     console::print(|out| Ok(if json { answer.write_json(out) } else { answer.write_text(out) }?))
-}
-
-fn reduce(subject: &Subject, method: Option<Method>) -> Outcome {
-    let form = form(&subject.element)?;
-    let reduction = form.reduce_by(method.unwrap_or_else(|| form.default_method()))?;
-    let matrix = reduction.matrix();
-    let answer = Answer::default().with("form", reduction.form()).with("matrix", &matrix).with("word", matrix.word());
-    print(subject.json, answer.with("steps", Field::few_forms(reduction.steps())))
-}
-
-fn spine(subject: &Subject, is_reduced_only: bool, is_zagier: bool) -> Outcome {
-    let (cycle, mut answer) = (form(&subject.element)?.cycle()?, Answer::default());
-    if !is_reduced_only {
-        answer = answer.with("forms", Field::forms(cycle.spine()?));
-    }
-    answer =
-        answer.with("reduced", if is_zagier { Field::forms(cycle.zagier()?) } else { Field::forms(cycle.forms()) });
-    print(subject.json, answer.with("signature", Field::Numbers(cycle.signature())))
-}
-
-fn solve(solutions: &Solutions, count: Option<usize>) -> Result<Answer<'static>> {
-    let pairs = match count {
-        Some(count) => solutions.first(count)?,
-        None => solutions.orbits()?.to_vec(),
-    };
-    let pairs: Vec<[String; 2]> = pairs.iter().map(|pair| pair.each_ref().map(BigInt::to_string)).collect();
-    let lines: Vec<String> = pairs.iter().map(|[x, y]| format!("({x},{y})")).collect();
-    let field = Field::new(
-        pairs.into_iter().map(|pair| Value::from(pair.to_vec())).collect(),
-        match (count, lines.is_empty()) {
-            (Some(0), _) => "none asked for".into(),
-            (_, true) => "none".into(),
-            (_, false) => lines.join("\n"),
-        },
-    );
-    Ok(Answer::default().with("solutions", field).with("automorph", solutions.automorph()))
 }

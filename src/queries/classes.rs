@@ -1,8 +1,7 @@
 //! The classes of a discriminant, and their group.
 
-use infomod_render::arithmetic::{BigInt, Classes};
-
 use super::answer::{Answer, Field};
+use crate::arithmetic::{BigInt, Classes};
 
 pub fn classes(classes: &Classes) -> Answer<'_> {
     let structure = classes.structure().map(|orders| {

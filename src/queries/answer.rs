@@ -4,17 +4,18 @@ use std::borrow::Borrow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use infomod_render::Error;
-use infomod_render::arithmetic::{BigInt, Form, Matrix, Word};
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use serde_json::Value;
+
+use crate::Error;
+use crate::arithmetic::{BigInt, Form, Matrix, Word};
 
 /// People are shown this many entries of a list that is not the point of the query, and lines this long.
 const FEW: usize = 24;
 const SHORT: usize = 160;
 
-pub enum Field<'a> {
+pub(super) enum Field<'a> {
     /// It does not apply: `null`, and no line for people.
     Absent,
     Value(Value, String),
@@ -32,7 +33,7 @@ type Forms<'a> = Box<dyn ExactSizeIterator<Item = Form> + 'a>;
 pub struct Answer<'a> {
     fields: Vec<(&'static str, Field<'a>)>,
     /// Whether long values are shortened for people.
-    pub is_summary: bool,
+    pub(super) is_summary: bool,
 }
 
 impl<'a> Field<'a> {
@@ -127,9 +128,15 @@ fn in_a_line(entries: impl ExactSizeIterator<Item = impl Display>) -> String {
 }
 
 impl<'a> Answer<'a> {
-    pub fn with(mut self, key: &'static str, field: impl Into<Field<'a>>) -> Self {
+    pub(super) fn with(mut self, key: &'static str, field: impl Into<Field<'a>>) -> Self {
         self.fields.push((key, field.into()));
         self
+    }
+
+    pub fn to_json(self) -> String {
+        let mut json = Vec::new();
+        self.write_json(&mut json).ok();
+        String::from_utf8(json).unwrap_or_default()
     }
 
     pub fn write_json(self, out: &mut impl Write) -> io::Result<()> {
@@ -180,10 +187,7 @@ impl<'a> Answer<'a> {
                     let count = forms.len();
                     for (index, form) in forms.take(few).enumerate() {
                         out.write_all(if index == 0 { &[] } else { indent.as_bytes() })?;
-                        match form.coefficients().map(ToPrimitive::to_i64) {
-                            [Some(a), Some(b), Some(c)] => write!(out, "({a},{b},{c})")?,
-                            _ => write!(out, "{}", shown(&form.to_string(), few == FEW))?,
-                        }
+                        write!(out, "{}", shown(&form.to_string(), few == FEW))?;
                     }
                     if count > few { format!("\n… {count} in all; --json has every one") } else { String::new() }
                 }

@@ -1,10 +1,10 @@
 //! Everything that is known about an element and its form.
 
-use infomod_render::arithmetic::{BigInt, ContinuedFraction, Cycle, Element, Form, FormKind, Matrix, Method, Surd};
 use num_integer::Integer;
 use serde_json::{Value, json};
 
 use super::answer::{Answer, Field};
+use crate::arithmetic::{BigInt, ContinuedFraction, Cycle, Element, Form, FormKind, Matrix, Method, Surd};
 
 /// Where a spine is too long to walk, what needs it is left out and `omitted` says so.
 pub fn info(element: &Element) -> Answer<'static> {

@@ -1,11 +1,11 @@
 //! The queries about subgroups.
 
-use infomod_render::arithmetic::{BigInt, CuspClass, Element, FareySymbol, Matrix, Pairing, Subgroup};
-use infomod_render::{Error, Result};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::answer::{Answer, Field};
+use crate::arithmetic::{BigInt, CuspClass, Element, FareySymbol, Matrix, Pairing, Subgroup};
+use crate::{Error, Result};
 
 /// People are shown this many entries of a list.
 const FEW: usize = 24;

@@ -1,9 +1,8 @@
 //! The continued fraction of a real number, and its convergents.
 
-use infomod_render::arithmetic::Surd;
-use infomod_render::{Error, Result};
-
 use super::answer::{Answer, Field};
+use crate::arithmetic::Surd;
+use crate::{Error, Result};
 
 /// The convergents of an irrational number that are given unasked.
 const USUAL_TERMS: usize = 10;
