@@ -18,15 +18,19 @@ mod figures;
 mod geometry;
 mod limits;
 mod output;
-// For the command and the bindings alone, so it is not part of the stable interface.
-#[doc(hidden)]
-pub mod queries;
 mod registry;
 mod scene;
 mod sheet;
 mod source;
 mod text;
 mod theme;
+
+// These two serve the command and the bindings alone, and are no part of the stable interface.
+#[cfg(feature = "explorer")]
+#[doc(hidden)]
+pub mod explorer;
+#[doc(hidden)]
+pub mod queries;
 
 pub use error::{Diagnostic, Error, Result, Severity};
 pub use infomod_canvas as canvas;

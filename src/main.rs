@@ -1,8 +1,6 @@
-//! The `infomod-render` command. It uses only the library's public interface.
+//! The `infomod-render` command. It reads arguments and prints, and the library does the work.
 
 mod cli;
-#[cfg(feature = "explorer")]
-mod explorer;
 
 fn main() -> std::process::ExitCode {
     cli::run()

@@ -61,7 +61,7 @@ pub enum Command {
     Watch(Render),
     /// Open the explorer in a browser
     #[cfg(feature = "explorer")]
-    Serve(crate::explorer::Serve),
+    Serve(super::serve::Serve),
     /// Print a commented scene to start from
     Init {
         #[arg(help = kinds())]

@@ -8,6 +8,8 @@ mod gallery;
 mod make;
 mod queries;
 mod render;
+#[cfg(feature = "explorer")]
+mod serve;
 #[cfg(unix)]
 mod signals;
 mod usage;
@@ -19,9 +21,8 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use infomod_render::{Error, Registry};
 
-pub use console::{Console, Failure, Outcome};
-
 use arguments::{Arguments, Command};
+use console::{Console, Failure, Outcome};
 
 /// The shell's convention for a process that an interrupt has ended.
 #[cfg(not(unix))]
@@ -58,7 +59,7 @@ fn dispatch(arguments: Arguments, console: Console) -> Outcome {
         Command::Gallery(request) => gallery::run(&request, console),
         Command::Watch(request) => watch::run(&request, console),
         #[cfg(feature = "explorer")]
-        Command::Serve(request) => crate::explorer::serve(request, console),
+        Command::Serve(request) => serve::run(request, console),
         Command::Init { kind } => console::print(|out| Ok(out.write_all(infomod_render::starter(&kind)?.as_bytes())?)),
         Command::Schema => console::print(|out| Ok(writeln!(out, "{:#}", infomod_render::schema())?)),
         Command::Themes => list(infomod_render::themes().map(|(name, about)| (name.into(), about.into()))),

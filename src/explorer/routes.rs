@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::arithmetic::Element;
+use crate::{Detail, Diagnostic, Error, Loader, Registry, Result, Scene};
 use axum::extract::{DefaultBodyLimit, Path as Segment, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Json, Router};
-use infomod_render::arithmetic::Element;
-use infomod_render::canvas::{Options, Renderer};
-use infomod_render::{Detail, Diagnostic, Error, Loader, Registry, Result, Scene};
+use infomod_canvas::{Options, Renderer};
 use infomod_svg::Svg;
 use serde_json::{Value, json};
 use tokio::sync::Semaphore;
@@ -130,7 +130,7 @@ async fn info(State(server): Shared, text: String) -> Response {
             return Err(Error::new("the length of this element is past the limit of 10,000 characters"));
         }
         let (element, mut json) = (text.parse::<Element>()?, Vec::new());
-        infomod_render::queries::info(&element).write_json(&mut json)?;
+        crate::queries::info(&element).write_json(&mut json)?;
         let info: Value = serde_json::from_slice(&json).unwrap_or_default();
         Ok(json!({"info": info, "is_form": matches!(element, Element::Form(_))}))
     };
