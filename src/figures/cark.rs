@@ -1,7 +1,7 @@
 //! The çark: the Farey tree divided by an element.
 
 use super::quotient::{DEPTH, Drawing, EDGES, LABELS, Mark, Seedling, VERTICES};
-use super::{ELEMENT, Kind, Subject};
+use super::{ELEMENT, Kind, STAGES, Stages, Subject};
 use crate::arithmetic::{Element, Matrix, Method, cark_flip};
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::{Error, Result};
@@ -30,6 +30,7 @@ pub(super) const KIND: Kind = Kind {
             Key::new("represent", Shape::Number, "An integer whose search among the faces is shown."),
             Key::new("flips", Shape::List(&Shape::Text), "Words of edges, at whose ○ the çark is flipped in turn."),
             Key::new("jimm", Shape::Flag, "Whether the çark of its image under Jimm stands beside it.").or("false"),
+            STAGES,
         ],
         &[LABELS],
         VERTICES,
@@ -44,6 +45,7 @@ pub(super) const KIND: Kind = Kind {
 struct Cark {
     element: Located<Element>,
     flips: Vec<Located<Matrix>>,
+    stages: Stages,
     drawing: Drawing,
 }
 
@@ -65,7 +67,12 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
     }
     let missing =
         || Error::new("a çark needs an element").with_help("give one of `word`, `matrix` and `form`").at(table.place);
-    Ok(Box::new(Cark { element: table.element()?.ok_or_else(missing)?, flips, drawing }))
+    Ok(Box::new(Cark {
+        element: table.element()?.ok_or_else(missing)?,
+        flips,
+        stages: table.choice("stages"),
+        drawing,
+    }))
 }
 
 impl Subject for Cark {
@@ -88,7 +95,7 @@ impl Subject for Cark {
             flipped = cark_flip::flip(&flipped.generator, &edge.value).map_err(|error| error.at(&edge.place))?;
         }
         let after = Seedling::cark(&flipped.generator, flipped.generator.form())?;
-        Picture::before_and_after(job, frame, true, |is_after, frame| {
+        Picture::before_and_after(job, frame, self.stages.are_in_row(true), |is_after, frame| {
             let (seedling, edge) = if is_after { (&after, &flipped.edge) } else { (&before, &first.value) };
             drawing.draw(job, frame, seedling, Some(edge))
         })
@@ -108,7 +115,7 @@ impl Cark {
         }
         let is_wide = frame.width >= SIDE_BY_SIDE * job.theme.text_size(Role::Label);
         legend.under(job, frame, |frame| {
-            Picture::before_and_after(job, frame, is_wide, |is_after, frame| {
+            Picture::before_and_after(job, frame, self.stages.are_in_row(is_wide), |is_after, frame| {
                 let name = Picture::paragraph(job, &names[usize::from(is_after)], frame.width, None)?;
                 let gap = job.theme.text_size(Role::Caption);
                 let cark =

@@ -17,7 +17,7 @@ mod tree;
 
 use std::fmt::Debug;
 
-use crate::document::{Key, Keys, Shape, Table, Value};
+use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
 use crate::error::Result;
 use crate::limits;
 use crate::sheet::{Frame, Job, Picture};
@@ -58,6 +58,20 @@ const ELEMENT: &[Key] = &[
     Key::new("matrix", Shape::Matrix, "The element as a matrix `[[p, q], [r, s]]`."),
     Key::new("form", Shape::Form, "A form `[a, b, c]`, which stands for its automorph."),
 ];
+
+choices!(
+    /// Where the stage after a flip stands beside the one before.
+    Stages { Auto = "auto", Row = "row", Column = "column" }
+);
+
+const STAGES: Key =
+    Key::new("stages", Shape::Choice(Stages::NAMES), "Whether before and after stand in a row or a column.").or("auto");
+
+impl Stages {
+    fn are_in_row(self, unasked: bool) -> bool {
+        if self == Self::Auto { unasked } else { self == Self::Row }
+    }
+}
 
 fn depth(table: &Table, least: usize) -> Option<usize> {
     table.get("depth", |value: &Value| value.count("the depth", least, limits::DEPTH))

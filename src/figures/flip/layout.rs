@@ -33,7 +33,7 @@ const TOLERATED: f64 = 1.02;
 /// How far a label may stand out of the frame and still slip in, in points.
 const SLACK: f64 = 0.3;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Arrangement {
     in_row: bool,
     is_spread: bool,
@@ -85,9 +85,9 @@ impl<'a> Plan<'a> {
     fn arrangements(&self) -> Vec<Arrangement> {
         let flip = self.stages[0].flip;
         let (is_disc, is_spread) = (flip.model == Model::Disc, flip.spacing == Wanted::Fit);
-        let first = Arrangement { in_row: is_disc, is_spread: false, is_tiered: false };
+        let first = Arrangement { in_row: flip.stages.are_in_row(is_disc), is_spread: false, is_tiered: false };
         let spread = Arrangement { is_spread, ..first };
-        let column = Arrangement { in_row: false, ..spread };
+        let column = Arrangement { in_row: flip.stages.are_in_row(false), ..spread };
         let tiered = Arrangement { is_tiered: true, ..column };
         match (is_spread, is_disc) {
             (true, true) => vec![first, spread, column, tiered],
@@ -98,7 +98,8 @@ impl<'a> Plan<'a> {
     }
 
     pub fn lay_out(&self, frame: Frame) -> Result<Layout> {
-        let arrangements = self.arrangements();
+        let mut arrangements = self.arrangements();
+        arrangements.dedup();
         let mut best = self.arrange(frame, arrangements[0])?;
         for arrangement in &arrangements[1..] {
             if best.crowding <= TOLERATED {

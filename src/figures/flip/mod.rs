@@ -13,7 +13,7 @@ mod whitehead;
 mod window;
 
 use super::hyperbolic::{MODEL, Model};
-use super::{Kind, Subject};
+use super::{Kind, STAGES, Stages, Subject};
 use crate::arithmetic::flip::{Edge, Tessellation};
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::{Error, Result};
@@ -53,6 +53,7 @@ pub(super) const KIND: Kind = Kind {
             "The exchanged intervals, the dual ribbon graph, the plot of the map, and the bare move.",
         )
         .or("intervals"),
+        STAGES,
         Note::ANNOTATE,
     ]]),
     starter: "edges = [[0, 1]]\nmodel = \"D\"\nshow = [\"intervals\"]",
@@ -68,6 +69,7 @@ struct Flip {
     model: Model,
     spacing: Wanted,
     show: Vec<Show>,
+    stages: Stages,
     /// A label on an edge, or on a boundary point, which is given twice.
     notes: Vec<(Located<Edge>, Note)>,
 }
@@ -93,6 +95,7 @@ fn read(table: &Table) -> Result<Box<dyn Subject>> {
         model: table.choice("model"),
         spacing: table.choice("spacing"),
         show: table.choices("show"),
+        stages: table.choice("stages"),
         notes: Note::annotations(table, anchor),
     };
     if flip.show == [Show::Move] && table.raw("edges").is_none() {
