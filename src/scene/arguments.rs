@@ -15,7 +15,7 @@ const AUTOMATIC_DEPTH: &str = "depth = \"auto\"";
 /// The TOML of a scene with one figure.
 ///
 /// An argument with `=` sets a key of the figure or of the page, and its value needs no quotes. One without is the
-/// operand: the figure's subject. The keys are checked here, and their values when the scene is read.
+/// operand: the figure's subject, whose own keys can be set too if it is an entry of a list. The keys are checked here, and their values when the scene is read.
 ///
 /// ```
 /// let text = infomod_render::scene_text("cark", &["-14,2,1", "width=84mm"])?;
@@ -62,14 +62,19 @@ impl<'a> Line<'a> {
         if path.len() > 1 && path[0] == kind.name {
             path.remove(0);
         }
-        let own = kind.keys.iter().find(|own| own.name == path[0]);
-        let Some(known) = own.or_else(|| page_keys().find(|own| own.name == path[0])) else {
-            let names = kind.keys.iter().chain(page_keys()).map(|own| own.name);
-            let error = Error::new(format!("neither `{}` nor the page has a key `{}`", kind.name, brief(&path[0])));
-            return Err(error.suggest(&path[0], names).within(0..key.len()));
-        };
-        let value = spelling::value(value, shape_at(known.shape, &path[1..]));
-        Ok(Self { argument, is_operand: false, is_in_figure: own.is_some(), path, value })
+        let has_key = |table: Shape| spelling::shape_of(table, &path[0]).is_some();
+        let is_in_figure = has_key(Shape::Table(kind.keys)) || page_keys().all(|own| own.name != path[0]);
+        let table = Shape::Table(if is_in_figure { kind.keys } else { SCENE });
+        if !has_key(table) {
+            let Some(list) = subject_list(kind).filter(|list| has_key(list.shape)) else {
+                let names = kind.keys.iter().chain(page_keys()).map(|own| own.name);
+                let error = Error::new(format!("neither `{}` nor the page has a key `{}`", kind.name, brief(&path[0])));
+                return Err(error.suggest(&path[0], names).within(0..key.len()));
+            };
+            path.insert(0, list.name.into());
+        }
+        let value = spelling::value(value, shape_at(table, &path));
+        Ok(Self { argument, is_operand: false, is_in_figure, path, value })
     }
 
     fn operand(kind: &Kind, argument: &'a str) -> Result<Self> {
@@ -116,6 +121,12 @@ fn page_keys() -> impl Iterator<Item = &'static Key> {
     SCENE.iter().filter(|key| key.name != "panel" && kinds().all(|kind| kind != key.name))
 }
 
+/// The list of which the operand may be an entry, as a form is one of a plane's `geodesics`.
+fn subject_list(kind: &Kind) -> Option<&'static Key> {
+    let (name, _) = kind.operand.last()?.split_once('.')?;
+    kind.keys.iter().find(|key| key.name == name)
+}
+
 /// The shape of what a dotted key leads to, if the key tables know it.
 fn shape_at(shape: Shape, path: &[String]) -> Option<Shape> {
     path.iter().try_fold(shape, |shape, name| spelling::shape_of(shape, name))
@@ -131,7 +142,7 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
             let starts = |start: &&str| operand.trim().to_lowercase().starts_with(start);
             operand.contains('=') || ["gamma", "\\gamma", "γ", "<", "⟨"].iter().any(starts)
         }
-        (Some("matrix"), _) => is_matrix(),
+        (Some("matrix"), _) => is_matrix() || operand.replace(' ', "").starts_with("[["),
         (_, Some(Shape::Choice(_))) => {
             operand.chars().all(|own| own.is_alphabetic() || "-–_ ".contains(own))
                 && parse_number(operand).is_err()
