@@ -15,7 +15,8 @@ const AUTOMATIC_DEPTH: &str = "depth = \"auto\"";
 /// The TOML of a scene with one figure.
 ///
 /// An argument with `=` sets a key of the figure or of the page, and its value needs no quotes. One without is the
-/// operand: the figure's subject, whose own keys can be set too if it is an entry of a list. The keys are checked here, and their values when the scene is read.
+/// operand: the figure's subject. A plane's geodesic takes its own keys too. The keys are checked here, and their
+/// values when the scene is read.
 ///
 /// ```
 /// let text = infomod_render::scene_text("cark", &["-14,2,1", "width=84mm"])?;

@@ -58,6 +58,14 @@ fn an_operand_fills_the_key_for_what_it_is() {
 }
 
 #[test]
+fn a_key_that_only_a_geodesic_has_goes_to_the_operand() {
+    assert_eq!(
+        printed(&["plane", "1,1,-1", "show=spine", "color=teal", "width=84mm"]),
+        "width = \"84mm\"\n\n[plane]\ngeodesics.form = [1, 1, -1]\ngeodesics.show = \"spine\"\ngeodesics.colour = \"teal\"\n"
+    );
+}
+
+#[test]
 fn the_depth_is_automatic_where_a_kind_takes_that() {
     for (kind, operand) in [("cark", "LS"), ("topograph", "i"), ("classes", "60")] {
         assert!(printed(&[kind, operand]).ends_with("depth = \"auto\"\n"), "{kind}");
@@ -69,7 +77,7 @@ fn the_depth_is_automatic_where_a_kind_takes_that() {
 
 #[test]
 fn a_bad_argument_is_named_with_the_way_out() {
-    let faults: [(&[&str], &[&str]); 8] = [
+    let faults: [(&[&str], &[&str]); 9] = [
         (&["crak", "LS"], &["did you mean `cark`?"]),
         (&["cark", "LS", "depht=3"], &["depht=3", "did you mean `depth`?"]),
         (&["cark", "LS", "widht=84mm"], &["widht=84mm", "did you mean `width`?"]),
@@ -77,6 +85,7 @@ fn a_bad_argument_is_named_with_the_way_out() {
         (&["cark", "LS", "fig.pdf"], &["`fig.pdf` is a second operand", "-o"]),
         (&["cark", "LS", "depth=1", "depth=2"], &["`depth=1` and `depth=2`"]),
         (&["cark", "RLLR"], &["LR:RLLR"]),
+        (&["cark", "[[2,0],[0,1]]"], &["determinant 2"]),
         (&["cark", "LS", "depth=1\n[flip]"], &["not a number"]),
     ];
     for (arguments, words) in faults {

@@ -174,3 +174,17 @@ fn the_move_keeps_its_legs_and_changes_their_pairs() {
         |stage| [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]].map(|[x, y]| root(stage, x) == root(stage, y));
     assert_eq!([joined(0), joined(1)], [[true, false, true, false], [false, true, false, true]]);
 }
+
+#[test]
+fn the_stages_stand_as_the_scene_asks() {
+    let figures = ["[flip]\nedges = 'I'", "[flip]\nedges = 'I'\nmodel = 'H'", "[cark]\nword = 'LSL^2S'\nflips = 'I'"];
+    for (figure, stages) in figures.into_iter().flat_map(|figure| ["row", "column"].map(|stages| (figure, stages))) {
+        let page = Page::of(&format!("{figure}\nstages = '{stages}'"));
+        let bounds = |stage: &str| {
+            let own = page.0.iter().filter(|item| item["data"]["stage"] == stage);
+            own.map(|item| path(item).bounding_box()).reduce(|a, b| a.union(b)).unwrap()
+        };
+        let (before, after) = (bounds("before"), bounds("after"));
+        assert_eq!((before.x1 < after.x0, before.y1 < after.y0), (stages == "row", stages == "column"), "{figure}");
+    }
+}
