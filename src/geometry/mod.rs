@@ -12,7 +12,7 @@ pub(crate) mod inside;
 mod rim;
 mod scatter;
 mod site;
-mod spacing;
+pub(crate) mod spacing;
 pub(crate) mod triangles;
 mod window;
 
@@ -62,6 +62,13 @@ pub(crate) fn exact(number: f64) -> Rational {
 pub(crate) fn log(number: &BigInt) -> f64 {
     let (top, shift) = split(number);
     libm::log(top.abs()) + shift as f64 * std::f64::consts::LN_2
+}
+
+/// About the greatest power of ten that is at most a positive number.
+pub(crate) fn decade(number: &Rational) -> Rational {
+    let exponent = ((log(number.numer()) - log(number.denom())) / std::f64::consts::LN_10 + 1e-9).floor();
+    let power = Rational::from_integer(BigInt::from(10).pow(exponent.abs() as u32));
+    if exponent < 0.0 { power.recip() } else { power }
 }
 
 /// `2·arccosh(trace / 2)`.

@@ -19,7 +19,7 @@ use crate::arithmetic::cusp::Cusp;
 /// The binary places that are kept of a place on the page.
 pub(super) const PLACES: u32 = 40;
 /// Even spacing tells cusps apart down to this level of the Farey tree.
-const LEVELS: usize = 256;
+pub(crate) const LEVELS: usize = 256;
 /// A point beyond the outer pins is put at most this many widths from the window.
 const FARTHEST: f64 = 1000.0;
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use infomod_canvas::{Data, Renderer};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Label, Need, Note};
 use crate::error::{Diagnostic, Result, Severity};
@@ -24,6 +24,9 @@ pub enum Detail {
     /// Also what a page needs to respond to a pointer: the data of ○ vertices and of a flip's edges, and an unpainted
     /// `link` from each cell of a sunburst to its parent.
     Interactive,
+    /// What the explorer's page needs: where each label is written, a window's exact sides, and cells by their places.
+    #[doc(hidden)]
+    Explorer,
 }
 
 impl Detail {
@@ -118,6 +121,8 @@ impl<'a> Job<'a> {
     /// A label that the user wrote. It comes first, and may stand away from its place.
     pub fn written(&self, note: &Note) -> Result<Label> {
         let label = self.label(Role::Label, &note.text.value).map_err(|error| error.at(&note.text.place))?;
+        let origin = || json!({"written": note.text.place.offset(), "nudge": [note.nudge.x, -note.nudge.y]});
+        let label = label.standing_for(Role::Label.name(), self.data(Detail::Explorer, origin)?);
         Ok(Label { note: Some(note.clone()), ..label.insistent().ranked(i32::MIN) })
     }
 

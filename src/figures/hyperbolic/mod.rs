@@ -93,7 +93,11 @@ pub(super) fn viewport(sheet: &mut Sheet, chart: &Chart) -> Result<()> {
         Some(window) => {
             let [x, y] = [&window.x, &window.y].map(|range| range.each_ref().map(to_float));
             let heights = if window.is_logarithmic() { "logarithmic" } else { "true" };
-            json!({"model": "H", "window": {"x": x, "y": y}, "spacing": spacing, "heights": heights})
+            let mut data = json!({"model": "H", "window": {"x": x, "y": y}, "spacing": spacing, "heights": heights});
+            if sheet.job.detail >= Detail::Explorer {
+                data["sides"] = window.x.iter().chain(&window.y).map(ToString::to_string).collect();
+            }
+            data
         }
         None => {
             let centre = chart.view.disc.centre().map_or_else(|| "sqrt(-1)".into(), Surd::to_string);

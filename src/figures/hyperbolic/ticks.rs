@@ -10,12 +10,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::window::decade;
 use super::{Boundary, Fractions};
 use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
+use crate::arithmetic::fraction::simplest;
 use crate::error::Result;
-use crate::geometry::{Chart, Site, Window, to_float};
+use crate::geometry::{Chart, Site, Window, decade, to_float};
 use crate::sheet::{Frame, Job, Label};
 use crate::theme::Role;
 
@@ -188,24 +188,6 @@ fn fractions([low, high]: &[Rational; 2], resolution: u32) -> Vec<Vec<Cusp>> {
         found.push(Cusp::coprime(fraction.into_raw().into()));
     }
     found.chunk_by(|a, b| a.q == b.q).map(<[Cusp]>::to_vec).collect()
-}
-
-/// The fraction of a range with the least denominator, from the continued fractions of its ends.
-fn simplest(low: &Rational, high: &Rational) -> Rational {
-    let (mut low, mut high) = (low.clone().into_raw(), high.clone().into_raw());
-    let (mut last, mut before) = ((BigInt::one(), BigInt::zero()), (BigInt::zero(), BigInt::one()));
-    loop {
-        let above = Integer::div_ceil(&low.0, &low.1);
-        let is_found = &above * &high.1 <= high.0;
-        let quotient = if is_found { above } else { above - 1 };
-        let next = (&quotient * &last.0 + &before.0, &quotient * &last.1 + &before.1);
-        if is_found {
-            return Rational::new_raw(next.0, next.1);
-        }
-        before = std::mem::replace(&mut last, next);
-        let turned = |(top, bottom): (BigInt, BigInt)| (bottom.clone(), top - &quotient * bottom);
-        (low, high) = (turned(high), turned(low));
-    }
 }
 
 #[cfg(test)]

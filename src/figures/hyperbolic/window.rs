@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::error::{Error, Result};
-use crate::geometry::{Round, Site, View, Window, exact, log, square_root, to_float};
+use crate::geometry::{Round, Site, View, Window, decade, exact, square_root, to_float};
 
 /// The top as a multiple of the highest arc, and the width as one of the arcs' range.
 const HEADROOM: [i32; 2] = [9, 8];
@@ -44,13 +44,6 @@ pub(crate) struct Sides {
 
 pub(crate) fn fraction([top, bottom]: [i32; 2]) -> Rational {
     Rational::new(top.into(), bottom.into())
-}
-
-/// About the greatest power of ten that is at most a positive number.
-pub(super) fn decade(number: &Rational) -> Rational {
-    let exponent = ((log(number.numer()) - log(number.denom())) / std::f64::consts::LN_10 + 1e-9).floor();
-    let power = Rational::from_integer(BigInt::from(10).pow(exponent.abs() as u32));
-    if exponent < 0.0 { power.recip() } else { power }
 }
 
 impl Sides {

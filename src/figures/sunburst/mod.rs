@@ -1,6 +1,7 @@
 //! The sunburst: the group's elements in rings, by the length of their words.
 
 mod cells;
+mod data;
 mod labels;
 mod paint;
 mod path;

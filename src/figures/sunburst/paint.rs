@@ -6,9 +6,9 @@
 use infomod_canvas::{Cap, Data, Paint, Shapes};
 use kurbo::{BezPath, Point, Vec2};
 use rayon::prelude::*;
-use serde_json::json;
 
 use super::cells::{Cell, Cells, ring_size};
+use super::data;
 use super::rings::{Rings, sweep};
 use super::tones::Tones;
 use crate::error::Result;
@@ -39,19 +39,7 @@ pub(super) fn cells(sheet: &mut Sheet, cells: &Cells, rings: &Rings, tones: &Ton
         let paint = tones.paints[usize::from(tone)].clone();
         sheet.item("underlay", paint, Layer::Ground, curve::circle(Point::ZERO, rings.outer(ring)), None);
     }
-    let job = sheet.job;
-    let mut data: Vec<Vec<Option<Data>>> = vec![Vec::new(); rings.count()];
-    if job.detail >= Detail::Data {
-        let bits = cells.centre.bits();
-        job.calculate(cells.count(), 40 + 4 * bits, bits)?;
-        for (ring, data) in data.iter_mut().enumerate() {
-            let describe = |cell: Cell| {
-                let element = cells.element(cell);
-                json!({"word": element.word().to_string(), "matrix": element.to_json(), "form": element.form().map(|form| form.to_json())})
-            };
-            *data = Cell::all_in(ring).map(|cell| job.data(Detail::Data, || describe(cell))).collect::<Result<_>>()?;
-        }
-    }
+    let data = data::cells(sheet.job, cells)?;
     let paint = |(ring, data)| paint_ring(ring, rings, tones, is_opaque, data);
     let runs: Vec<Vec<Shapes>> = match cells.count() {
         ..10_000 => data.into_iter().enumerate().map(paint).collect(),
@@ -151,11 +139,7 @@ pub(super) fn links(sheet: &mut Sheet, cells: &Cells, rings: &Rings) -> Result<(
     let job = sheet.job;
     let mut links = Shapes::new("link", Paint::new(None, None));
     for cell in (0..rings.count()).filter(|_| job.detail >= Detail::Interactive).flat_map(Cell::all_in) {
-        let word = |cell: Cell| cells.element(cell).word().to_string();
-        links.push(
-            link(rings, cell),
-            job.data(Detail::Interactive, || json!({"word": word(cell), "parent": cell.parent().map(word)}))?,
-        );
+        links.push(link(rings, cell), data::link(job, cells, cell)?);
     }
     sheet.add(links, Layer::Ground);
     Ok(())
