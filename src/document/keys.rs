@@ -1,4 +1,4 @@
-//! What a table may hold. The reader, the JSON Schema and the test of the manual all go by these lists.
+//! What a table may hold. The reader, the JSON Schema, the explorer's controls and the manual's test go by these lists.
 
 /// A table's keys, in groups that tables can share.
 #[derive(Clone, Copy)]
@@ -11,6 +11,8 @@ pub(crate) struct Key {
     /// As it would be written, without quotes.
     pub default: Option<&'static str>,
     pub about: &'static str,
+    /// Values that are often wanted, each with what it is for.
+    pub usual: fn() -> Vec<(&'static str, &'static str)>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,11 +58,15 @@ pub(crate) use choices;
 
 impl Key {
     pub const fn new(name: &'static str, shape: Shape, about: &'static str) -> Self {
-        Self { name, shape, default: None, about }
+        Self { name, shape, default: None, about, usual: Vec::new }
     }
 
     pub const fn or(self, default: &'static str) -> Self {
         Self { default: Some(default), ..self }
+    }
+
+    pub const fn usually(self, usual: fn() -> Vec<(&'static str, &'static str)>) -> Self {
+        Self { usual, ..self }
     }
 }
 

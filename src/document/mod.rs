@@ -1,7 +1,7 @@
 //! TOML files as trees in which every value knows its place, and the tables of keys that they are read by.
 
 mod keys;
-mod repair;
+pub(crate) mod repair;
 mod table;
 mod values;
 

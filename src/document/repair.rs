@@ -10,7 +10,7 @@ use crate::limits;
 use crate::source::{Place, Source, plain};
 
 /// The stretches of a text that are neither strings nor comments.
-fn code(text: &str) -> Vec<Range<usize>> {
+pub(crate) fn code(text: &str) -> Vec<Range<usize>> {
     let bytes = text.as_bytes();
     let (mut stretches, mut at) = (Vec::new(), 0);
     while let Some(found) = bytes[at..].iter().position(|byte| b"\"'#".contains(byte)) {
@@ -33,7 +33,7 @@ fn code(text: &str) -> Vec<Range<usize>> {
 }
 
 /// Replaces pasted minus signs, spaces and ∞, and refuses curly quotes and endless brackets.
-pub(super) fn tidy(source: &Source) -> Result<Arc<Source>> {
+pub(crate) fn tidy(source: &Source) -> Result<Arc<Source>> {
     let named = |text: String| Arc::new(Source { name: source.name.clone(), text });
     let refuse = |error: Error, at: usize| Err(error.at(&Place::new(&named(source.text.clone()), at..at + 1)));
     let (mut text, mut copied, mut depth) = (String::with_capacity(source.text.len()), 0, 0_usize);
@@ -67,7 +67,7 @@ pub(super) fn tidy(source: &Source) -> Result<Arc<Source>> {
 }
 
 /// Puts quotes round each value such as `Qfb(1, 0, -2)` or `8.4 cm` that fills the rest of its line and is no TOML.
-pub(super) fn quote_bare_values(text: &str) -> String {
+pub(crate) fn quote_bare_values(text: &str) -> String {
     let (mut quoted, mut copied) = (String::new(), 0);
     for stretch in code(text) {
         let mut start = stretch.start;

@@ -1,8 +1,14 @@
 //! The explorer's server. It holds no state: the page sends a scene and gets what the renderers draw.
 
+mod catalogue;
+mod edit;
+mod examples;
 mod files;
+mod find;
 mod guard;
 mod routes;
+mod server;
+mod sight;
 
 use std::net::TcpListener;
 use std::path::PathBuf;

@@ -1,162 +1,167 @@
-//! What the page can ask for. Work runs on threads of its own, a few at a time, so no request holds up the others.
+//! What the page can ask for. A refusal is an ordinary answer, `{"errors": […]}`, which the page shows.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
-use crate::arithmetic::Element;
-use crate::{Detail, Diagnostic, Error, Loader, Registry, Result, Scene};
 use axum::extract::{DefaultBodyLimit, Path as Segment, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use axum::routing::{get, post};
+use axum::routing::{MethodRouter, get, post};
 use axum::{Json, Router};
 use infomod_canvas::{Options, Renderer};
 use infomod_svg::Svg;
-use serde_json::{Value, json};
-use tokio::sync::Semaphore;
+use kurbo::Vec2;
+use serde_json::{Map, Value, json};
 
+use super::catalogue::catalogue;
 use super::files::file;
+use super::server::Server;
+use super::sight::Sight;
+use crate::arithmetic::Element;
+use crate::document::{self, Kind};
+use crate::source::Source;
+use crate::{Detail, Diagnostic, Error, Registry, Result, queries};
 
 const BODY_BYTES: usize = 100_000;
 const ELEMENT_BYTES: usize = 10_000;
 const PIXELS: f64 = 1e8;
-/// Requests that are worked on at once, and those that may wait, each for so long.
-const WORKING: usize = 4;
-const WAITING: usize = 28;
-const PATIENCE: Duration = Duration::from_secs(20);
+/// No gesture goes further from a viewport than so many times its size.
+const FARTHEST: f64 = 1e6;
 
-/// The formats that can be downloaded. None is a plugin, so the page can't run a program.
-const DOWNLOADS: [(&str, &str); 3] = [("svg", "image/svg+xml"), ("pdf", "application/pdf"), ("png", "image/png")];
-
-struct Server {
-    followed: Option<PathBuf>,
-    admitted: Arc<Semaphore>,
-    working: Arc<Semaphore>,
-}
+const MEDIA_TYPES: [(&str, &str); 3] = [("svg", "image/svg+xml"), ("pdf", "application/pdf"), ("png", "image/png")];
 
 type Shared = State<Arc<Server>>;
 
 pub fn router(followed: Option<PathBuf>) -> Router {
-    let [admitted, working] = [WORKING + WAITING, WORKING].map(|count| Arc::new(Semaphore::new(count)));
     Router::new()
         .route("/", get(|| file(Segment("index.html".into()))))
         .route("/{file}", get(file))
-        .route("/api/followed", get(follow))
-        .route("/api/draw", post(draw))
-        .route("/api/info", post(info))
+        .route("/api/catalogue", get(async || Json(catalogue())))
+        .route("/api/followed", get(|State(server): Shared| server.work(|server| answer(Ok(server.followed())))))
+        .route("/api/draw", posted(|server, text| draw(server, text, Detail::Interactive)))
+        .route("/api/view", posted(|server, text| draw(server, text, Detail::Explorer)))
+        .route("/api/info", posted(|_, text| info(text)))
+        .route("/api/find", posted(|_, body| find(&request(body)?)))
+        .route("/api/edit", posted(|_, body| edit(&request(body)?)))
+        .route("/api/spot", posted(|_, body| spot(&request(body)?)))
+        .route("/api/window", posted(|_, body| window(&request(body)?)))
         .route("/api/export/{format}", post(export))
         .layer(DefaultBodyLimit::max(BODY_BYTES))
-        .with_state(Arc::new(Server { followed, admitted, working }))
+        .with_state(Arc::new(Server::new(followed)))
 }
 
-impl Server {
-    /// The permits go with the work, so a client that hangs up can't start more than its share.
-    async fn work(&self, work: impl FnOnce() -> Response + Send + 'static) -> Response {
-        let busy = || (StatusCode::SERVICE_UNAVAILABLE, "error: the explorer is busy; try again").into_response();
-        let Ok(admitted) = self.admitted.clone().try_acquire_owned() else { return busy() };
-        let Ok(Ok(working)) = tokio::time::timeout(PATIENCE, self.working.clone().acquire_owned()).await else {
-            return busy();
-        };
-        let work = move || {
-            let _permits = (admitted, working);
-            work()
-        };
-        tokio::task::spawn_blocking(work).await.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
-    }
-
-    /// A scene from the page is untrusted, unless it is the very text of the file that the user has named.
-    fn scene(&self, text: &str) -> Result<Scene> {
-        match self.followed.as_deref().map(load_with_text) {
-            Some((scene, Some(own))) if own == text => scene,
-            _ => Loader::new().untrusted().read("scene", text.as_bytes()),
-        }
-    }
+fn posted(work: fn(&Server, &str) -> Result<Value>) -> MethodRouter<Arc<Server>> {
+    post(move |State(server): Shared, body: String| server.work(move |server| answer(work(server, &body))))
 }
 
-/// A file's scene, and its text even if the scene is refused.
-fn load_with_text(path: &Path) -> (Result<Scene>, Option<String>) {
-    let unchecked = || {
-        let bytes = std::fs::read(path).ok()?;
-        let decoded = Loader::decode(&bytes);
-        // A stray byte is mended most easily where it can be seen.
-        Some(decoded.unwrap_or_else(|_| String::from_utf8_lossy(&bytes).replace('\0', "").replace("\r\n", "\n")))
-    };
-    let scene = Scene::load(path);
-    let text = scene.as_ref().ok().map(|scene| scene.text().to_owned()).or_else(unchecked);
-    (scene, text)
-}
-
-fn messages(diagnostics: &[Diagnostic]) -> Value {
-    diagnostics.iter().map(message).collect()
-}
-
-fn message(diagnostic: &Diagnostic) -> Value {
-    let line = diagnostic.position().map(|(line, _)| line);
-    json!({"text": diagnostic.to_string(), "message": diagnostic.message(), "help": diagnostic.help(), "line": line})
-}
-
-/// A refused scene is an ordinary answer, which the page shows.
 fn answer(result: Result<Value>) -> Response {
     Json(result.unwrap_or_else(|error| json!({"errors": messages(error.diagnostics())}))).into_response()
 }
 
-async fn follow(State(server): Shared) -> Response {
-    let Some(path) = server.followed.clone() else { return Json(Value::Null).into_response() };
-    server
-        .work(move || {
-            Json(json!({"name": path.file_name().map(|name| name.to_string_lossy()), "text": load_with_text(&path).1}))
-                .into_response()
-        })
-        .await
-}
-
-async fn draw(State(server): Shared, text: String) -> Response {
-    let shared = server.clone();
-    let draw = move || {
-        let (scene, mut svg) = (shared.scene(&text)?, Vec::new());
-        let figure = scene.draw(Detail::Interactive)?;
-        Svg::annotated().render(figure.canvas(), &Options::default(), &mut svg)?;
-        Ok(
-            json!({"svg": String::from_utf8_lossy(&svg), "settings": scene.to_json(), "notes": messages(figure.notes())}),
-        )
+fn messages(diagnostics: &[Diagnostic]) -> Value {
+    let message = |own: &Diagnostic| {
+        let line = own.position().map(|(line, _)| line);
+        json!({"text": own.to_string(), "message": own.message(), "help": own.help(), "line": line})
     };
-    server.work(move || answer(draw())).await
+    diagnostics.iter().map(message).collect()
 }
 
-async fn info(State(server): Shared, text: String) -> Response {
-    let describe = move || {
-        if text.len() > ELEMENT_BYTES {
-            return Err(Error::new("the length of this element is past the limit of 10,000 characters"));
+fn request(body: &str) -> Result<Value> {
+    serde_json::from_str(body).map_err(|error| Error::new(format!("this request is no JSON: {error}")))
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+fn place(value: &Value) -> Vec2 {
+    let [x, y] = [0, 1].map(|index| value[index].as_f64().unwrap_or(0.0).clamp(-FARTHEST, FARTHEST));
+    Vec2::new(x, y)
+}
+
+fn short(text: &str) -> Result<&str> {
+    let long = || Error::new("the length of this element is past the limit of 10,000 characters");
+    Some(text).filter(|text| text.len() <= ELEMENT_BYTES).ok_or_else(long)
+}
+
+fn draw(server: &Server, text: &str, detail: Detail) -> Result<Value> {
+    let (scene, mut svg, mut labels) = (server.scene(text)?, Vec::new(), Map::new());
+    let figure = scene.draw(detail)?;
+    Svg::annotated().render(figure.canvas(), &Options::default(), &mut svg)?;
+    find_labels(&scene.settings, &mut Vec::new(), &mut labels);
+    let (svg, notes) = (String::from_utf8_lossy(&svg), messages(figure.notes()));
+    Ok(json!({"svg": svg, "settings": scene.to_json(), "notes": notes, "labels": labels}))
+}
+
+/// The path of the table that holds each label, by the place where the label is written.
+fn find_labels(value: &document::Value, path: &mut Vec<Value>, found: &mut Map<String, Value>) {
+    let inner: Vec<(Value, _)> = match &value.kind {
+        Kind::List(items) => items.iter().enumerate().map(|(index, item)| (index.into(), item)).collect(),
+        Kind::Table(entries) => entries.iter().map(|entry| (entry.key.as_str().into(), &entry.value)).collect(),
+        _ => Vec::new(),
+    };
+    for (step, value) in inner {
+        if step == "label" {
+            found.extend(value.items().iter().map(|label| (label.place.offset().to_string(), path.clone().into())));
         }
-        let (element, mut json) = (text.parse::<Element>()?, Vec::new());
-        crate::queries::info(&element).write_json(&mut json)?;
-        let info: Value = serde_json::from_slice(&json).unwrap_or_default();
-        Ok(json!({"info": info, "is_form": matches!(element, Element::Form(_))}))
-    };
-    server.work(move || answer(describe())).await
+        path.push(step);
+        find_labels(value, path, found);
+        path.pop();
+    }
 }
 
+fn info(text: &str) -> Result<Value> {
+    let element: Element = short(text)?.parse()?;
+    Ok(json!({"info": request(&queries::info(&element).into_json())?, "is_form": matches!(element, Element::Form(_))}))
+}
+
+fn find(request: &Value) -> Result<Value> {
+    let page: Vec<&str> = list(&request["page"]).iter().map(text).collect();
+    let found = super::find::find(short(text(&request["text"]))?, text(&request["view"]), &page)?;
+    let (scene, settings) = (found.scene.text(), found.scene.to_json());
+    Ok(json!({"kind": found.kind, "scene": scene, "settings": settings, "is_subject": found.is_subject}))
+}
+
+fn edit(request: &Value) -> Result<Value> {
+    let scene = super::edit::edit(text(&request["scene"]), list(&request["changes"]))?;
+    let settings = document::Value::parse(&Source { name: "scene".into(), text: scene.clone() })?.to_json();
+    Ok(json!({"scene": scene, "settings": settings}))
+}
+
+fn spot(request: &Value) -> Result<Value> {
+    let reach = request["reach"].as_f64().unwrap_or(0.0).clamp(1.0 / FARTHEST, 0.1);
+    let spot = Sight::read(&request["viewport"])?.spot(place(&request["at"]), reach)?;
+    Ok(json!({"point": spot.point, "tile": spot.tile}))
+}
+
+fn window(request: &Value) -> Result<Value> {
+    Ok(json!({"window": Sight::read(&request["viewport"])?.window(place(&request["low"]), place(&request["high"]))?}))
+}
+
+/// Only the built-in formats, so the page can't run a program.
 async fn export(State(server): Shared, Segment(format): Segment<String>, text: String) -> Response {
-    let Some(&(format, kind)) = DOWNLOADS.iter().find(|(known, _)| *known == format) else {
+    if Registry::default().names().all(|known| known != format) {
         return StatusCode::NOT_FOUND.into_response();
+    }
+    let kind = MEDIA_TYPES.iter().find(|(known, _)| *known == format).map_or("application/octet-stream", |own| own.1);
+    let download = move |server: &Server| match render(server, &text, &format) {
+        Ok(bytes) => ([(header::CONTENT_TYPE, kind)], bytes).into_response(),
+        Err(error) => answer(Err(error)),
     };
-    let shared = server.clone();
-    let render = move || -> Result<Vec<u8>> {
-        let (figure, options, mut bytes) = (shared.scene(&text)?.draw(Detail::Plain)?, Options::default(), Vec::new());
-        if format == "png" && figure.canvas().width * figure.canvas().height * (options.dpi / 72.0).powi(2) > PIXELS {
-            return Err(Error::new("this picture is past the limit of 100,000,000 pixels in the explorer")
-                .with_help("draw it on the command line"));
-        }
-        Registry::default().find(format)?.render(figure.canvas(), &options, &mut bytes)?;
-        Ok(bytes)
-    };
-    server
-        .work(move || {
-            render().map_or_else(
-                |error| answer(Err(error)),
-                |bytes| ([(header::CONTENT_TYPE, kind)], bytes).into_response(),
-            )
-        })
-        .await
+    server.work(download).await
+}
+
+fn render(server: &Server, text: &str, format: &str) -> Result<Vec<u8>> {
+    let (renderer, options, mut bytes) = (Registry::default().find(format)?, Options::default(), Vec::new());
+    let figure = server.scene(text)?.draw(Detail::needed_by(&*renderer))?;
+    if format == "png" && figure.canvas().width * figure.canvas().height * (options.dpi / 72.0).powi(2) > PIXELS {
+        return Err(Error::new("this picture is past the limit of 100,000,000 pixels in the explorer")
+            .with_help("draw it on the command line"));
+    }
+    renderer.render(figure.canvas(), &options, &mut bytes)?;
+    Ok(bytes)
 }

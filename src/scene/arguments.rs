@@ -1,7 +1,7 @@
 //! A scene from a kind, an operand and some `KEY=VALUE`, for a picture with no file.
 
-use super::keys::{SCENE, kind_named};
-use super::{kinds, spelling};
+use super::keys::{SCENE, kind_named, page_keys};
+use super::spelling::{self, shape_at};
 use crate::arithmetic::Element;
 use crate::arithmetic::notation::{parse_element, parse_number};
 use crate::document::{Key, Shape, canonical};
@@ -117,20 +117,10 @@ fn path_of(key: &str) -> Vec<String> {
     key.split('.').map(canonical).collect()
 }
 
-/// The keys at the top of a scene, but for those that hold figures.
-fn page_keys() -> impl Iterator<Item = &'static Key> {
-    SCENE.iter().filter(|key| key.name != "panel" && kinds().all(|kind| kind != key.name))
-}
-
 /// The list of which the operand may be an entry, as a form is one of a plane's `geodesics`.
 fn subject_list(kind: &Kind) -> Option<&'static Key> {
     let (name, _) = kind.operand.last()?.split_once('.')?;
     kind.keys.iter().find(|key| key.name == name)
-}
-
-/// The shape of what a dotted key leads to, if the key tables know it.
-fn shape_at(shape: Shape, path: &[String]) -> Option<Shape> {
-    path.iter().try_fold(shape, |shape, name| spelling::shape_of(shape, name))
 }
 
 /// Whether an operand is what a key is for. A misspelt name suits a choice, whose error then has the right one.
@@ -139,10 +129,7 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
     let has_rows = operand.contains([',', ';', '[']);
     match (key.rsplit('.').next(), shape) {
         (Some("word"), _) => !has_rows && is_matrix(),
-        (Some("group"), _) => {
-            let starts = |start: &&str| operand.trim().to_lowercase().starts_with(start);
-            operand.contains('=') || ["gamma", "\\gamma", "γ", "<", "⟨"].iter().any(starts)
-        }
+        (Some("group"), _) => looks_like_group(operand),
         (Some("matrix"), _) => is_matrix() || operand.replace(' ', "").starts_with("[["),
         (_, Some(Shape::Choice(_))) => {
             operand.chars().all(|own| own.is_alphabetic() || "-–_ ".contains(own))
@@ -151,4 +138,9 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
         }
         _ => false,
     }
+}
+
+pub(crate) fn looks_like_group(operand: &str) -> bool {
+    let starts = |start: &&str| operand.trim().to_lowercase().starts_with(start);
+    operand.contains('=') || ["gamma", "\\gamma", "γ", "<", "⟨"].iter().any(starts)
 }

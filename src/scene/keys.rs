@@ -15,13 +15,25 @@ const FIGURES: [Key; KINDS.len()] = {
     keys
 };
 
+/// The widths that journals ask for.
+const WIDTHS: [(&str, &str); 6] = [
+    ("84mm", "Springer, one column"),
+    ("90mm", "Elsevier, one column"),
+    ("119mm", "Springer; a LaTeX article"),
+    ("140mm", "Elsevier, 1½ columns"),
+    ("174mm", "Springer, two columns"),
+    ("190mm", "Elsevier, two columns"),
+];
+
 pub(super) const PANEL: Keys =
     Keys(&[&[Key::new("caption", Shape::Text, "Text under the panel, after its letter.")], &FIGURES]);
 
-pub(super) const SCENE: Keys = Keys(&[
+pub(crate) const SCENE: Keys = Keys(&[
     &[
-        Key::new("theme", Shape::Text, "A built-in theme, or a file relative to the scene.").or("paper"),
-        Key::new("width", Shape::Text, "The page's width, in mm, cm, in or pt.").or("120mm"),
+        Key::new("theme", Shape::Text, "A built-in theme, or a file relative to the scene.")
+            .or("paper")
+            .usually(|| themes().collect()),
+        Key::new("width", Shape::Text, "The page's width, in mm, cm, in or pt.").or("120mm").usually(|| WIDTHS.into()),
         Key::new("height", Shape::Text, "The page's height; without it, the figure's."),
         Key::new("title", Shape::Text, "The file's metadata and alternative text. It is not drawn."),
         Key::new("subject", Shape::Text, "The heading that a gallery's index files the scene under. It is not drawn."),
@@ -33,6 +45,11 @@ pub(super) const SCENE: Keys = Keys(&[
     &FIGURES,
 ]);
 
+/// The keys at the top of a scene, but for those that hold figures.
+pub(crate) fn page_keys() -> impl Iterator<Item = &'static Key> {
+    SCENE.iter().filter(|key| key.name != "panel" && kinds().all(|kind| kind != key.name))
+}
+
 /// The names of the figure tables.
 pub fn kinds() -> impl Iterator<Item = &'static str> {
     KINDS.iter().map(|kind| kind.name)
@@ -43,7 +60,7 @@ pub fn themes() -> impl Iterator<Item = (&'static str, &'static str)> {
     theme::BUILT_IN.iter().map(|(name, text)| (*name, text.lines().next().unwrap_or("").trim_start_matches("# ")))
 }
 
-pub(super) fn kind_named(written: &str) -> Result<&'static Kind> {
+pub(crate) fn kind_named(written: &str) -> Result<&'static Kind> {
     let name = canonical(written);
     let unknown = || Error::new(format!("there is no figure kind `{}`", brief(written))).suggest(&name, kinds());
     KINDS.iter().find(|kind| kind.name == name).ok_or_else(unknown)

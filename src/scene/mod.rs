@@ -1,11 +1,11 @@
 //! Scenes: from TOML to checked values, and from those to a page.
 
-mod arguments;
-mod keys;
+pub(crate) mod arguments;
+pub(crate) mod keys;
 mod loader;
 mod page;
 mod schema;
-mod spelling;
+pub(crate) mod spelling;
 
 use std::path::Path;
 
@@ -47,7 +47,7 @@ pub struct Scene {
     items: Limit,
     notes: Vec<Diagnostic>,
     text: String,
-    settings: crate::document::Value,
+    pub(crate) settings: crate::document::Value,
 }
 
 #[derive(Debug)]

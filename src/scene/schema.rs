@@ -48,6 +48,9 @@ fn table(keys: Keys, at: &str) -> Value {
 fn property(key: &Key, at: &str) -> Value {
     let mut schema = shape(key.shape, at);
     schema["description"] = key.about.into();
+    if let usual @ [_, ..] = &(key.usual)()[..] {
+        schema["examples"] = usual.iter().map(|(value, _)| *value).collect();
+    }
     if let Some(default) = key.default {
         schema["default"] = match key.shape {
             Shape::Count | Shape::Flag | Shape::Either([Shape::Flag, ..]) => default.parse().unwrap_or_default(),

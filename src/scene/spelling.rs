@@ -14,6 +14,11 @@ pub(super) fn shape_of(table: Shape, name: &str) -> Option<Shape> {
     }
 }
 
+/// The shape of what a dotted key leads to, if the key tables know it.
+pub(crate) fn shape_at(shape: Shape, path: &[impl AsRef<str>]) -> Option<Shape> {
+    path.iter().try_fold(shape, |shape, name| shape_of(shape, name.as_ref()))
+}
+
 pub(super) fn key(name: &str) -> String {
     let is_bare = !name.is_empty() && name.chars().all(|own| own.is_ascii_alphanumeric() || own == '-');
     if is_bare { name.into() } else { string(name) }
@@ -28,7 +33,7 @@ pub(super) fn operand(text: &str, shape: Option<Shape>) -> String {
 }
 
 /// TOML stays as it is. Otherwise the shape says whether commas part a list, and what is left is a string.
-pub(super) fn value(text: &str, shape: Option<Shape>) -> String {
+pub(crate) fn value(text: &str, shape: Option<Shape>) -> String {
     let text = text.trim();
     if is_toml(text) && (text.starts_with(['"', '\'']) || !matches!(shape, Some(Shape::Text))) {
         return text.into();

@@ -1,0 +1,120 @@
+//! From what is typed in the box to a scene, with the readers of the command line.
+
+use crate::arithmetic::notation::{parse_cusp, parse_element, parse_rational};
+use crate::arithmetic::{Element, Subgroup};
+use crate::document::Shape;
+use crate::error::{Error, Result};
+use crate::figures::Kind;
+use crate::scene::arguments::looks_like_group;
+use crate::scene::keys::kind_named;
+use crate::scene::spelling::shape_at;
+use crate::scene::{Loader, Scene, scene_text};
+
+pub struct Found {
+    pub kind: &'static str,
+    pub scene: Scene,
+    /// Whether the text gave only a subject, which can take the place of another in a scene.
+    pub is_subject: bool,
+}
+
+/// The text is the arguments of `draw`, or else a subject. That stays in the present view if its kind takes it, and
+/// without one the view gets its starter. A new scene has the page's keys, as in `width=84mm`.
+pub fn find(text: &str, view: &str, page: &[&str]) -> Result<Found> {
+    let (text, present) = (text.trim(), kind_named(view));
+    if let Some((kind, arguments)) = command(text)? {
+        let key = |argument: &str| argument.split('=').next().map(str::to_owned);
+        let page = page.iter().copied().filter(|own| arguments.iter().all(|other| key(other) != key(own)));
+        let all: Vec<&str> = arguments.iter().map(String::as_str).chain(page).collect();
+        return read(kind, &scene_text(kind.name, &all)?, false);
+    }
+    if text.is_empty() {
+        let kind = present?;
+        let empty = scene_text(kind.name, page)?;
+        let page = &empty[..empty.rfind('[').unwrap_or(0)];
+        return read(kind, &format!("{page}[{}]\n{}\n", kind.name, kind.starter), false);
+    }
+    present.and_then(|kind| showing(kind, text, page)).or_else(|_| showing(kind_named(home(text)?)?, text, page))
+}
+
+/// A kind and the arguments after it, if the text starts with one.
+fn command(text: &str) -> Result<Option<(&'static Kind, Vec<String>)>> {
+    let text = text.trim_start_matches("infomod-render ").trim_start_matches("draw ").trim_start();
+    let (first, rest) = text.split_once(' ').unwrap_or((text, ""));
+    let Ok(kind) = kind_named(first) else { return Ok(None) };
+    let words = shlex::split(rest).ok_or_else(|| Error::new("a quote in this command is not closed"))?;
+    let is_flag = |word: &String| word == "-o" || word.starts_with("--");
+    Ok(Some((kind, words.into_iter().take_while(|word| !is_flag(word)).collect())))
+}
+
+/// The kind that shows a subject best.
+fn home(text: &str) -> Result<&'static str> {
+    if looks_like_group(text) {
+        return Ok(if text.parse::<Subgroup>()?.index().is_some() { "plane" } else { "dessin" });
+    }
+    if let Ok(number) = parse_rational(text) {
+        return Ok(if number.is_integer() { "classes" } else { "strip" });
+    }
+    let ends = text.trim_matches(['[', ']']).split_once(',');
+    if ends.is_some_and(|(from, to)| parse_cusp(from).is_ok() && parse_cusp(to).is_ok()) {
+        return Ok("flip");
+    }
+    parse_element(text).map(|_| "cark")
+}
+
+/// A kind that takes elements gets one as its word or its form, however it was typed.
+fn showing(kind: &'static Kind, text: &str, page: &[&str]) -> Result<Found> {
+    let shape = |key: &&str| shape_at(Shape::Table(kind.keys), &Vec::from_iter(key.split('.')));
+    let shapes: Vec<Shape> = kind.operand.iter().filter_map(shape).collect();
+    let takes_matrix = shapes.iter().any(|shape| matches!(shape, Shape::Matrix));
+    let takes_form = shapes.iter().any(|shape| matches!(shape, Shape::Form));
+    let operand = match parse_element(text) {
+        Ok(Element::Matrix(matrix)) if takes_matrix => matrix.word().to_string(),
+        Ok(element) if takes_form => element.form()?.coefficients().map(ToString::to_string).join(","),
+        _ => text.into(),
+    };
+    read(kind, &scene_text(kind.name, &[&[operand.as_str()], page].concat())?, true)
+}
+
+fn read(kind: &Kind, text: &str, is_subject: bool) -> Result<Found> {
+    Ok(Found { kind: kind.name, scene: Loader::new().untrusted().read("scene", text.as_bytes())?, is_subject })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_subject_stays_in_a_view_that_takes_it_and_else_goes_home() {
+        let cases = [
+            ("[2,1;1,1]", "sunburst", "[sunburst]\ncentre = \"LSL^2S\""),
+            ("x^2-3y^2", "sunburst", "[cark]\nform = [1, 0, -3]"),
+            ("LSL^2S", "topograph", "[topograph]\nform = [1, -1, -1]"),
+            ("sqrt(2)", "strip", "[strip]\nof = \"sqrt(2)\""),
+            ("-23", "cark", "[classes]\ndiscriminant = -23"),
+            ("355/113", "cark", "[strip]\nof = \"355/113\""),
+            ("Γ₀(11)", "cark", "[plane]\ngroup"),
+            ("S=(1,2); L=()", "dessin", "[dessin]\ngroup"),
+            ("<T^3>", "panel", "[dessin]\ngroup"),
+            ("0, 1/2", "sunburst", "[flip]\nedges = [[0, \"1/2\"]]"),
+            ("infomod-render draw çark '1, 0, -2' depth=1 -o a.pdf", "flip", "[cark]\nform = [1, 0, -2]\ndepth = 1\n"),
+            ("", "dessin", "[dessin]\ngroup"),
+        ];
+        for (text, view, figure) in cases {
+            let found = find(text, view, &["width=84mm"]).unwrap();
+            assert!(found.scene.text().starts_with(&format!("width = \"84mm\"\n\n{figure}")), "{}", found.scene.text());
+        }
+        assert!(
+            find("tree width=3in", "cark", &["width=84mm"]).unwrap().scene.text().starts_with("width = \"3in\"\n\n")
+        );
+    }
+
+    #[test]
+    fn an_error_is_about_what_the_text_looks_like() {
+        for (text, words) in
+            [("[[2,0],[0,1]]", "determinant 2"), ("Gamma0(0)", "level"), ("RLLR", "LR:"), ("cark '", "quote")]
+        {
+            let error = find(text, "sunburst", &[]).err().unwrap().to_string();
+            assert!(error.contains(words), "{error}");
+        }
+    }
+}
