@@ -133,7 +133,7 @@ impl<'a> Answer<'a> {
         self
     }
 
-    pub fn to_json(self) -> String {
+    pub fn into_json(self) -> String {
         let mut json = Vec::new();
         self.write_json(&mut json).ok();
         String::from_utf8(json).unwrap_or_default()

@@ -1,12 +1,9 @@
-// The çark: opening its branches, flipping it, reducing its form and representing a number.
+// The çark: opening its branches, flipping it, stepping through a reduction, and going to its geodesics.
 
-import { actions, choice, depth, entry, stepper } from "./controls.js";
+import { actions, stepper } from "./controls.js";
 import { form } from "./notation.js";
-import { elementOf, listOf } from "./scene.js";
+import { isNarrow, listOf, toToml } from "./scene.js";
 import { all, light } from "./stage.js";
-
-const LABELS = { faces: "faces", forms: "forms", words: "words", none: "none" };
-const REDUCTIONS = { "": "none", gauss: "Gauss", cark: "çark" };
 
 /**
  * Lights one stop of the reduction, and gives the buttons that go to the next.
@@ -23,54 +20,44 @@ function steps({ address, amend }) {
   const { step, form: coefficients = "[]" } = stops[own].dataset;
   /** @type {[string, (() => void) | undefined][]} */
   const ways = [["Previous step", to(stops[own - 1])], ["Next step", to(stops[own + 1])]];
-  return [stepper("Step", `${step}: ${form(JSON.parse(coefficients))}`, ways, "‹›")];
+  return [stepper("Step", `${step}: ${form(JSON.parse(coefficients))}`, ways)];
 }
 
 /**
  * @param {Visit} visit
  * @returns {HTMLElement}
  */
-function geodesics({ subject, open }) {
-  const own = subject();
-  const show = (/** @type {string} */ show) =>
-    own?.word === "I" ? undefined : () => open({ plane: { model: "H", geodesics: [{ ...own, show }] } });
+function geodesics({ element, show }) {
+  const own = element();
+  const of = (/** @type {string} */ which) => (own && own !== "I" ? () => show(own, "plane", { show: which }) : undefined);
   return actions("Geodesics", [
-    ["This edge", show("self"), "Geodesic of this edge"],
-    ["The spine", show("spine"), "Geodesics of the spine"],
+    ["Edge", of("self"), "Geodesic of this edge"],
+    ["Spine", of("spine"), "Geodesics of the spine"],
   ]);
 }
 
-/** @type {View} */
+/** @type {Partial<View>} */
 export const cark = {
+  title: "Çark",
   hint: "Choose an edge off the spine to open it, or a ○ to flip there.",
   items: '[data-role="edge"], [data-role="hollow"][data-word]',
-  subject: elementOf,
+  narrow: (table) => (table.flips ? { stages: "column" } : undefined),
 
-  controls(visit) {
-    const { table, change } = visit;
-    const flips = listOf(table.flips);
-    const undo = () => change({ flips: flips.length > 1 ? flips.slice(0, -1) : undefined });
-    return [
-      depth(visit, 3, [0, 9]),
-      choice("Layout", table.layout, { radial: "radial", annulus: "annulus" }, (layout) => change({ layout })),
-      choice("Labels", table.labels, LABELS, (labels) => change({ labels: labels.split(",") })),
-      choice("Reduction", table.reduction, REDUCTIONS, (method) => change({ reduction: method || undefined })),
-      ...steps(visit),
-      entry("Represent", table.represent ?? "", "an integer N", (n) => change({ represent: n || undefined })),
-      geodesics(visit),
-      ...(flips.length > 0 ? [actions("Flips", [["Undo the last flip", undo]])] : []),
-    ];
+  extras(visit) {
+    const count = listOf(visit.table.flips).length;
+    const undo = () => visit.edit([{ path: ["cark", "flips", ...(count > 1 ? [count - 1] : [])] }]);
+    return [...steps(visit), geodesics(visit), ...(count > 0 ? [actions("Flips", [["Undo the last flip", undo]])] : [])];
   },
 
   activate(visit, item) {
-    const { table, change } = visit;
     const { role, word, spine, stage } = item.dataset;
     if (role === "hollow") {
       // The left picture is the çark before any flip, so a flip there starts again.
-      change({ flips: [...(stage === "before" ? [] : listOf(table.flips)), word] });
-      return;
+      const flip = stage === "before" ? { set: toToml([word]) } : { push: toToml(word) };
+      const stacked = isNarrow() && !visit.table.stages ? [{ path: ["cark", "stages"], set: "column" }] : [];
+      return visit.edit([{ path: ["cark", "flips"], ...flip }, ...stacked]);
     }
     visit.choose(item);
-    if (spine !== "true") change({ expand: [...listOf(table.expand), word] }, { at: visit.address.at });
+    if (spine !== "true") visit.edit([{ path: ["cark", "expand"], push: toToml(word) }], { at: visit.address.at });
   },
 };

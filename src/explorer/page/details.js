@@ -2,7 +2,6 @@
 
 import { make, part } from "./dom.js";
 import { form, number, word } from "./notation.js";
-import { spell } from "./scene.js";
 import { describe } from "./server.js";
 
 /** @type {[name: string, field: string, print: (value: any) => Node | string][]} */
@@ -22,23 +21,23 @@ const ROWS = [
  * @returns {HTMLElement}
  */
 function matrix(rows) {
-  return make("span", { className: "matrix" }, ...rows.flat().map((entry) => make("span", {}, number(entry))));
+  return make("span", { className: "entries" }, ...rows.flat().map((entry) => make("span", {}, number(entry))));
 }
 
 let latest = 0;
 
 /**
  * @param {string} heading
- * @param {Subject | undefined} subject
+ * @param {string | undefined} element
  */
-export async function showDetails(heading, subject) {
+export async function showDetails(heading, element) {
   const turn = ++latest;
-  const answer = subject && (await describe(spell(subject)));
+  const answer = element && (await describe(element));
   if (turn !== latest) return;
   if (!answer) return part("details").replaceChildren();
   const rows = ROWS.filter(([, field]) => answer.info?.[field] != null).flatMap(([name, field, print]) => [
     make("dt", {}, answer.is_form && field === "word" ? "Fixed by" : name),
-    make("dd", {}, print(answer.info[field])),
+    make("dd", { className: field }, print(answer.info[field])),
   ]);
   const body = answer.errors ? make("p", {}, answer.errors[0].message) : make("dl", {}, ...rows);
   part("details").replaceChildren(make("h2", {}, heading), body);

@@ -28,3 +28,15 @@ export function part(id) {
 export function notify(message) {
   Object.assign(part("notice"), { textContent: message ?? "", hidden: !message });
 }
+
+/**
+ * Shows the first of some errors over the picture, with its help.
+ * @param {Message[]} [errors]
+ */
+export function complain(errors = []) {
+  const [{ message, help }] = errors;
+  notify(help ? `${message}\nhelp: ${help}` : message);
+}
+
+/** @type {(text: string) => string} */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,6 +1,6 @@
 // The scene's text, its messages, and the downloads made from it.
 
-import { make, notify, part } from "./dom.js";
+import { complain, make, part } from "./dom.js";
 import { render } from "./server.js";
 
 /** Milliseconds without a key after which the text is drawn. */
@@ -34,17 +34,27 @@ export function setMessages(messages, areErrors) {
   part("faults").replaceChildren(...bands);
 }
 
+/** @type {{timer: number, onPause: (text: string) => void} | undefined} */
+let typing;
+
+/** Takes what has been typed now, without waiting for the pause. */
+export function finishTyping() {
+  const unfinished = typing;
+  typing = undefined;
+  clearTimeout(unfinished?.timer);
+  unfinished?.onPause(area.value);
+}
+
 /**
  * @param {() => void} onKey
  * @param {(text: string) => void} onPause
  */
 export function onEdit(onKey, onPause) {
-  let timer = 0;
   area.addEventListener("input", () => {
     fit();
     onKey();
-    clearTimeout(timer);
-    timer = setTimeout(() => onPause(area.value), PAUSE);
+    clearTimeout(typing?.timer);
+    typing = { timer: setTimeout(finishTyping, PAUSE), onPause };
   });
 }
 
@@ -55,7 +65,7 @@ export function onEdit(onKey, onPause) {
 export async function download(name, format) {
   const { file, errors } =
     format === "toml" ? { file: new Blob([area.value]), errors: undefined } : await render(area.value, format);
-  if (errors) return notify(errors[0].message);
+  if (errors) return complain(errors);
   const href = URL.createObjectURL(file);
   make("a", { href, download: `${name}.${format}` }).click();
   // Some browsers read the file only after asking where to save it.

@@ -1,35 +1,23 @@
 // Flips of the Farey tessellation.
 
-import { MODELS, actions, choice } from "./controls.js";
-import { listOf } from "./scene.js";
+import { actions } from "./controls.js";
+import { listOf, toToml } from "./scene.js";
 
-const SHOWN = {
-  intervals: "intervals",
-  graph: "ribbon graph",
-  "intervals,map": "intervals and their map",
-  "intervals,move": "intervals and the bare move",
-};
-const SPACINGS = { fit: "to fit", true: "true", even: "even" };
-
-/** @type {View} */
+/** @type {Partial<View>} */
 export const flip = {
   hint: "Choose an edge of the tessellation to flip it.",
   items: '[data-role="farey"][data-from], [data-role="flipped"][data-stage="after"]',
-  subject: () => undefined,
+  opening: "flip edges=[]",
+  narrow: () => ({ stages: "column" }),
 
-  controls({ table, change }) {
-    const edges = listOf(table.edges);
-    const keep = (/** @type {number} */ count) =>
-      edges.length > 0 ? () => change({ edges: edges.slice(0, count) }) : undefined;
-    return [
-      choice("Model", table.model ?? "D", MODELS, (model) => change({ model })),
-      choice("Show", table.show, SHOWN, (show) => change({ show: show.split(",") })),
-      choice("Spacing", table.spacing, SPACINGS, (spacing) => change({ spacing })),
-      actions("Flips", [["Undo", keep(-1), "Undo the last flip"], ["Undo all", keep(0)]]),
-    ];
+  extras({ table, edit, change }) {
+    const count = listOf(table.edges).length;
+    const none = count > 0 ? () => change({ edges: [] }) : undefined;
+    const last = count > 1 ? () => edit([{ path: ["flip", "edges", count - 1] }]) : none;
+    return [actions("Undo flips", [["Last", last, "Undo the last flip"], ["All", none, "Undo all flips"]])];
   },
 
-  activate({ table, change }, { dataset }) {
-    change({ edges: [...listOf(table.edges), [dataset.from, dataset.to]] });
+  activate({ edit }, { dataset }) {
+    edit([{ path: ["flip", "edges"], push: toToml([dataset.from, dataset.to]) }]);
   },
 };

@@ -1,81 +1,86 @@
-// Starts the page: its tabs, its box for elements, its editor, and the file that it follows.
+// Starts the page: its examples, its editor, undoing, its downloads, and the file that it follows.
 
-import { notify, part } from "./dom.js";
+import { make, part } from "./dom.js";
 import { download, onEdit } from "./editor.js";
-import { arrive, go, shown, supersede, visit } from "./navigation.js";
-import { listen } from "./pointer.js";
-import { FIGURES, NO_ELEMENT, listOf, spell } from "./scene.js";
-import { describe, followed } from "./server.js";
+import { listenForGestures } from "./gestures.js";
+import { act, arrive, goHome, interrupt, resume, shown, type } from "./navigation.js";
+import { listenForPointing } from "./pointer.js";
+import { fileName } from "./scene.js";
+import { catalogue, find, followed } from "./server.js";
+import { surround } from "./surroundings.js";
+import { viewOf } from "./views.js";
+import { openExample, page } from "./visit.js";
+import { can, travel, work } from "./work.js";
 
 /** Milliseconds between two looks at the followed file. */
 const PATROL = 400;
 
-/**
- * A sunburst is centred at an element, so a form gives way to the element that it stands for.
- * @param {string} kind
- */
-async function openView(kind) {
-  const subject = visit.subject();
-  const needsWord = kind === "sunburst" && subject?.form;
-  const word = needsWord ? (await describe(spell(subject))).info?.word : undefined;
-  visit.open(FIGURES[kind](word ? { word } : subject));
+function offerExamples() {
+  const list = /** @type {HTMLSelectElement} */ (part("examples"));
+  const subjects = [...new Set(catalogue.examples.map(({ subject }) => subject))].sort(Intl.Collator("en").compare);
+  const options = (/** @type {string} */ label) =>
+    catalogue.examples.filter(({ subject }) => subject === label).map(({ name, title }) => make("option", { value: name }, title));
+  const groups = subjects.map((label) => make("optgroup", { label }, ...options(label)));
+  list.append(make("option", { value: "", hidden: true }, "Open an example…"), ...groups);
+  list.addEventListener("change", () => {
+    const example = catalogue.examples.find(({ name }) => name === list.value);
+    list.value = "";
+    if (example) openExample(example.scene);
+  });
 }
 
-/**
- * Shows a typed element in the present view where that can hold it, and else as a çark.
- * @param {string} text
- */
-async function find(text) {
-  const { info, is_form: isForm, errors } = await describe(text);
-  if (errors) return notify([errors[0].message, errors[0].help].filter(Boolean).join("; "));
-  const subject = isForm ? { form: info.form } : { word: info.word };
-  const stale = { path: undefined, annotate: undefined, window: undefined, expand: undefined, flips: undefined };
-  if (shown.kind === "sunburst" && !isForm) return visit.change({ ...stale, centre: info.word });
-  if (shown.kind === "plane") {
-    const show = info.signature ? listOf(visit.table.geodesics)[0]?.show : undefined;
-    return visit.change({ ...stale, geodesics: [{ ...subject, show }] });
+/** @param {"undo" | "redo"} way */
+function revert(way) {
+  act(async () => {
+    if (!can(way)) return;
+    travel(way);
+    await resume(work.view);
+  });
+}
+
+/** The editor's own undoing knows nothing of the controls' changes, so ours takes its place. */
+function offerUndoing() {
+  for (const way of /** @type {const} */ (["undo", "redo"])) part(way).addEventListener("click", () => revert(way));
+  addEventListener("keydown", (event) => {
+    const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
+    const isInField = event.target instanceof HTMLInputElement && event.target.closest("form");
+    if (!["z", "y"].includes(key) || event.altKey || isInField) return;
+    event.preventDefault();
+    revert(key === "y" || event.shiftKey ? "redo" : "undo");
+  });
+}
+
+/** @param {string} [name] of the followed file, which its own figure takes */
+function offerDownloads(name) {
+  const stem = () => (name && shown.scene === shown.home ? name.replace(/\.[^.]*$/, "") : fileName(shown.settings));
+  for (const format of [...catalogue.formats, "toml"]) {
+    const [onclick, className] = [() => act(() => download(stem(), format)), format === "pdf" ? "main" : ""];
+    part("downloads").append(make("button", { type: "button", className, onclick }, format.toUpperCase()));
   }
-  if (shown.kind !== "cark" || !info.signature) return visit.open({ cark: { ...subject, depth: "auto" } });
-  return visit.change({ ...stale, ...NO_ELEMENT, represent: undefined, ...subject });
 }
 
-/** @param {string} seen the text that the file last had */
-async function follow(seen) {
+async function follow() {
   const file = await followed();
   // While an editor saves, the file may be missing for a moment.
-  const text = file?.text ?? seen;
-  if (text !== seen) {
-    shown.home = text;
-    go();
-  }
+  if (typeof file?.text === "string" && file.text !== shown.home) goHome(file.text);
   if (file?.errors) part("followed").textContent = "the file is no longer followed";
-  else setTimeout(follow, PATROL, text);
+  else setTimeout(follow, PATROL);
 }
-
-/**
- * @param {string} selector
- * @param {(value: string) => void} action
- */
-function onPress(selector, action) {
-  for (const button of document.querySelectorAll(selector)) {
-    button.addEventListener("click", () => action(button.getAttribute("value") ?? ""));
-  }
-}
-
-listen();
-onEdit(supersede, go);
-onPress("nav button", openView);
-onPress("#downloads button", (format) => download(shown.kind, format));
-part("search").addEventListener("submit", (event) => {
-  event.preventDefault();
-  find(/** @type {HTMLInputElement} */ (part("element")).value);
-});
-addEventListener("popstate", arrive);
 
 const file = await followed();
 if (file?.name) {
   shown.home = file.text ?? "";
   part("followed").textContent = `following ${file.name}`;
-  setTimeout(follow, PATROL, shown.home);
+  setTimeout(follow, PATROL);
+} else {
+  shown.home = (await find(viewOf(work.view).opening ?? "", work.view, page())).scene;
 }
+surround();
+listenForGestures();
+listenForPointing();
+offerExamples();
+offerUndoing();
+offerDownloads(file?.name);
+onEdit(interrupt, type);
+addEventListener("popstate", arrive);
 arrive();

@@ -1,4 +1,4 @@
-// The radial menu: buttons on a circle round a point of the picture.
+// What opens at a point of the picture: a circle of buttons, or the field for a label's text.
 
 import { make, part } from "./dom.js";
 
@@ -18,21 +18,44 @@ export const isMenuOpen = () => !menu.hidden;
 
 /**
  * @param {Spot} spot on the screen
- * @param {[name: string, action: (() => void) | undefined][]} entries
+ * @param {HTMLElement[]} parts
  */
-export function openMenu(spot, entries) {
+function open(spot, parts) {
   const stage = part("stage").getBoundingClientRect();
   /** @type {(at: number, size: number) => string} */
   const inside = (at, size) => `clamp(${CLEARANCE}px, ${(100 * at) / size}%, 100% - ${CLEARANCE}px)`;
   menu.style.left = inside(spot.x - stage.x, stage.width);
   menu.style.top = inside(spot.y - stage.y, stage.height);
+  menu.replaceChildren(...parts);
+  menu.hidden = false;
+  /** @type {HTMLElement} */ (menu.querySelector("input, button")).focus({ preventScroll: true });
+}
+
+/**
+ * @param {Spot} spot on the screen
+ * @param {[name: string, action: (() => void) | undefined][]} entries
+ */
+export function openMenu(spot, entries) {
   const buttons = entries.map(([name, action], index) => {
     const button = make("button", { type: "button", disabled: !action, onclick: action }, name);
     const angle = (2 * Math.PI * index) / entries.length;
     button.style.translate = `${RADIUS * Math.sin(angle)}px ${-RADIUS * Math.cos(angle)}px`;
     return button;
   });
-  menu.replaceChildren(...buttons);
-  menu.hidden = false;
-  buttons[0].focus({ preventScroll: true });
+  open(spot, buttons);
+}
+
+/**
+ * Asks for the text of a label.
+ * @param {Spot} spot on the screen
+ * @param {(text: string) => void} onAnswer
+ */
+export function askLabel(spot, onAnswer) {
+  const input = make("input", { ariaLabel: "The label's text", placeholder: "$\\gamma$", required: true, autocapitalize: "off" });
+  const form = make("form", {}, input, make("button", {}, "Add"));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    onAnswer(input.value);
+  });
+  open(spot, [form]);
 }

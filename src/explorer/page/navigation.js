@@ -1,44 +1,28 @@
-// From an address to what the page shows, and from a change to the next address.
+// From a scene to what the page shows and to its address. Actions take turns, and typing or Back cuts them short.
 
-import { cark } from "./cark.js";
-import { showDetails } from "./details.js";
-import { notify, part } from "./dom.js";
-import { setMessages, setText } from "./editor.js";
-import { flip } from "./flip.js";
+import { complain, notify, part } from "./dom.js";
+import { finishTyping, setMessages, setText } from "./editor.js";
 import { closeMenu } from "./menu.js";
-import { plane } from "./plane.js";
-import { FIGURES, KINDS, PAGE, elementOf, toToml } from "./scene.js";
-import { draw, prepare } from "./server.js";
-import { choices, light, show } from "./stage.js";
-import { sunburst } from "./sunburst.js";
+import { kindOf } from "./scene.js";
+import { abandon, draw } from "./server.js";
+import { clear, show } from "./stage.js";
+import { viewOf } from "./views.js";
+import { beginChange, keep, work } from "./work.js";
 
-/**
- * Any other scene can be looked at, and its items chosen.
- * @type {View}
- */
-const other = {
-  hint: "Choose an edge or a cell to see its form.",
-  items: '[data-role="cell"], [data-form]',
-  subject: elementOf,
-  controls: () => [],
-  activate: (visit, item) => visit.choose(item),
-};
-
-/** @type {Record<string, View>} */
-const VIEWS = { sunburst, cark, plane, flip };
-
-/** What is on the screen. */
+/** What is on the screen. While the text has an error, the picture is that of an earlier one. */
 export const shown = {
   /** The scene of an address that has none. */
-  home: toToml({ ...PAGE, ...FIGURES.sunburst() }),
+  home: "",
+  scene: "",
   /** @type {Settings} */
-  settings: PAGE,
-  kind: "figure",
-  view: other,
+  settings: {},
+  /** @type {Drawing["labels"]} */
+  labels: {},
+  kind: work.view,
 };
 
 /** @returns {Address} */
-const here = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+export const here = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 
 /** @type {(address: Address) => string} */
 function urlOf(address) {
@@ -46,130 +30,133 @@ function urlOf(address) {
   return query ? `#${query}` : location.pathname;
 }
 
-/** @type {(item: Item) => string} */
-const nameOf = ({ dataset }) => [dataset.stage, dataset.word ?? dataset.form].filter(Boolean).join(" ");
+/** Has everything that goes with the picture brought up to date. */
+export const refresh = () => dispatchEvent(new Event("refresh"));
 
-/** @returns {Item | undefined} */
-export function chosen() {
-  const { at } = here();
-  return at ? choices().find((item) => item.dataset.role !== "hollow" && nameOf(item) === at) : undefined;
+/**
+ * Changes the address, where the picture stays as it is.
+ * @param {Address} address
+ */
+export function amend(address) {
+  history.replaceState(history.state, "", urlOf({ ...here(), ...address }));
+  refresh();
 }
 
-/** @type {(keys: Settings) => Settings} */
-const changed = (keys) => ({ ...shown.settings, [shown.kind]: { ...visit.table, ...keys } });
-
-/** @type {Visit} */
-export const visit = {
-  get table() {
-    return shown.settings[shown.kind] ?? {};
-  },
-  get address() {
-    return here();
-  },
-  subject() {
-    const { role, word, form } = chosen()?.dataset ?? {};
-    if (form && role !== "cell") return { form: JSON.parse(form) };
-    return word ? { word } : shown.view.subject(visit.table);
-  },
-  change: (keys, address) => attempt(changed(keys), address),
-  foresee: (keys) => prepare(toToml(changed(keys))),
-  open(figure) {
-    const page = Object.entries(shown.settings).filter(([key]) => ![...KINDS, "title", "columns"].includes(key));
-    return attempt({ ...Object.fromEntries(page), ...figure });
-  },
-  choose: (item) => visit.amend({ at: nameOf(item) }),
-  amend(address) {
-    history.replaceState(null, "", urlOf({ ...here(), ...address }));
-    surround();
-  },
-};
-
-/** Everything that goes with the picture. A rebuilt control keeps the keyboard's focus. */
-function surround() {
-  const [controls, item] = [part("controls"), chosen()];
-  const focused = controls.contains(document.activeElement) ? document.activeElement?.ariaLabel : undefined;
-  controls.replaceChildren(...shown.view.controls(visit));
-  if (focused) {
-    const fields = /** @type {HTMLElement[]} */ ([...controls.querySelectorAll(":enabled:not(option)")]);
-    (fields.find((field) => field.ariaLabel === focused) ?? part("picture")).focus({ preventScroll: true });
-  }
-  light("chosen", item);
-  const own = shown.kind === "sunburst" ? "At the centre" : "This element";
-  showDetails(item ? (shown.kind === "sunburst" ? "The chosen cell" : "The chosen form") : own, visit.subject());
+/**
+ * Adds to the browser's history. A spell of one activity, such as typing, is one step back.
+ * @param {Address} address
+ * @param {string} [spell]
+ */
+function record(address, spell) {
+  const isSame = urlOf(address) === urlOf(here()) || (spell && spell === history.state?.spell);
+  history[isSame ? "replaceState" : "pushState"]({ view: work.view, spell }, "", urlOf(address));
 }
 
-let latest = 0;
+let turns = Promise.resolve();
 
-/** Drops the answers to requests that are still on their way. */
-export function supersede() {
-  latest++;
+/**
+ * Does something once the earlier actions have ended, so that each starts from the text that the last has left.
+ * @param {() => Promise<unknown>} action
+ */
+export function act(action) {
+  finishTyping();
+  const run = async () => {
+    part("stage").ariaBusy = "true";
+    await action();
+    part("stage").ariaBusy = "false";
+  };
+  turns = turns.then(run).catch(reportError);
+}
+
+export function interrupt() {
+  abandon();
+  turns = Promise.resolve();
 }
 
 /**
  * @param {string} scene
- * @returns {Promise<Awaited<ReturnType<typeof draw>> | undefined>} nothing, if a later scene was asked for meanwhile
+ * @param {Drawing} drawing
  */
-async function request(scene) {
-  const turn = ++latest;
-  part("stage").ariaBusy = "true";
-  const answer = await draw(scene);
-  if (turn !== latest) return undefined;
-  part("stage").ariaBusy = "false";
+function present(scene, { svg, settings, labels, notes, errors }) {
   closeMenu();
   notify();
-  return answer;
-}
-
-/**
- * @param {string} scene
- * @param {Awaited<ReturnType<typeof draw>>} answer
- */
-function present(scene, { svg, settings, notes, errors }) {
   setText(scene);
   setMessages(errors ?? notes, Boolean(errors));
   part("picture").classList.toggle("stale", Boolean(errors));
-  if (errors) return notify(errors[0].message);
-  const kind = KINDS.find((kind) => kind in settings) ?? "figure";
-  Object.assign(shown, { settings, kind, view: VIEWS[kind] ?? other });
-  show(svg, shown.view.items);
-  for (const tab of document.querySelectorAll("nav button")) {
-    tab.ariaCurrent = tab.getAttribute("value") === kind ? "page" : null;
+  if (!errors) {
+    Object.assign(shown, { scene, settings, labels, kind: work.view });
+    show(svg, viewOf(shown.kind).items);
+  } else if (shown.kind !== work.view) {
+    Object.assign(shown, { scene, settings: {}, labels: {}, kind: work.view });
+    clear();
   }
-  surround();
-  part("picture").dispatchEvent(new Event("drawn"));
+  if (errors) complain(errors);
+  refresh();
+  part("picture").dispatchEvent(new Event(errors ? "refused" : "drawn"));
 }
 
 /**
  * Goes to a scene that the page has made. If that is refused, the page says why and stays where it was.
- * @param {Settings} settings
- * @param {Address} [address]
+ * @param {Answer<{scene: string}>} made
+ * @param {{address?: Address, spell?: string, isChange?: boolean}} [manner]
+ * @returns {Promise<boolean>}
  */
-async function attempt(settings, address) {
-  const scene = toToml(settings);
-  const answer = await request(scene);
-  if (answer?.errors) {
-    surround();
-    notify(answer.errors[0].message);
-  } else if (answer) {
-    history.pushState(null, "", urlOf({ scene, ...address }));
-    present(scene, answer);
+export async function attempt({ scene, errors }, { address, spell, isChange = true } = {}) {
+  const drawing = errors ? undefined : await draw(scene);
+  if (!drawing || drawing.errors) {
+    refresh();
+    complain(errors ?? drawing?.errors);
+    return false;
   }
-}
-
-/** Shows what the address holds, with its errors if it has any. */
-export async function arrive() {
-  const scene = here().scene ?? shown.home;
-  const answer = await request(scene);
-  if (answer) present(scene, answer);
+  if (isChange && scene !== work.scenes[work.view]) beginChange();
+  keep(kindOf(drawing.settings), scene);
+  record({ scene, ...address }, spell);
+  present(scene, drawing);
+  return true;
 }
 
 /**
- * Goes to a typed scene, or home. A spell of typing is one step back.
- * @param {string} [scene]
+ * Shows the scene that a view has kept, with its errors if it has any. A scene typed over another kind's belongs to
+ * its own view, and leaves the other what it last drew.
+ * @param {string} view
+ * @param {string} [spell]
  */
-export function go(scene) {
-  const state = scene === undefined ? null : "typed";
-  const isSame = state ? history.state === state : here().scene === undefined;
-  history[isSame ? "replaceState" : "pushState"](state, "", urlOf({ scene }));
-  return arrive();
+export async function resume(view, spell) {
+  const scene = work.scenes[view];
+  keep(view, scene);
+  record({ scene }, spell);
+  const drawing = await draw(scene);
+  if (!drawing.errors && kindOf(drawing.settings) !== view) {
+    if (shown.kind === view) keep(view, shown.scene);
+    keep(kindOf(drawing.settings), scene);
+  }
+  present(scene, drawing);
+}
+
+/** @param {string} scene */
+export function type(scene) {
+  if (scene !== work.scenes[work.view]) beginChange();
+  keep(work.view, scene);
+  act(() => resume(work.view, "typing"));
+}
+
+/** Shows what the address holds. */
+export function arrive() {
+  interrupt();
+  act(async () => {
+    const scene = here().scene ?? shown.home;
+    const drawing = await draw(scene);
+    const view = drawing.errors ? (history.state?.view ?? work.view) : kindOf(drawing.settings);
+    if ((work.scenes[view] ?? scene) !== scene) beginChange(view);
+    keep(view, scene);
+    present(scene, drawing);
+  });
+}
+
+/** @param {string} scene the followed file's new text */
+export function goHome(scene) {
+  finishTyping();
+  shown.home = scene;
+  record({});
+  arrive();
 }

@@ -19,6 +19,8 @@ export const form = (coefficients) => number(`(${coefficients.join(", ")})`);
  */
 export function caption({ dataset }) {
   if (dataset.role === "hollow") return `Flip at the ○ of ${word(dataset.word ?? "")}`;
+  if (dataset.place && !dataset.word) return `the centre times ${word(dataset.place)}`;
+  if (dataset.value) return dataset.value.replaceAll('"', "").replaceAll(",", ", ");
   const ends = dataset.from && dataset.to && number(`${dataset.from} to ${dataset.to}`);
   const parts = [dataset.form && form(JSON.parse(dataset.form)), dataset.word && word(dataset.word), ends];
   return parts.filter(Boolean).join("  ·  ");

@@ -1,13 +1,13 @@
 // Which item a pointer or an arrow key means.
 
-import { choices, itemOf, middle } from "./stage.js";
+import { choices, isArea, itemOf, middle } from "./stage.js";
 
 /** A ○ wins over the edges through it within so many pixels of its rim, if it is that large itself. */
 const RIM = 2.5;
 const SAMPLES = 16;
 
 /** @type {(from: Spot, to: Spot) => number} */
-const distance = (from, to) => Math.hypot(to.x - from.x, to.y - from.y);
+export const distance = (from, to) => Math.hypot(to.x - from.x, to.y - from.y);
 
 /**
  * @param {Item[]} items
@@ -29,7 +29,7 @@ function cheapest(items, cost) {
  * @returns {number}
  */
 function gap(item, spot) {
-  if (item.dataset.role === "cell") return 0;
+  if (isArea(item)) return 0;
   if (item.dataset.role === "hollow") {
     const [radius, away] = [item.getBoundingClientRect().width / 2, distance(middle(item), spot)];
     return away < radius + (radius > RIM ? RIM : 0) ? -1 / (1 + away) : Infinity;

@@ -1,33 +1,22 @@
 // Geodesics in the half-plane and the disc.
 
-import { MODELS, choice } from "./controls.js";
-import { elementOf, listOf } from "./scene.js";
+import { row, select } from "./controls.js";
+import { elementOf, listOf, setting } from "./scene.js";
 
-const SHOWN = { self: "this form", spine: "the whole spine", reduced: "the reduced forms", folded: "folded" };
-const LAYERS = {
-  farey: "Farey tessellation",
-  "farey-tree": "Farey tree",
-  dedekind: "Dedekind tessellation",
-  ford: "Ford circles",
-  domain: "fundamental domain",
-  none: "nothing",
-};
+/** @type {Option[]} */
+const SHOWN = [["self", "this form"], ["spine", "the whole spine"], ["reduced", "the reduced forms"], ["folded", "folded into F"]];
 
-/** @type {View} */
+/** @type {Partial<View>} */
 export const plane = {
-  hint: "Choose a geodesic to see its form.",
+  hint: "Scroll or pinch to zoom, and drag to pan. Choose a geodesic to see its form.",
   items: '[data-role="geodesic"], [data-role="edge"]',
-  subject: (table) => elementOf(listOf(table.geodesics)[0]),
+  defaults: (table) => (table.group ? { layers: "none" } : {}),
 
-  controls({ table, change }) {
-    const [first, ...rest] = listOf(table.geodesics);
-    const show = (/** @type {string} */ show) => change({ geodesics: [{ ...first, show }, ...rest] });
-    return [
-      choice("Model", table.model, MODELS, (model) => change({ model, window: undefined })),
-      ...(elementOf(first) ? [choice("Geodesics", first.show, SHOWN, show)] : []),
-      choice("Behind", table.layers, LAYERS, (layers) => change({ layers: layers.split(",") })),
-    ];
+  extras({ table, edit }) {
+    const entry = elementOf({ plane: table })?.table;
+    if (!entry) return [];
+    const field = select("Geodesics of", SHOWN, (show) => edit(setting(entry, { show })));
+    field.value = listOf(table.geodesics)[Number(entry.at(-1))].show ?? "self";
+    return [row("Geodesics of", field)];
   },
-
-  activate: (visit, item) => visit.choose(item),
 };

@@ -1,11 +1,25 @@
-// Pointing at the picture, with a mouse, a finger or the arrow keys. Hovering asks the server nothing.
+// Pointing at the picture, with a mouse, a finger or the keys. Hovering asks the server nothing.
 
 import { notify, part } from "./dom.js";
+import { isDragging, wasDrag } from "./gestures.js";
 import { closeMenu, isMenuOpen } from "./menu.js";
-import { chosen, shown, visit } from "./navigation.js";
+import { shown } from "./navigation.js";
 import { caption } from "./notation.js";
+import { labelAt } from "./nudge.js";
 import { ARROWS, beyond, under } from "./picking.js";
 import { choices, light, middle } from "./stage.js";
+import { hold, tool } from "./tools.js";
+import { viewOf } from "./views.js";
+import { chosen } from "./visit.js";
+import { pan, showWhole, zoom } from "./zoom.js";
+
+/** What a key or a button zooms by, and the pixels that a key pans by. */
+const STEP = { zoom: 2, pan: 80 };
+
+/** @type {Record<string, () => void>} */
+const ZOOMS = { in: () => zoom(STEP.zoom), out: () => zoom(1 / STEP.zoom), whole: showWhole };
+/** @type {Record<string, () => void>} */
+const ZOOM_KEYS = { "+": ZOOMS.in, "=": ZOOMS.in, "-": ZOOMS.out, 0: ZOOMS.whole };
 
 const picture = part("picture");
 
@@ -16,44 +30,63 @@ let hovered;
 function hover(item) {
   hovered = item;
   light("hover", item);
-  shown.view.hover?.(item);
+  viewOf(shown.kind).hover?.(item);
   picture.classList.toggle("pointing", Boolean(item));
-  const readout = item ? { textContent: caption(item), className: "" } : { textContent: shown.view.hint, className: "hint" };
+  const readout = item ? { textContent: caption(item), className: "" } : { textContent: tool().hint(), className: "hint" };
   Object.assign(part("readout"), readout);
+}
+
+/** @type {(spot: Spot) => Item | undefined} */
+const picked = (spot) => (tool().picks?.() ? under(spot) : undefined);
+
+/** @param {Spot} heading */
+function walk(heading) {
+  const first = () => chosen() ?? choices().find(({ dataset }) => (dataset.place ?? dataset.word) === "I" && dataset.role !== "hollow");
+  hover(hovered ? (beyond(middle(hovered), heading) ?? hovered) : (first() ?? choices()[0]));
 }
 
 /** @param {KeyboardEvent} event */
 function press(event) {
-  const heading = event.altKey || event.metaKey ? undefined : ARROWS[event.key];
-  if (heading) {
-    const first = () => chosen() ?? choices().find(({ dataset }) => dataset.word === "I" && dataset.role !== "hollow");
-    hover(hovered ? (beyond(middle(hovered), heading) ?? hovered) : (first() ?? choices()[0]));
+  if (event.altKey || event.metaKey || event.ctrlKey) return;
+  const heading = ARROWS[event.key];
+  if (heading && (event.shiftKey || choices().length === 0)) {
+    pan({ x: heading.x * STEP.pan, y: heading.y * STEP.pan }, { x: 0, y: 0 });
+  } else if (heading) {
+    walk(heading);
+  } else if (event.key in ZOOM_KEYS) {
+    ZOOM_KEYS[event.key]();
   } else if (hovered && ["Enter", " "].includes(event.key)) {
-    shown.view.activate(visit, hovered, middle(hovered));
+    tool().click(middle(hovered), hovered);
   } else {
     return;
   }
   event.preventDefault();
 }
 
-export function listen() {
+export function listenForPointing() {
+  for (const [id, action] of Object.entries(ZOOMS)) part(id).addEventListener("click", action);
   picture.addEventListener("drawn", () => hover(chosen()));
+  picture.addEventListener("tool", () => hover(hovered?.isConnected ? hovered : undefined));
   picture.addEventListener("keydown", press);
   picture.addEventListener("pointermove", (event) => {
-    const item = isMenuOpen() || event.pointerType === "touch" ? hovered : under(event);
+    if (isMenuOpen() || isDragging() || event.pointerType === "touch") return;
+    picture.classList.toggle("taking", Boolean(labelAt(event)));
+    const item = picked(event);
     if (item !== hovered) hover(item);
   });
   picture.addEventListener("pointerleave", (event) => {
     if (event.pointerType !== "touch" && !isMenuOpen()) hover(undefined);
   });
   picture.addEventListener("click", (event) => {
+    if (wasDrag()) return;
     closeMenu();
-    hover(under(event));
-    if (hovered) shown.view.activate(visit, hovered, event);
+    hover(picked(event));
+    tool().click({ x: event.x, y: event.y }, hovered);
   });
   part("notice").addEventListener("click", () => notify());
   addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
+    if (!isMenuOpen()) hold("Choose");
     closeMenu();
     notify();
   });

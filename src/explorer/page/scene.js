@@ -1,51 +1,17 @@
-// Scenes as the page makes them, and their TOML.
+// A scene's settings as the server gives them: their kind, their subject, and their values as text.
 
-export const KINDS = ["sunburst", "cark", "plane", "flip", "topograph", "classes", "tree", "strip", "dessin", "jimm", "panel"];
+import { catalogue } from "./server.js";
 
-/** The page of the opening view, which later views keep. Text has a fixed size, so a small screen gets a small page. */
-export const PAGE = { width: matchMedia("(max-width: 820px)").matches ? "84mm" : "140mm" };
+const ELEMENT_KEYS = ["word", "matrix", "form"];
 
-/**
- * The figure that each view opens with, for an element.
- * @type {Record<string, (subject?: Subject) => Settings>}
- */
-export const FIGURES = {
-  sunburst: (subject) => ({ sunburst: { centre: subject?.word ?? subject?.matrix ?? "I", depth: 8 } }),
-  cark: (subject) => ({ cark: { ...orExample(subject), depth: "auto" } }),
-  plane: (subject) => ({ plane: { model: "H", geodesics: [orExample(subject)] } }),
-  flip: () => ({ flip: { edges: [], model: "D" } }),
-};
+/** Text has a fixed size, so a small screen gets a small page. */
+export const isNarrow = () => matchMedia("(max-width: 820px)").matches;
 
-/**
- * The paper's example stands in for I, which has no form.
- * @param {Subject} [subject]
- * @returns {Subject}
- */
-function orExample(subject) {
-  return subject && subject.word !== "I" ? subject : { form: [-14, 2, 1] };
-}
+/** @type {(name: string) => Kind | undefined} */
+export const kindNamed = (name) => catalogue.kinds.find((kind) => kind.name === name);
 
-/** Keys that would keep an old element beside a new one. */
-export const NO_ELEMENT = { word: undefined, matrix: undefined, form: undefined };
-
-/**
- * @param {Settings | undefined} table
- * @returns {Subject | undefined}
- */
-export function elementOf(table) {
-  const key = Object.keys(NO_ELEMENT).find((key) => table?.[key] !== undefined);
-  return key ? { [key]: table?.[key] } : undefined;
-}
-
-/**
- * An element as a query takes it.
- * @param {Subject} subject
- * @returns {string}
- */
-export function spell(subject) {
-  const [value] = Object.values(subject);
-  return typeof value === "string" ? value : JSON.stringify(value).replaceAll('"', "");
-}
+/** @type {(settings: Settings) => string} */
+export const kindOf = (settings) => Object.keys(settings).find(kindNamed) ?? "panel";
 
 /**
  * A scene may give one value for a list.
@@ -56,34 +22,90 @@ export function listOf(value) {
   return value === undefined ? [] : Array.isArray(value) ? value : [value];
 }
 
-/** @type {(key: string) => string} */
-const keyOf = (key) => (/^[\w-]+$/.test(key) ? key : JSON.stringify(key));
-
-/** @type {(table: Settings) => string[]} */
-const pairs = (table) =>
-  Object.entries(table)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${keyOf(key)} = ${inline(value)}`);
-
 /**
  * @param {any} value
  * @returns {string}
  */
-function inline(value) {
-  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
-  if (typeof value === "object") return `{ ${pairs(value).join(", ")} }`;
+export function toToml(value) {
+  const pair = (/** @type {string} */ key) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${toToml(value[key])}`;
+  if (Array.isArray(value)) return `[${value.map(toToml).join(", ")}]`;
+  if (typeof value === "object") return `{ ${Object.keys(value).map(pair).join(", ")} }`;
   // An integer past 64 bits stays a string.
-  return /^(0|-?[1-9]\d{0,17})$/.test(value) ? String(value) : JSON.stringify(value);
+  return typeof value === "boolean" || /^-?(0|[1-9]\d{0,17})(\.\d+)?$/.test(value) ? String(value) : JSON.stringify(value);
 }
 
 /**
+ * Keys to set in a table. An undefined value removes its key.
+ * @param {Path} table
+ * @param {Settings} keys
+ * @returns {Change[]}
+ */
+export function setting(table, keys) {
+  return Object.entries(keys).map(([key, value]) => ({
+    path: [...table, key],
+    set: value === undefined ? undefined : toToml(value),
+  }));
+}
+
+/**
+ * A value as the command line takes it.
+ * @param {any} value
+ * @param {string} [key]
+ * @returns {string}
+ */
+export function spell(value, key) {
+  if (!Array.isArray(value)) return String(value);
+  const entries = value.map((entry) => spell(entry)).join(", ");
+  return key === "form" ? `(${entries})` : `[${entries}]`;
+}
+
+/**
+ * What the operand of `draw` would have given: a key of the figure, or of an entry in one of its lists.
+ * @param {Settings} settings
+ * @param {(key: string) => boolean} [isWanted]
+ * @returns {Subject | undefined}
+ */
+export function subjectOf(settings, isWanted = () => true) {
+  const kind = kindOf(settings);
+  for (const path of kindNamed(kind)?.operand.map((key) => key.split(".")) ?? []) {
+    const [key, list] = path.toReversed();
+    const tables = list ? listOf(settings[kind][list]) : [settings[kind]];
+    const index = tables.findIndex((table) => table[key] !== undefined);
+    if (index >= 0 && isWanted(key)) {
+      const value = tables[index][key];
+      return { table: list ? [kind, list, index] : [kind], key, value, text: spell(value, key) };
+    }
+  }
+  return undefined;
+}
+
+/** @type {(settings: Settings) => Subject | undefined} */
+export const elementOf = (settings) => subjectOf(settings, (key) => ELEMENT_KEYS.includes(key));
+
+/**
+ * The changes that put a subject in the place of a scene's own. A window was chosen for the old one, so it goes.
+ * @param {Settings} settings
+ * @param {Subject} subject
+ * @param {Settings} beside further keys of the subject's table
+ * @returns {Change[]}
+ */
+export function replacing(settings, { table, key, value }, beside) {
+  const [kind, list] = table;
+  const old = ELEMENT_KEYS.includes(key) ? elementOf(settings) : undefined;
+  const keys = { ...(old && { [old.key]: undefined }), [key]: value, ...beside };
+  const own = list && !old ? [{ path: [kind, list], push: toToml(keys) }] : setting(old?.table ?? table, keys);
+  return settings[kind].window ? [...own, { path: [kind, "window"] }] : own;
+}
+
+/**
+ * A file's name without its extension, in characters that LaTeX and shells take as they are.
  * @param {Settings} settings
  * @returns {string}
  */
-export function toToml(settings) {
-  const entries = Object.entries(settings);
-  const isTable = (/** @type {[string, any]} */ [, value]) => typeof value === "object" && !Array.isArray(value);
-  const top = pairs(Object.fromEntries(entries.filter((entry) => !isTable(entry))));
-  const tables = entries.filter(isTable).map(([key, table]) => [`[${keyOf(key)}]`, ...pairs(table)]);
-  return [top, ...tables].filter((lines) => lines.length > 0).map((lines) => `${lines.join("\n")}\n`).join("\n");
+export function fileName(settings) {
+  const LONGEST = 60;
+  const subject = subjectOf(settings)?.text.replaceAll("Γ", "Gamma").replaceAll("√", "sqrt").replaceAll("^", "");
+  const about = subject ?? String(settings.title ?? "").toLowerCase();
+  const words = about.normalize("NFKD").replaceAll("−", "-").replace(/\p{Mark}/gu, "").match(/[A-Za-z\d-]+/g) ?? [];
+  return [kindOf(settings), ...words].join("_").slice(0, LONGEST);
 }

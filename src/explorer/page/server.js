@@ -13,10 +13,11 @@ const BODY_BYTES = 100_000;
 
 /**
  * @param {string} route
- * @param {string} [body]
+ * @param {string | object} [request]
  * @returns {Promise<any>}
  */
-async function ask(route, body) {
+async function ask(route, request) {
+  const body = typeof request === "object" ? JSON.stringify(request) : request;
   if (body && new Blob([body]).size > BODY_BYTES) return failure("this text is past the limit of 100,000 bytes");
   try {
     const response = await fetch(`api/${route}`, body === undefined ? {} : { method: "POST", body });
@@ -28,6 +29,23 @@ async function ask(route, body) {
   }
 }
 
+let round = 0;
+
+/** The steps towards a picture that are on their way never end, so nothing that waits for one goes on. */
+export function abandon() {
+  round++;
+}
+
+/**
+ * @param {Promise<any>} request
+ * @returns {Promise<any>}
+ */
+async function step(request) {
+  const own = round;
+  const answer = await request;
+  return own === round ? answer : new Promise(() => {});
+}
+
 /** @type {{scene: string, answer: Promise<any>} | undefined} */
 let prepared;
 
@@ -36,24 +54,39 @@ let prepared;
  * @param {string} scene
  */
 export function prepare(scene) {
-  prepared = { scene, answer: ask("draw", scene) };
+  prepared = { scene, answer: ask("view", scene) };
 }
 
 /**
  * @param {string} scene
- * @returns {Promise<{svg: string, settings: Settings, notes: Message[], errors?: Message[]}>}
+ * @returns {Promise<Drawing>}
  */
 export function draw(scene) {
-  const answer = prepared?.scene === scene ? prepared.answer : ask("draw", scene);
+  const answer = prepared?.scene === scene ? prepared.answer : ask("view", scene);
   prepared = undefined;
-  return answer;
+  return step(answer);
 }
 
-/** @type {(element: string) => Promise<{info: Settings, is_form: boolean, errors?: Message[]}>} */
+/** @type {(scene: string, changes: Change[]) => Promise<Written>} */
+export const edit = (scene, changes) => step(ask("edit", { scene, changes }));
+
+/** @type {(text: string, view: string, page: string[]) => Promise<Written & {kind: string, is_subject: boolean}>} */
+export const find = (text, view, page) => step(ask("find", { text, view, page }));
+
+/** @type {(viewport: Settings, at: number[], reach: number) => Promise<Answer<{point: string, tile: string | null}>>} */
+export const locate = (viewport, at, reach) => step(ask("spot", { viewport, at, reach }));
+
+/** @type {(viewport: Settings, low: number[], high: number[]) => Promise<Answer<{window: string}>>} */
+export const frame = (viewport, low, high) => step(ask("window", { viewport, low, high }));
+
+/** @type {(element: string) => Promise<Answer<{info: Settings, is_form: boolean}>>} */
 export const describe = (element) => ask("info", element);
 
-/** @type {(scene: string, format: string) => Promise<{file: Blob, errors?: Message[]}>} */
+/** @type {(scene: string, format: string) => Promise<Answer<{file: Blob}>>} */
 export const render = (scene, format) => ask(`export/${format}`, scene);
 
-/** @type {() => Promise<{name?: string, text?: string | null, errors?: Message[]} | null>} */
+/** @type {() => Promise<Answer<{name?: string, text?: string | null}> | null>} */
 export const followed = () => ask("followed");
+
+/** @type {Catalogue} */
+export const catalogue = await ask("catalogue");

@@ -36,6 +36,18 @@ function tracing(className, originals) {
 }
 
 /**
+ * The box round a text, which stands for it as an item.
+ * @param {SVGGraphicsElement} text
+ * @returns {Item}
+ */
+function boxOf(text) {
+  const [{ x, y, width, height }, box] = [text.getBBox(), /** @type {Item} */ (shape("", "path"))];
+  box.setAttribute("d", `M${x - 1} ${y - 1}h${width + 2}v${height + 2}h${-width - 2}z`);
+  Object.assign(box.dataset, text.dataset);
+  return box;
+}
+
+/**
  * @param {string} source the renderer's SVG
  * @param {string} selector of the items that answer to the pointer
  */
@@ -45,12 +57,59 @@ export function show(source, selector) {
   const svg = /** @type {Element} */ (picture.firstElementChild);
   // A browser would show the title as a tooltip over everything.
   svg.querySelector("title")?.remove();
-  items = /** @type {Item[]} */ ([...svg.querySelectorAll(selector)]);
-  const targets = shape("targets", "g");
-  for (const item of items.filter((item) => item.dataset.role !== "cell")) {
+  const [targets, found] = [shape("targets", "g"), all(selector)];
+  items = found.map((item) => (item.tagName === "g" ? targets.appendChild(boxOf(item)) : item));
+  for (const item of items.filter((item) => !isArea(item))) {
     owners.set(targets.appendChild(tracing(item.dataset.role ?? "", [item])), item);
   }
   svg.append(targets, shape("lit", "g"));
+}
+
+export function clear() {
+  picture.replaceChildren();
+  items = [];
+}
+
+/** @type {(item: Item) => boolean} */
+export const isArea = ({ dataset }) => dataset.role === "cell" || dataset.role === "node";
+
+/** @returns {SVGSVGElement | null} */
+export const drawing = () => picture.querySelector("svg");
+
+/**
+ * The place on the page, in points, of one on the screen.
+ * @param {Spot} spot
+ * @returns {Spot}
+ */
+export function onPage({ x, y }) {
+  return new DOMPoint(x, y).matrixTransform(drawing()?.getScreenCTM()?.inverse());
+}
+
+/**
+ * The part of the plane that is shown, with its data as the server takes them back.
+ * @returns {{box: DOMRect, data: Settings} | undefined}
+ */
+export function viewport() {
+  const [item] = all('[data-role="viewport"]');
+  return item && { box: item.getBBox(), data: { ...item.dataset, sides: JSON.parse(item.dataset.sides ?? "null") } };
+}
+
+/**
+ * A place on the page as shares of a box, from its lower left corner.
+ * @param {DOMRect} box
+ * @param {Spot} spot
+ * @returns {number[]}
+ */
+export const shares = (box, { x, y }) => [(x - box.x) / box.width, 1 - (y - box.y) / box.height];
+
+/**
+ * Shows a dot at a place on the page, or removes it.
+ * @param {Spot} [spot]
+ */
+export function mark(spot) {
+  const dot = /** @type {Item} */ (shape("", "path"));
+  dot.setAttribute("d", `M${spot?.x ?? 0} ${spot?.y ?? 0}h0`);
+  light("mark", spot && dot);
 }
 
 /** @returns {Item[]} */
@@ -71,7 +130,7 @@ export function light(className, ...lit) {
   const originals = lit.filter((item) => item !== undefined);
   picture.querySelector(`.lit .${className}`)?.remove();
   if (originals.length === 0) return;
-  picture.querySelector(".lit")?.append(tracing(`${className} ${originals[0].dataset.role}`, originals));
+  picture.querySelector(".lit")?.append(tracing(`${className} ${originals[0].dataset.role ?? ""}`, originals));
 }
 
 /**
@@ -89,13 +148,13 @@ const linksOf = new WeakMap();
 
 /**
  * The unpainted line from the middle of a cell's parent to its own.
- * @param {string | undefined} word
+ * @param {string | undefined} place
  * @returns {Item | undefined}
  */
-export function link(word) {
+export function link(place) {
   const svg = /** @type {Element} */ (picture.firstElementChild);
-  if (!linksOf.has(svg)) linksOf.set(svg, new Map(all('[data-role="link"]').map((item) => [item.dataset.word, item])));
-  return linksOf.get(svg)?.get(word);
+  if (!linksOf.has(svg)) linksOf.set(svg, new Map(all('[data-role="link"]').map((item) => [item.dataset.place, item])));
+  return linksOf.get(svg)?.get(place);
 }
 
 /**
@@ -103,9 +162,9 @@ export function link(word) {
  * @returns {Spot}
  */
 export function middle(item) {
-  const line = item.dataset.role === "cell" ? link(item.dataset.word) : undefined;
+  const line = item.dataset.role === "cell" ? link(item.dataset.place) : undefined;
   if (line) return along(line, 1);
-  if (item.dataset.role !== "hollow") return along(item, 0.5);
+  if (item.dataset.role !== "hollow" && !isArea(item)) return along(item, 0.5);
   const box = item.getBoundingClientRect();
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }

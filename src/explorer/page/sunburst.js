@@ -1,53 +1,40 @@
 // The sunburst: the path to the centre, and the menu of a cell.
 
-import { choice, depth } from "./controls.js";
 import { openMenu } from "./menu.js";
-import { FIGURES } from "./scene.js";
-import { light, link } from "./stage.js";
+import { all, light, link } from "./stage.js";
 
-const COLOURS = {
-  type: "type",
-  trace: "trace",
-  discriminant: "discriminant",
-  class: "class",
-  symmetry: "symmetry",
-  none: "nothing",
-};
-const LABELS = { words: "words", matrices: "matrices", forms: "forms", none: "none" };
+/**
+ * Far from I, only the centre has its word, and any other cell has its place beside that.
+ * @param {Item | undefined} cell
+ * @returns {string | undefined}
+ */
+function element(cell) {
+  const centre = () => all('[data-role="cell"][data-place="I"]')[0]?.dataset.word;
+  return cell ? (cell.dataset.word ?? `${centre()} ${cell.dataset.place}`) : centre();
+}
 
-/** @type {View} */
+/** @type {Partial<View>} */
 export const sunburst = {
   hint: "Choose a cell to move there, or to see its çark or its geodesic.",
   items: '[data-role="cell"]',
-
-  subject: ({ centre = "I" }) => (Array.isArray(centre) ? { matrix: centre } : { word: centre }),
-
-  controls(visit) {
-    const { table, change } = visit;
-    return [
-      depth(visit, 6, [1, 11]),
-      choice("Colour by", table["colour-by"], COLOURS, (value) => change({ "colour-by": value })),
-      choice("Labels", table.labels, LABELS, (labels) => change({ labels })),
-      choice("Angles", table.angles, { equal: "equal", farey: "Farey" }, (angles) => change({ angles })),
-    ];
-  },
+  opening: "sunburst I depth=8",
+  element,
 
   hover(cell) {
     const way = [];
-    for (let line = cell && link(cell.dataset.word); line; line = link(line.dataset.parent)) way.push(line);
+    for (let line = cell && link(cell.dataset.place); line; line = link(line.dataset.parent)) way.push(line);
     light("casing", ...way);
     light("way", ...way);
   },
 
-  activate({ choose, change, foresee, open }, cell, spot) {
-    const { word, form } = cell.dataset;
-    const move = { centre: word, path: undefined, annotate: undefined };
+  activate({ choose, foresee, show }, cell, spot) {
+    const word = element(cell) ?? "I";
     choose(cell);
-    foresee(move);
+    foresee(word);
     openMenu(spot, [
-      ["Move to centre", () => change(move)],
-      ["Çark", () => open({ cark: { word, depth: "auto" } })],
-      ["Geodesic", form ? () => open(FIGURES.plane({ word })) : undefined],
+      ["Move to centre", () => show(word)],
+      ["Çark", () => show(word, "cark")],
+      ["Geodesic", word === "I" ? undefined : () => show(word, "plane")],
     ]);
   },
 };

@@ -3,15 +3,23 @@
 /** A scene, or one of its tables, as the server gives it: keys in one spelling, and numbers as strings. */
 type Settings = Record<string, any>;
 
-/** An element, as a scene gives it: one of `word`, `matrix` and `form`. */
-type Subject = Settings;
+/** Keys and entries' numbers, from the top of a scene. */
+type Path = (string | number)[];
 
-/** A drawn path with `data-role`. */
-type Item = SVGPathElement;
+/** Sets a value, adds one to a list, or with neither removes it. Values are written as for `draw`. */
+interface Change {
+  path: Path;
+  set?: string;
+  push?: string;
+}
 
-interface Spot {
-  x: number;
-  y: number;
+/** What a figure is about, and where its scene says so. */
+interface Subject {
+  table: Path;
+  key: string;
+  value: any;
+  /** As the box takes it. */
+  text: string;
 }
 
 interface Message {
@@ -21,6 +29,57 @@ interface Message {
   line: number | null;
 }
 
+/** With `errors`, an answer has nothing else. */
+type Answer<Fields> = Fields & { errors?: Message[] };
+
+type Written = Answer<{ scene: string; settings: Settings }>;
+
+/** `labels` has the table of each label that the scene gives, by its `data-written`. */
+type Drawing = Answer<{ svg: string; settings: Settings; notes: Message[]; labels: Record<string, Path> }>;
+
+type Option = [value: string, note: string];
+
+interface Control {
+  key: string;
+  about: string;
+  default: string | null;
+  field: "choice" | "choices" | "flag" | "count" | "text" | "list";
+  options: Option[];
+}
+
+interface Field {
+  parts: HTMLElement[];
+  show(value: any): void;
+}
+
+interface Kind {
+  name: string;
+  about: string;
+  /** The dotted keys that its subject may fill. */
+  operand: string[];
+  controls: Control[];
+}
+
+interface Catalogue {
+  kinds: Kind[];
+  page: Control[];
+  formats: string[];
+  examples: { name: string; title: string; subject: string; scene: string }[];
+}
+
+interface Work {
+  view: string;
+  scenes: Record<string, string>;
+}
+
+/** A drawn path with `data-role`. */
+type Item = SVGPathElement;
+
+interface Spot {
+  x: number;
+  y: number;
+}
+
 /** What the URL holds. Without a scene, the opening view or the followed file is shown. */
 interface Address {
   scene?: string;
@@ -28,6 +87,8 @@ interface Address {
   at?: string;
   /** The step of a reduction that is lit. */
   step?: string;
+  /** The `window` before it was zoomed, which is empty if there was none. */
+  whole?: string;
 }
 
 /** What a view can see and do. */
@@ -36,25 +97,43 @@ interface Visit {
   table: Settings;
   address: Address;
   /** The chosen item's element, or else the figure's own. */
-  subject(): Subject | undefined;
+  element(): string | undefined;
+  edit(changes: Change[], address?: Address): void;
   /** Changes keys of the table. An undefined value removes its key. */
-  change(keys: Settings, address?: Address): Promise<void>;
-  /** Has such a change drawn ahead of time. */
-  foresee(keys: Settings): void;
-  /** Goes to another figure, with the same page settings. */
-  open(figure: Settings): Promise<void>;
+  change(keys: Settings, address?: Address): void;
+  /** Puts a subject into a view's scene, with some keys beside it. If that view can't show it, another does. */
+  show(subject: string, view?: string, beside?: Settings): void;
+  /** Has a subject drawn ahead of time in the present view. */
+  foresee(subject: string): void;
   choose(item: Item): void;
   /** Changes the address, where the picture stays as it is. */
   amend(address: Address): void;
 }
 
 interface View {
+  title?: string;
   hint: string;
   /** Selects the items that answer to the pointer. */
   items: string;
-  subject(table: Settings): Subject | undefined;
-  controls(visit: Visit): HTMLElement[];
+  /** Its first scene, as the arguments of `draw`, if that is not the kind's starter. */
+  opening?: string;
+  /** Keys for a new scene on a narrow screen. */
+  narrow?(table: Settings): Settings | undefined;
+  /** Defaults that depend on other keys. */
+  defaults?(table: Settings): Settings;
+  /** The element of an item, or without one of the figure. */
+  element?(item: Item | undefined): string | undefined;
+  /** Controls that stand for no single key. */
+  extras?(visit: Visit): HTMLElement[];
   /** Lights what goes with a hovered item. */
   hover?(item: Item | undefined): void;
   activate(visit: Visit, item: Item, spot: Spot): void;
+}
+
+interface Tool {
+  isOffered?(): boolean;
+  /** Whether it works on the figure's items, and not on points. */
+  picks?(): boolean;
+  hint(): string;
+  click(spot: Spot, item: Item | undefined): void;
 }

@@ -1,0 +1,108 @@
+// A control for each key of the catalogue, by the sort of its values. No key is named here.
+
+import { button, row, select } from "./controls.js";
+import { capitalised, make } from "./dom.js";
+import { listOf, toToml } from "./scene.js";
+
+/** Where a count starts from when neither the scene nor its default gives a number. */
+const USUAL_COUNT = 3;
+
+/** @type {(first: unknown, second: unknown) => boolean} */
+const isSame = (first, second) => String(first).toLowerCase().replaceAll("_", "-") === String(second).toLowerCase();
+
+/**
+ * Makes the fields of a control. It is given what to do with a new value, which is undefined to remove the key.
+ * @typedef {(control: Control, name: string, set: (text?: string) => void) => Field} Maker
+ */
+
+/** @type {Maker} */
+function choice(control, name, set) {
+  /** @type {Option[]} */
+  const options = control.options.map(([value, note]) => [value, note ? `${value} · ${note}` : value]);
+  if (control.default === null) options.unshift(["", "none"]);
+  const field = select(name, options, (value) => set(value || undefined));
+  const own = make("option", {});
+  return {
+    parts: [field],
+    show(value = control.default ?? "") {
+      const known = options.find(([option]) => isSame(value, option));
+      own.remove();
+      if (!known) field.append(Object.assign(own, { value, textContent: value }));
+      field.value = known?.[0] ?? value;
+    },
+  };
+}
+
+/** @type {Maker} */
+function choices(control, name, set) {
+  const values = control.options.map(([value]) => value).filter((value) => value !== "none");
+  const onchange = () => {
+    const checked = values.filter((_, index) => boxes[index].checked);
+    set(checked.length > 0 ? toToml(checked) : control.default === null ? undefined : "none");
+  };
+  const boxes = values.map((value) => make("input", { type: "checkbox", ariaLabel: `${name}: ${value}`, onchange }));
+  return {
+    parts: [make("div", { className: "chips" }, ...boxes.map((box, index) => make("label", {}, box, values[index])))],
+    show(value = control.default) {
+      boxes.forEach((box, index) => (box.checked = listOf(value).some((own) => isSame(own, values[index]))));
+    },
+  };
+}
+
+/** @type {Maker} */
+function flag(control, name, set) {
+  const box = make("input", { type: "checkbox", ariaLabel: name, onchange: () => set(String(box.checked)) });
+  return { parts: [box], show: (value = control.default) => (box.checked = !isSame(value, false)) };
+}
+
+/** @type {Maker} */
+function text(control, name, set) {
+  const input = make("input", { ariaLabel: name, placeholder: control.default ?? "", autocomplete: "off", spellcheck: false });
+  let written = "";
+  input.addEventListener("change", () => {
+    written = input.value;
+    set(written.trim() || undefined);
+  });
+  return {
+    parts: [input],
+    show(value = "") {
+      // What is being typed stays.
+      if (input.value === written) input.value = written = typeof value === "string" ? value : toToml(value);
+    },
+  };
+}
+
+/** @type {Maker} */
+function count(control, name, set) {
+  const { parts, show } = text(control, name, set);
+  const input = /** @type {HTMLInputElement} */ (parts[0]);
+  const step = (/** @type {number} */ by) => () => {
+    const from = [input.value, control.default ?? ""].map((own) => parseInt(own)).find(Number.isFinite) ?? USUAL_COUNT;
+    input.value = String(Math.max(0, from + by));
+    input.dispatchEvent(new Event("change"));
+  };
+  input.className = "count";
+  return { parts: [button("−", `${name}: less`, step(-1)), input, button("+", `${name}: more`, step(1))], show };
+}
+
+const MAKERS = { choice, choices, flag, count, text, list: text };
+
+/**
+ * The rows of some keys, with the rarer ones folded away.
+ * @param {Control[]} controls
+ * @param {(control: Control) => boolean} isRare
+ * @param {(key: string, text?: string) => void} set
+ * @returns {{rows: HTMLElement[], show: (table: Settings) => void}}
+ */
+export function panel(controls, isRare, set) {
+  const all = controls.map((control) => {
+    const name = capitalised(control.key.replaceAll("-", " "));
+    const { parts, show } = MAKERS[control.field](control, name, (text) => set(control.key, text));
+    return { control, show, row: Object.assign(row(name, ...parts), { title: control.about }) };
+  });
+  const [usual, rare] = [false, true].map((wanted) => all.filter(({ control }) => isRare(control) === wanted).map(({ row }) => row));
+  return {
+    rows: rare.length > 0 ? [...usual, make("details", {}, make("summary", {}, "More keys"), ...rare)] : usual,
+    show: (table) => all.forEach(({ control, show }) => show(table[control.key])),
+  };
+}

@@ -1,0 +1,26 @@
+// What each kind of figure adds to the page. A kind that is not named here has its tab, its controls and its labels.
+
+import { cark } from "./cark.js";
+import { flip } from "./flip.js";
+import { plane } from "./plane.js";
+import { sunburst } from "./sunburst.js";
+
+/** @type {View} */
+const PLAIN = {
+  hint: "Scroll or pinch to zoom, and drag to pan.",
+  items: '[data-role="cell"], [data-role="edge"], [data-role="node"], [data-form]',
+  activate: (visit, item) => visit.choose(item),
+};
+
+/** @type {Record<string, Partial<View>>} */
+const VIEWS = {
+  sunburst,
+  cark,
+  plane,
+  flip,
+  topograph: { hint: "Choose an edge to see its form." },
+  panel: { title: "Panels" },
+};
+
+/** @type {(kind: string) => View} */
+export const viewOf = (kind) => ({ ...PLAIN, ...VIEWS[kind] });

@@ -1,0 +1,147 @@
+// Zooming and panning. A lens magnifies the picture as it is. In H it only bridges the time until the scene has
+// been drawn with a new `window`, so that what is seen is what downloads.
+
+import { complain, part } from "./dom.js";
+import { closeMenu } from "./menu.js";
+import { act, here, shown } from "./navigation.js";
+import { subjectOf, toToml } from "./scene.js";
+import { frame } from "./server.js";
+import { drawing, onPage, shares, viewport } from "./stage.js";
+import { apply, visit } from "./visit.js";
+
+/** The paths of an SVG have too few decimals for more. */
+const STRONGEST = 40;
+/** Milliseconds without a move after which the window is set. */
+const PAUSE = 180;
+/** Under this share of the window's height, a zoom holds on to the real axis. */
+const NEAR_AXIS = 0.25;
+
+/**
+ * The point of the page that is at the top left corner, and the magnification.
+ * @typedef {{x: number, y: number, power: number}} Lens
+ * @type {Lens}
+ */
+const WHOLE = { x: 0, y: 0, power: 1 };
+
+let lens = WHOLE;
+/**
+ * The lens whose window is being drawn.
+ * @type {Lens | undefined}
+ */
+let sent;
+let page = { width: 1, height: 1 };
+let [timer, isHeld, subject] = [0, false, ""];
+
+/** The viewport, if the scene has a `window` to set. Logarithmic heights have none. */
+function windowed() {
+  const own = shown.kind === "plane" ? viewport() : undefined;
+  return own?.data.heights === "true" ? own : undefined;
+}
+
+/** Whether a drag moves the picture. */
+export const canPan = () => lens.power > 1 || Boolean(windowed());
+
+/**
+ * Where the real axis lies on the page.
+ * @param {{box: DOMRect, data: Settings}} own
+ * @returns {number}
+ */
+function axisOf({ box, data }) {
+  const [bottom, top] = JSON.parse(data.window).y;
+  return box.y + box.height * (1 + (bottom / (top - bottom) || 0));
+}
+
+/**
+ * Nothing is seen below the real axis, or beyond a page that is only magnified.
+ * @param {Lens} wanted
+ * @returns {Lens}
+ */
+function bounded({ x, y, power }) {
+  const own = windowed();
+  if (own) return { x, y: Math.min(y, axisOf(own) - (own.box.y + own.box.height) / power), power };
+  /** @type {(at: number, size: number) => number} */
+  const within = (at, size) => Math.max(0, Math.min(at, size - size / power));
+  return { x: within(x, page.width), y: within(y, page.height), power };
+}
+
+/** @param {Lens} wanted */
+function look(wanted) {
+  lens = wanted;
+  drawing()?.setAttribute("viewBox", `${lens.x} ${lens.y} ${page.width / lens.power} ${page.height / lens.power}`);
+  const isWhole = lens.power === 1 && !(windowed() && visit.table.window);
+  Object.assign(part("whole"), { disabled: isWhole });
+  part("picture").classList.toggle("zoomed", !isWhole);
+  clearTimeout(timer);
+  if (lens !== WHOLE && !isHeld && !sent && windowed()) timer = setTimeout(() => act(setWindow), PAUSE);
+}
+
+async function setWindow() {
+  const own = windowed();
+  if (!own || lens === WHOLE) return;
+  const { box, data } = own;
+  const { x, y, power } = (sent = lens);
+  const corner = (/** @type {number} */ across, /** @type {number} */ down) => shares(box, { x: x + across / power, y: y + down / power });
+  const { window, errors } = await frame(data, corner(box.x, box.y + box.height), corner(box.x + box.width, box.y));
+  const whole = here().whole ?? (visit.table.window ? toToml(visit.table.window) : "");
+  if (errors) complain(errors);
+  if (!errors && (await apply([{ path: ["plane", "window"], set: window }], { whole }, "zooming"))) return;
+  sent = undefined;
+  look(WHOLE);
+}
+
+/**
+ * @param {number} factor
+ * @param {Spot} [spot] on the screen, which stays in its place; without one, the middle
+ */
+export function zoom(factor, spot) {
+  const own = windowed();
+  const middle = own ? own.box.x + own.box.width / 2 : page.width / 2;
+  const at = spot ? onPage(spot) : { x: lens.x + middle / lens.power, y: lens.y + page.height / 2 / lens.power };
+  if (own) {
+    const [axis, height] = [axisOf(own), own.box.height / lens.power];
+    if (axis - at.y < (spot ? NEAR_AXIS : 0.6) * height) at.y = axis;
+  }
+  const power = Math.max(own ? 1 / STRONGEST : 1, Math.min(lens.power * factor, STRONGEST));
+  const kept = lens.power / power;
+  closeMenu();
+  look(bounded({ x: at.x - (at.x - lens.x) * kept, y: at.y - (at.y - lens.y) * kept, power }));
+}
+
+/**
+ * @param {Spot} from on the screen
+ * @param {Spot} to
+ */
+export function pan(from, to) {
+  if (!canPan()) return;
+  const [start, end] = [from, to].map(onPage);
+  closeMenu();
+  look(bounded({ ...lens, x: lens.x + start.x - end.x, y: lens.y + start.y - end.y }));
+}
+
+/**
+ * The window waits until the fingers have left.
+ * @param {boolean} isDown
+ */
+export function holdLens(isDown) {
+  isHeld = isDown;
+  look(lens);
+}
+
+/** Goes back to the window that the scene had before it was zoomed, and from there to the one that holds everything. */
+export function showWhole() {
+  look(WHOLE);
+  if (!windowed() || !visit.table.window) return;
+  visit.edit([{ path: ["plane", "window"], set: here().whole || undefined }], { whole: undefined });
+}
+
+/** A new picture of the same subject keeps the lens. One with a new window keeps what has moved since it was asked for. */
+function adjust() {
+  const { width = 1, height = 1 } = drawing()?.viewBox.baseVal ?? {};
+  const [before, asked] = [subject, sent];
+  [page, subject, sent] = [{ width, height }, `${shown.kind} ${subjectOf(shown.settings)?.text}`, undefined];
+  if (!windowed()) return look(subject === before && lens.power > 1 ? bounded(lens) : WHOLE);
+  if (!asked || asked === lens) return look(WHOLE);
+  return look({ x: (lens.x - asked.x) * asked.power, y: (lens.y - asked.y) * asked.power, power: lens.power / asked.power });
+}
+
+part("picture").addEventListener("drawn", adjust);
