@@ -12,7 +12,7 @@ import { chromium } from "playwright-core";
 
 const BINARY = resolve(process.env.INFOMOD_RENDER ?? "target/debug/infomod-render");
 const SCREENS = {
-  desktop: { viewport: { width: 1360, height: 860 } },
+  desktop: { viewport: { width: 1400, height: 900 } },
   phone: { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 },
 };
 
@@ -69,8 +69,54 @@ class User {
     await this.page.waitForSelector("#picture svg");
   }
 
+  reveal() {
+    return this.page.evaluate(() => document.getElementById("picture").scrollIntoView({ block: "nearest" }));
+  }
+
+  /** The place on the screen at two shares of an element's box, from its lower left corner. */
+  async within(selector, across, up) {
+    await this.reveal();
+    const box = await this.page.locator(selector).evaluate((element) => element.getBoundingClientRect().toJSON());
+    return [box.left + across * box.width, box.bottom - up * box.height];
+  }
+
+  click(spot) {
+    return this.isTouch ? this.page.touchscreen.tap(...spot) : this.page.mouse.click(...spot);
+  }
+
+  /** Moves each finger from its first spot to its second. */
+  async touch(...fingers) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const at = (share) =>
+      fingers.map(([[x, y], [toX, toY]], id) => ({ id, x: x + share * (toX - x), y: y + share * (toY - y) }));
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+    for (const share of [0.5, 0.75, 1, 1]) {
+      await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
+    }
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  }
+
+  async drag([x, y], right, down) {
+    if (this.isTouch) return this.touch([[x, y], [x + right, y + down]]);
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + right, y + down, { steps: 4 });
+    return this.page.mouse.up();
+  }
+
+  /** Doubles the size about a spot, with a pinch or the wheel. */
+  async magnify([x, y]) {
+    if (this.isTouch) return this.touch([[x - 30, y], [x - 60, y]], [[x + 30, y], [x + 60, y]]);
+    await this.page.mouse.move(x, y);
+    return this.page.mouse.wheel(0, -300);
+  }
+
+  tab(name) {
+    return this.drawing(() => this.page.locator("nav").getByRole("button", { name }).click());
+  }
+
   async spot(selector) {
-    await this.page.locator("#picture").scrollIntoViewIfNeeded();
+    await this.reveal();
     return this.page.evaluate(async (selector) => {
       const { x, y } = (await import("./stage.js")).middle(document.querySelector(selector));
       return [x, y];
@@ -82,8 +128,7 @@ class User {
   }
 
   async choose(selector) {
-    const spot = await this.spot(selector);
-    await (this.isTouch ? this.page.touchscreen.tap(...spot) : this.page.mouse.click(...spot));
+    await this.click(await this.spot(selector));
   }
 
   press(name) {
@@ -92,11 +137,11 @@ class User {
   }
 
   pick(name, value) {
-    return this.drawing(() => this.page.getByRole("combobox", { name }).selectOption(value));
+    return this.drawing(() => this.page.getByRole("combobox", { name, exact: true }).selectOption(value));
   }
 
   async enter(name, text) {
-    await this.page.getByRole("textbox", { name }).fill(text);
+    await this.page.getByRole("textbox", { name, exact: true }).fill(text);
     await this.page.keyboard.press("Enter");
   }
 
@@ -137,5 +182,7 @@ export function onScreens(name, body) {
     });
   }
 }
+
+export const BOX = "A word, matrix or form, a number or a group";
 
 export const item = (role, word) => `[data-role="${role}"][data-word="${word}"]`;

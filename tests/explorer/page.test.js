@@ -4,10 +4,9 @@ import assert from "node:assert/strict";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { command, folder, item, onScreens, serve } from "./browser.js";
+import { BOX, command, folder, item, onScreens, serve } from "./browser.js";
 
 const url = await serve();
-const BOX = "A word, matrix or form";
 
 onScreens("the box takes a word, a matrix or a form, and the address holds the view", async (user) => {
   await user.visit(url);
@@ -31,6 +30,22 @@ onScreens("the box takes a word, a matrix or a form, and the address holds the v
   await user.sees("#notice", "determinant 2");
 });
 
+onScreens("the box takes a discriminant, a group, a fraction, an edge and the arguments of draw", async (user) => {
+  await user.visit(url);
+  for (const [text, tab, line] of [
+    ["-23", "Classes", "discriminant = -23"],
+    ["Gamma0(11)", "Plane", 'group = "Gamma0(11)"'],
+    ["355/113", "Strip", 'of = "355/113"'],
+    ["0,1/2", "Flip", 'edges = [[0, "1/2"]]'],
+    ["dessin Gamma(3) labels=cosets", "Dessin", 'labels = "cosets"'],
+    ["Gamma0(6)", "Dessin", 'group = "Gamma0(6)"\nlabels = "cosets"'],
+  ]) {
+    await user.drawing(() => user.enter(BOX, text));
+    assert.equal(await user.page.textContent("nav [aria-current]"), tab);
+    assert.ok((await user.scene()).includes(line), await user.scene());
+  }
+});
+
 onScreens("the scene is edited, with its errors in place", async (user) => {
   await user.visit(url);
   await user.page.fill("#scene", "[cark]\nword = 'LS'\ndepht = 2");
@@ -50,16 +65,20 @@ onScreens("users' text stays text", async (user) => {
   assert.equal(await user.count("img"), 0);
 });
 
-onScreens("downloads are the bytes of the command line", async (user) => {
+onScreens("every format downloads with the bytes of the command line, under a name that tells the figure", async (user) => {
   await user.visit(url);
-  await user.drawing(() => user.press("Çark"));
+  await user.tab("Çark");
   const scene = await user.scene();
-  for (const format of ["toml", "svg", "pdf", "png"]) {
-    const [download] = await Promise.all([user.page.waitForEvent("download"), user.press(format.toUpperCase())]);
+  const builtIn = String(command(["backends"])).match(/^\w+(?= +built in)/gm);
+  const save = async (format) => (await Promise.all([user.page.waitForEvent("download"), user.press(format.toUpperCase())]))[0];
+  for (const format of ["toml", ...builtIn]) {
+    const download = await save(format);
     const expected = format === "toml" ? Buffer.from(scene) : command(["-", "--format", format], scene);
-    assert.equal(download.suggestedFilename(), `cark.${format}`);
+    assert.equal(download.suggestedFilename(), `cark_-14_2_1.${format}`);
     assert.ok(readFileSync(await download.path()).equals(expected), format);
   }
+  await user.drawing(() => user.enter(BOX, "Γ₀(11)"));
+  assert.equal((await save("svg")).suggestedFilename(), "plane_Gamma0_11.svg");
 });
 
 onScreens("a scene file is followed as it is saved", async (user) => {
@@ -82,7 +101,8 @@ onScreens("the keyboard reaches a cell, its menu and an edge", async (user) => {
     for (const key of keys) await user.page.keyboard.press(key);
   };
   await user.visit(url);
-  await keys(...Array(8).fill("Tab"), "ArrowLeft", "ArrowLeft");
+  await user.page.focus("#in");
+  await keys("Tab", "ArrowLeft", "ArrowLeft");
   await user.sees("#readout", /·\s+L²$/);
   await user.drawing(() => keys("Enter", "Enter"));
   assert.match(await user.scene(), /centre = "L\^2"/);

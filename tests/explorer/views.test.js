@@ -1,4 +1,4 @@
-// The four views.
+// What each view does with a pointer.
 
 import assert from "node:assert/strict";
 
@@ -41,7 +41,8 @@ onScreens("one can travel far", async (user) => {
   await user.visit(url, `[sunburst]\ndepth = 8\ncentre = "${centre}"`);
   for (let move = 0; move < 3; move++) {
     centre = JSON.parse(command(["info", `${centre} LSL^2S`, "--json"])).word;
-    await user.choose(item("cell", centre));
+    await user.choose('[data-role="cell"][data-place="LSL^2S"]');
+    await user.sees("#details", "The chosen cell");
     await user.drawing(() => user.press("Move to centre"));
     assert.ok((await user.scene()).includes(`centre = "${centre}"`));
   }
@@ -111,13 +112,16 @@ onScreens("the geodesics of an edge or the spine are drawn in H and D", async (u
 
 onScreens("an edge of the tessellation flips, and is undone", async (user) => {
   const edge = (from, to, stage) => `[data-from="${from}"][data-to="${to}"][data-stage="${stage}"]`;
+  const stage = (name) => `[data-role="viewport"][data-stage="${name}"]`;
   const pieces = () => user.count('[data-role="interval"][data-side="source"]');
   await user.visit(url);
-  await user.drawing(() => user.press("Flips"));
+  await user.tab("Flip");
   await user.keep("tessellation");
   await user.drawing(() => user.choose(edge(0, 1, "before")));
   assert.equal(await pieces(), 4);
   await user.keep("flip");
+  const [[x, y], [laterX, laterY]] = [await user.within(stage("before"), 0, 0), await user.within(stage("after"), 0, 0)];
+  assert.deepEqual([laterX > x + 50, laterY > y + 50], [!user.isTouch, user.isTouch]);
   await user.drawing(() => user.choose(edge("inf", 1, "after")));
   assert.match(await user.scene(), /edges = \[\[0, 1\], \["inf", 1\]\]/);
   await user.drawing(() => user.press("Undo the last flip"));
