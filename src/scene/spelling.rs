@@ -2,6 +2,7 @@
 
 use toml::de::DeValue;
 
+use crate::arithmetic::notation::parse_cusp;
 use crate::document::{Shape, canonical};
 
 /// The shape of a key in a table, or in each table of a list.
@@ -26,8 +27,10 @@ pub(super) fn key(name: &str) -> String {
 
 /// An operand is one subject, so `0,1` is one pair where a key would take it for a list of two.
 pub(super) fn operand(text: &str, shape: Option<Shape>) -> String {
+    let ends = parts(inside(text.trim(), '[', ']').unwrap_or(text));
+    let is_pair = ends.len() == 2 && (parts(text).len() == 2 || ends.iter().all(|end| parse_cusp(end).is_ok()));
     match shape {
-        Some(Shape::List(Shape::Place)) if parts(text).len() == 2 => format!("[{}]", value(text, Some(Shape::Place))),
+        Some(Shape::List(Shape::Place)) if is_pair => format!("[{}]", value(text, Some(Shape::Place))),
         _ => value(text, shape),
     }
 }

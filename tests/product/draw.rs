@@ -48,6 +48,7 @@ fn an_operand_fills_the_key_for_what_it_is() {
         ("classes", "-23", "discriminant = -23"),
         ("sunburst", "LS", r#"centre = "LS""#),
         ("flip", "0,1/2", r#"edges = [[0, "1/2"]]"#),
+        ("flip", "[0, 1/2]", r#"edges = [[0, "1/2"]]"#),
         ("flip", "[[0,1],[1/2,1]]", r#"edges = [[0,1], ["1/2", 1]]"#),
         ("plane", "1,1,-1", "geodesics.form = [1, 1, -1]"),
     ];
