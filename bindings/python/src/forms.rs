@@ -1,7 +1,7 @@
 //! The library's `Form`, with answers as plain Python values.
 
-use infomod_render::Error;
 use infomod_render::arithmetic::{self, Classes, Element, Matrix, Method};
+use infomod_render::{Error, queries};
 use pyo3::prelude::*;
 
 use crate::values::{Integer, Rows, Triple, rows, triple};
@@ -85,12 +85,19 @@ impl Form {
         released(py, || reduce().map(|reduction| (triple(reduction.form()), rows(&reduction.matrix()))))
     }
 
+    fn steps(&self, py: Python, method: Option<&str>) -> PyResult<Vec<Triple>> {
+        released(py, || Ok(self.0.reduce_by(self.method(method)?)?.steps().map(|form| triple(&form)).collect()))
+    }
+
     fn spine(&self, py: Python) -> PyResult<Vec<Triple>> {
         released(py, || Ok(self.0.cycle()?.spine()?.map(|form| triple(&form)).collect()))
     }
 
-    fn cycle(&self, py: Python) -> PyResult<Vec<Triple>> {
-        released(py, || Ok(self.0.cycle()?.forms().map(|form| triple(&form)).collect()))
+    fn cycle(&self, py: Python, zagier: bool) -> PyResult<Vec<Triple>> {
+        released(py, || match (self.0.cycle()?, zagier) {
+            (cycle, true) => Ok(cycle.zagier()?.map(|form| triple(&form)).collect()),
+            (cycle, false) => Ok(cycle.forms().map(|form| triple(&form)).collect()),
+        })
     }
 
     fn signature(&self, py: Python) -> PyResult<Vec<Integer>> {
@@ -124,15 +131,21 @@ impl Form {
     fn compose(&self, py: Python, other: &Self) -> PyResult<Triple> {
         released(py, || Ok(triple(&self.0.compose(&other.0)?)))
     }
+
+    fn power(&self, py: Python, exponent: Integer) -> PyResult<Triple> {
+        released(py, || Ok(triple(&self.0.power(exponent.0)?)))
+    }
+
+    fn order(&self, py: Python) -> PyResult<usize> {
+        released(py, || self.0.order())
+    }
+
+    fn info(&self, py: Python) -> String {
+        py.detach(|| queries::info(&Element::Form(self.0.clone())).into_json())
+    }
 }
 
 #[pyfunction]
 pub fn classes(py: Python, discriminant: Integer) -> PyResult<Vec<Triple>> {
     released(py, || Ok(Classes::of(discriminant.0)?.forms().iter().map(triple).collect()))
-}
-
-/// Unlike `str`, this prints any number of digits.
-#[pyfunction]
-pub fn decimal(number: Integer) -> String {
-    number.0.to_string()
 }

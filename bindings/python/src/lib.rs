@@ -1,6 +1,7 @@
 //! The native half of the Python package: it converts values, releases the GIL and calls the library.
 
 mod forms;
+mod queries;
 mod scene;
 mod values;
 
@@ -40,7 +41,14 @@ mod _native {
     #[pymodule_export]
     use super::InfomodError;
     #[pymodule_export]
-    use super::forms::{Form, classes, decimal};
+    use super::forms::{Form, classes};
+    #[pymodule_export]
+    use super::queries::{Subgroup, class_group, fraction, jimm, subgroups};
     #[pymodule_export]
     use super::scene::Scene;
+    #[pymodule_export]
+    use super::values::{decimal, integer};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use infomod_render::canvas::{Options, Renderer};
-use infomod_render::{Detail, Draft, Error, Figure, Registry, Result, Severity};
+use infomod_render::{Detail, Draft, Error, Figure, Registry, Result, Severity, scene_text};
 use pyo3::prelude::*;
 
 use crate::released;
@@ -19,14 +19,15 @@ impl Scene {
         Ok(Self { plain: scene.draw(Detail::Plain)?, scene })
     }
 
-    fn bytes(&self, renderer: &dyn Renderer, dpi: f64) -> Result<Vec<u8>> {
+    /// A file's bytes, and the renderer's warnings.
+    fn bytes(&self, renderer: &dyn Renderer, dpi: f64) -> Result<(Vec<u8>, Vec<String>)> {
         if !(dpi.is_finite() && dpi > 0.0) {
             return Err(Error::new("the resolution must be a positive number"));
         }
         let detailed = renderer.needs_data().then(|| self.scene.draw(Detail::Data)).transpose()?;
         let (figure, mut bytes) = (detailed.as_ref().unwrap_or(&self.plain), Vec::new());
         renderer.render(figure.canvas(), &Options::default().with_dpi(dpi), &mut bytes)?;
-        Ok(bytes)
+        Ok((bytes, self.scene.warnings(figure, renderer).iter().map(ToString::to_string).collect()))
     }
 }
 
@@ -35,6 +36,12 @@ impl Scene {
     #[staticmethod]
     fn parse(py: Python, text: &str) -> PyResult<Self> {
         released(py, || Self::drawn(text.parse()?))
+    }
+
+    /// From the arguments of `draw`.
+    #[staticmethod]
+    fn of_arguments(py: Python, kind: &str, arguments: Vec<String>) -> PyResult<Self> {
+        released(py, || Self::drawn(scene_text(kind, &arguments)?.parse()?))
     }
 
     #[staticmethod]
@@ -51,14 +58,14 @@ impl Scene {
         self.plain.notes().iter().map(|note| (note.to_string(), note.severity() == Severity::Warning)).collect()
     }
 
-    fn render(&self, py: Python, format: &str, dpi: f64) -> PyResult<Vec<u8>> {
+    fn render(&self, py: Python, format: &str, dpi: f64) -> PyResult<(Vec<u8>, Vec<String>)> {
         released(py, || self.bytes(&*Registry::default().find(format)?, dpi))
     }
 
-    fn save(&self, py: Python, path: PathBuf, dpi: f64) -> PyResult<()> {
+    fn save(&self, py: Python, path: PathBuf, dpi: f64) -> PyResult<Vec<String>> {
         released(py, || {
-            let bytes = self.bytes(&*Registry::default().for_path(&path)?, dpi)?;
-            Draft::write(&path, |out| out.write_all(&bytes))?.commit()
+            let (bytes, warnings) = self.bytes(&*Registry::default().for_path(&path)?, dpi)?;
+            Draft::write(&path, |out| out.write_all(&bytes))?.commit().map(|()| warnings)
         })
     }
 }

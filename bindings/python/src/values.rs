@@ -1,6 +1,7 @@
 //! Integers of any size between Python and Rust. They pass as bytes, since Python limits the length of decimal text.
 
 use infomod_render::arithmetic::{BigInt, Form, Matrix};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt};
 
@@ -34,6 +35,18 @@ impl<'py> IntoPyObject<'py> for Integer {
         let (bytes, signed) = (PyBytes::new(py, &self.0.to_signed_bytes_le()), [("signed", true)].into_py_dict(py)?);
         py.get_type::<PyInt>().call_method("from_bytes", (bytes, "little"), Some(&signed))
     }
+}
+
+/// Unlike `str`, this prints any number of digits.
+#[pyfunction]
+pub fn decimal(number: Integer) -> String {
+    number.0.to_string()
+}
+
+/// Unlike `int`, this reads any number of digits.
+#[pyfunction]
+pub fn integer(digits: &str) -> PyResult<Integer> {
+    digits.parse().map(Integer).map_err(|_| PyValueError::new_err("this is no integer"))
 }
 
 pub fn triple(form: &Form) -> Triple {

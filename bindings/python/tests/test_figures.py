@@ -38,6 +38,79 @@ def test_a_dictionary_holds_fractions_huge_integers_and_any_text():
     assert f'{{"from":"1/3","to":"{10**30}"}}' in figure.to_bytes("json").decode()
 
 
+@pytest.mark.parametrize(
+    ("figure", "arguments"),
+    [
+        (lambda: infomod.draw("cark", Form(-14, 2, 1), width="84mm"), "cark -14,2,1 width=84mm"),
+        (lambda: infomod.draw("cark", [[2, 1], [1, 1]], min_text=9), "cark LSL^2S min-text=9"),
+        (lambda: infomod.draw("sunburst", depth=2, colour_by="trace"), "sunburst depth=2 colour-by=trace"),
+        (lambda: infomod.draw("flip", (0, Fraction(1, 2)), depth=3), "flip 0,1/2 depth=3"),
+        (lambda: infomod.draw("tree", Fraction(5, 7), kind="farey"), "tree 5/7 kind=farey"),
+        (lambda: infomod.draw("classes", subject=-23), "classes -23"),
+        (lambda: infomod.draw("dessin", infomod.Subgroup("S=(1,2); L=()")), "dessin S=(1,2);L=()"),
+        (lambda: Form(1, 0, -3).plot_topograph(dots=False), "topograph 1,0,-3 dots=false"),
+        (lambda: Form(1, 1, -1).plot_geodesic(dash=[2, 1], triangles=True), "plane 1,1,-1 dash=2,1 triangles=true"),
+        (lambda: infomod.Subgroup("Gamma0(11)").plot_domain(model="D"), "plane Gamma0(11) model=D"),
+        (lambda: infomod.Subgroup("<T^2>").plot_domain(), "plane <T^2> shape=polygon"),
+        (lambda: infomod.Subgroup("Gamma0(6)").plot_dessin(theme="mono"), "dessin Gamma0(6) theme=mono"),
+    ],
+)
+def test_a_drawing_is_that_of_the_command_draw(figure, arguments):
+    command = ["infomod-render", "draw", *arguments.split(), "-o", "-"]
+    assert figure().to_bytes() == subprocess.run(command, capture_output=True, check=True).stdout
+
+
+class Element:
+    """It prints as its text and has a parent, as everything in Sage does."""
+
+    def __init__(self, text):
+        self.text, self.parent = text, None
+
+    def __str__(self):
+        return self.text
+
+
+class Vector:
+    """Like Sage's vectors and forms, it iterates without being `Iterable`."""
+
+    def __init__(self, *entries):
+        self.entries = entries
+
+    def __getitem__(self, index):
+        return self.entries[index]
+
+
+class Polynomial(Element):
+    """Like Sage's, each of its terms holds a polynomial again."""
+
+    variables = ("x", "y")
+
+    def __iter__(self):
+        yield 1, self
+
+
+def test_values_that_behave_as_sages():
+    polynomial = Polynomial("x^2 - 2*y^2")
+    entries = [{"form": Vector(1, 1, -1)}, {"form": polynomial}, {"matrix": Vector(Vector(2, 1), Vector(1, 1))}]
+    figure = infomod.draw("plane", geodesics=[*entries, {"from": 0, "to": Element("+Infinity")}])
+    scene = "plane.geodesics = [{form='1,1,-1'}, {form='1,0,-2'}, {word='LSL^2S'}, {from=0, to='inf'}]"
+    assert figure.to_bytes() == command_line(scene, "svg")
+    assert Form(polynomial) == Form(Vector(1, 0, -2)) == Form(1, 0, -2)
+    endless = []
+    endless.append(endless)
+    for wrong in [endless, object()]:
+        with pytest.raises(TypeError):
+            infomod.draw("cark", form=wrong)
+
+
+def test_warnings_point_at_the_callers_line():
+    with pytest.warns(UserWarning) as caught:
+        Form(1, 1, -1).plot_cark(annotate={"at": "I", "label": "too long " * 50})
+        infomod.render("[sunburst]\ndepth = 1\npath = 'LSLSLS'")
+        Form(1, 1, -1).plot_geodesic(label=r"$\mathscr{A}$").to_bytes("tikz")
+    assert [warning.filename for warning in caught] == [__file__] * 3
+
+
 def test_errors_and_warnings(tmp_path):
     with pytest.raises(infomod.InfomodError, match="did you mean `depth`"):
         Form(1, 1, -1).plot_cark(depht=2)

@@ -139,3 +139,27 @@ def test_a_signal_stops_the_factoring():
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.05)
     with pytest.raises(TimeoutError):
         Form(1, 0, 1).solve((10**39 + 37) * (10**49 + 9))
+
+
+def test_a_form_is_built_from_a_list_or_a_text():
+    ways = [[-14, 2, 1], (-14, 2, 1), numpy.array([-14, 2, 1]), "-14x^2+2xy+y^2", "-14,2,1", Form(-14, 2, 1)]
+    assert set(map(Form, ways)) == {Form(a=-14, b=2, c=1)}
+    for wrong in [5, [1, 2], [1, 2, 0.5]]:
+        with pytest.raises(TypeError):
+            Form(wrong)
+
+
+def test_entries_negative_content_and_latex():
+    form = Form(-14, 2, 6)
+    assert (form[0], form[-1], -form, form.content()) == (-14, 6, Form(14, -2, -6), 2)
+    shown = [Form(*own)._repr_latex_() for own in [(-14, 2, 1), (1, -1, 0), (0, 0, 0)]]
+    assert shown == ["$- 14x^2 + 2xy + y^2$", "$x^2 - xy$", "$0$"]
+
+
+@pytest.mark.parametrize(("discriminant", "orders"), [(-47, [1, 5, 5, 5, 5]), (60, [1, 2, 2, 2]), (229, [1, 3, 3])])
+def test_powers_inverses_and_orders(discriminant, orders):
+    forms = classes(discriminant)
+    assert [form.order() for form in forms] == orders
+    for form in forms:
+        assert form**3 == form * form * form == form ** (3 + 10**40 * form.order())
+        assert form * form.inverse() == form**0 == forms[0]

@@ -5,8 +5,25 @@
 [6, 1]
 """
 
-from ._figure import Figure, render
+from ._figure import Figure, draw, render
 from ._form import BinaryQuadraticForm, classes
+from ._native import VERSION as _VERSION
 from ._native import InfomodError
+from ._queries import class_group, fraction, jimm, subgroups
+from ._subgroup import Subgroup
 
-__all__ = ["BinaryQuadraticForm", "Figure", "InfomodError", "classes", "render"]
+__version__ = _VERSION
+
+__all__ = [
+    "BinaryQuadraticForm",
+    "Figure",
+    "InfomodError",
+    "Subgroup",
+    "class_group",
+    "classes",
+    "draw",
+    "fraction",
+    "jimm",
+    "render",
+    "subgroups",
+]

@@ -2,14 +2,14 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ._native import Scene
-from ._toml import to_toml
+from ._writing import operand, to_toml, toml_value
 
 
 class Figure:
-    """A drawn scene. `render`, `plot_cark` and `plot_geodesic` make one."""
+    """A drawn scene. `draw`, `render` and the `plot_…` methods make one."""
 
     def __init__(self, scene: Scene) -> None:
         """Wrap a scene of the library."""
@@ -27,11 +27,13 @@ class Figure:
 
     def to_bytes(self, format: str = "svg", *, dpi: float = 600) -> bytes:
         """Return a file's bytes: svg, pdf, png, eps, tikz, html, json or a plugin's format."""
-        return self._scene.render(format, dpi)
+        data, messages = self._scene.render(format, dpi)
+        _warn(messages, 3)
+        return data
 
     def save(self, path: str | os.PathLike[str], *, dpi: float = 600) -> None:
         """Write a file in the format of its extension. After an error any old file is as it was."""
-        self._scene.save(path, dpi)
+        _warn(self._scene.save(path, dpi), 3)
 
     def _repr_svg_(self) -> str:
         return self.to_bytes().decode()
@@ -48,7 +50,29 @@ def render(scene: Mapping[str, object] | str | os.PathLike[str]) -> Figure:
         drawn = Scene.parse(scene)
     else:
         drawn = Scene.load(scene)
-    for text, is_warning in drawn.notes():
-        if is_warning:
-            warnings.warn(text.removeprefix("warning: "), stacklevel=2)
-    return Figure(drawn)
+    return _figure(drawn, 4)
+
+
+def draw(kind: str, /, subject: object = None, **keys: object) -> Figure:
+    """Draw one figure, as the command `draw` does: `draw("cark", [-14, 2, 1], width="84mm")`.
+
+    The subject is the kind's operand. Keys are the figure's or the page's, with `_` for `-`.
+    """
+    return plot(kind, subject, keys)
+
+
+def plot(kind: str, subject: object, keys: Mapping[str, object]) -> Figure:
+    """Do the work of `draw`, with warnings that point at the line which called our caller."""
+    arguments = [] if subject is None else [operand(subject)]
+    arguments += [f"{key}={toml_value(value)}" for key, value in keys.items() if value is not None]
+    return _figure(Scene.of_arguments(kind, arguments), 5)
+
+
+def _figure(scene: Scene, level: int) -> Figure:
+    _warn((text for text, is_warning in scene.notes() if is_warning), level)
+    return Figure(scene)
+
+
+def _warn(messages: Iterable[str], level: int) -> None:
+    for text in messages:
+        warnings.warn(text.removeprefix("warning: "), stacklevel=level)

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, SupportsIndex, TypeAlias, overload
+from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 from . import _native
-from ._figure import Figure, render
+from ._figure import Figure, plot
+from ._reading import Answer, answer
+from ._writing import plain
 
 Matrix: TypeAlias = list[list[int]]
 Method: TypeAlias = Literal["gauss", "cark", "lagrange", "zagier"]
 Reduced: TypeAlias = "BinaryQuadraticForm | tuple[BinaryQuadraticForm, Matrix]"
-
-_PAGE_KEYS = "theme width height title legend background font margin min-stroke min-text palette ramp style"
-_GEODESIC_KEYS = "label nudge colour color ends"
 
 
 @dataclass(frozen=True, order=True, init=False, repr=False)
@@ -31,9 +31,14 @@ class BinaryQuadraticForm:
     b: int
     c: int
 
-    def __init__(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> None:
-        """Take three integers of any size, as anything with `__index__`."""
-        for name, coefficient in zip("abc", (a, b, c), strict=True):
+    @overload
+    def __init__(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> None: ...
+    @overload
+    def __init__(self, a: object) -> None: ...
+    def __init__(self, a: object, b: SupportsIndex | None = None, c: SupportsIndex | None = None) -> None:
+        """Take three integers of any size, as anything with `__index__`; or a list of them, a text or a polynomial."""
+        coefficients: Iterable[Any] = _coefficients(a) if b is None and c is None else (a, b, c)
+        for name, coefficient in zip("abc", coefficients, strict=True):
             object.__setattr__(self, name, int(operator.index(coefficient)))
 
     @classmethod
@@ -56,9 +61,21 @@ class BinaryQuadraticForm:
         """Yield a, b and c."""
         return iter((self.a, self.b, self.c))
 
+    def __getitem__(self, index: SupportsIndex) -> int:
+        """Return a, b or c."""
+        return (self.a, self.b, self.c)[index]
+
     def __repr__(self) -> str:
         """Return the call that makes this form."""
         return f"BinaryQuadraticForm({', '.join(map(_native.decimal, self))})"
+
+    def _repr_latex_(self) -> str:
+        terms = [
+            f"{'-' if own < 0 else '+'} {'' if abs(own) == 1 else _native.decimal(abs(own))}{power}"
+            for own, power in zip(self, ("x^2", "xy", "y^2"), strict=True)
+            if own
+        ]
+        return f"${' '.join(terms).removeprefix('+ ') or 0}$"
 
     def __call__(self, x: SupportsIndex, y: SupportsIndex) -> int:
         """Return the value at (x, y)."""
@@ -69,6 +86,30 @@ class BinaryQuadraticForm:
         if not isinstance(other, BinaryQuadraticForm):
             return NotImplemented
         return BinaryQuadraticForm(*_raw(self).compose(_raw(other)))
+
+    def __pow__(self, exponent: SupportsIndex) -> BinaryQuadraticForm:
+        """Return the reduced form that stands for a power of the class."""
+        return BinaryQuadraticForm(*_raw(self).power(exponent))
+
+    def __neg__(self) -> BinaryQuadraticForm:
+        """Return (−a, −b, −c), which is not the `inverse`."""
+        return BinaryQuadraticForm(-self.a, -self.b, -self.c)
+
+    def inverse(self) -> BinaryQuadraticForm:
+        """Return the reduced form that stands for the inverse class, which holds (a, −b, c)."""
+        return self**-1
+
+    def order(self) -> int:
+        """Return the order of the class in the narrow class group."""
+        return _raw(self).order()
+
+    def content(self) -> int:
+        """Return gcd(a, b, c)."""
+        return math.gcd(*self)
+
+    def info(self) -> Answer:
+        """Return the fields of the query `info`."""
+        return answer(_raw(self).info())
 
     @property
     def discriminant(self) -> int:
@@ -144,13 +185,17 @@ class BinaryQuadraticForm:
         form = BinaryQuadraticForm(*coefficients)
         return (form, matrix) if with_matrix else form
 
+    def reduction_steps(self, method: Method | None = None) -> list[BinaryQuadraticForm]:
+        """Return the form after each step of a reduction."""
+        return _forms(_raw(self).steps(method))
+
     def spine(self) -> list[BinaryQuadraticForm]:
         """Return the form of every edge of the spine, counter-clockwise."""
         return _forms(_raw(self).spine())
 
-    def cycle(self) -> list[BinaryQuadraticForm]:
-        """Return Gauss's cycle of reduced forms."""
-        return _forms(_raw(self).cycle())
+    def cycle(self, *, zagier: bool = False) -> list[BinaryQuadraticForm]:
+        """Return Gauss's cycle of reduced forms, or Zagier's."""
+        return _forms(_raw(self).cycle(zagier))
 
     def signature(self) -> list[int]:
         """Return the lengths of the runs of branches on one side of the spine."""
@@ -173,13 +218,15 @@ class BinaryQuadraticForm:
 
     def plot_cark(self, depth: SupportsIndex | Literal["auto"] = 3, **keys: object) -> Figure:
         """Draw the çark. Further keys are those of `[cark]`, or the page's, such as `width` and `theme`."""
-        page = _take(keys, _PAGE_KEYS)
-        return render({**page, "cark": {"form": self, "depth": depth, **keys}})
+        return plot("cark", None, {"form": self, "depth": depth, **keys})
+
+    def plot_topograph(self, depth: SupportsIndex | Literal["auto"] = "auto", **keys: object) -> Figure:
+        """Draw Conway's topograph. Further keys are those of `[topograph]`, or the page's."""
+        return plot("topograph", None, {"form": self, "depth": depth, **keys})
 
     def plot_geodesic(self, model: str = "H", show: str = "self", **keys: object) -> Figure:
         """Draw the geodesic in H or D. Further keys are those of a geodesic, of `[plane]` or of the page."""
-        page, geodesic = _take(keys, _PAGE_KEYS), {"form": self, "show": show, **_take(keys, _GEODESIC_KEYS)}
-        return render({**page, "plane": {"model": model, "geodesics": [geodesic], **keys}})
+        return plot("plane", None, {"model": model, "geodesics.form": self, "show": show, **keys})
 
 
 def classes(discriminant: SupportsIndex) -> list[BinaryQuadraticForm]:
@@ -195,5 +242,10 @@ def _forms(triples: list[tuple[int, int, int]]) -> list[BinaryQuadraticForm]:
     return [BinaryQuadraticForm(*triple) for triple in triples]
 
 
-def _take(keys: dict[str, object], names: str) -> dict[str, object]:
-    return {key: keys.pop(key) for key in list(keys) if key.replace("_", "-") in names.split()}
+def _coefficients(form: object) -> Iterable[Any]:
+    own = plain(form)
+    if isinstance(own, str):
+        return _native.Form.of_text(own)
+    if not isinstance(own, list) or len(own) != 3:
+        raise TypeError("a form takes three integers, a list of three, a text or a polynomial")
+    return own
