@@ -75,6 +75,11 @@ classdef BinaryQuadraticForm
             value = from_digits(answer.value);
         end
 
+        function fields = info(f)
+            % The fields of the query "info" as a struct. One that does not apply is empty.
+            fields = to_numbers(query({'info'}, char(f)));
+        end
+
         function d = discriminant(f)
             % The number b^2 - 4ac.
             d = from_digits(fact(char(f), 'discriminant'));
@@ -179,6 +184,19 @@ classdef BinaryQuadraticForm
                 depth = 3;
             end
             draw(sprintf('[cark]\nform = "%s"\ndepth = "%s"\n', char(f), to_digits(depth)), file);
+        end
+
+        function plot_topograph(f, file, depth)
+            % Draws Conway's topograph likewise. Without a depth, it goes as deep as its faces can be numbered.
+            if nargin < 2
+                file = '';
+            end
+            if nargin < 3
+                depth = 'auto';
+            elseif ~strcmp(depth, 'auto')
+                depth = to_digits(depth);
+            end
+            draw(sprintf('[topograph]\nform = "%s"\ndepth = "%s"\n', char(f), depth), file);
         end
 
         function plot_geodesic(f, file)

@@ -9,6 +9,7 @@ function check_class()
     cd(folder);
     check_reference(project);
     check_methods();
+    check_info();
     check_large_integers();
     check_errors();
     check_pictures();
@@ -67,6 +68,18 @@ function check_methods()
     assert(BinaryQuadraticForm(2, 1, 3) * BinaryQuadraticForm(2, 1, 3) == BinaryQuadraticForm(2, -1, 3));
 end
 
+function check_info()
+    fields = info(BinaryQuadraticForm(-14, 2, 1));
+    assert({fields.discriminant, fields.form, fields.automorph}, {60, [-14 2 1], [3 -1; -14 5]});
+    assert({fields.type, fields.spinal, fields.signature, fields.pell}, {'hyperbolic', true, [6 1], [8 1]});
+    assert(isempty(fields.negative_pell) && islogical(fields.reduced.gauss) && ischar(fields.fixed_points(2).exact));
+    fields = info(BinaryQuadraticForm(1, 0, -991));
+    assert(fields.automorph{1, 1}, '379516400906811930638014896080');
+    assert({fields.continued_fraction.head, fields.continued_fraction.period(end)}, {31, 62});
+    fields = info(BinaryQuadraticForm(2, 1, 3));
+    assert({fields.gram, fields.kind, fields.matrix}, {[2 0.5; 0.5 3], 'positive definite', []});
+end
+
 function check_large_integers()
     f = BinaryQuadraticForm(1, 0, 1);
     assert(f.evaluate(2^26, 2^26), 2^53);
@@ -114,6 +127,12 @@ function check_pictures()
         assert(fileread(name{1}), expected);
     end
     assert(~exist('made', 'file'));
+    depths = {'auto', 2};
+    for index = 1:2
+        [~, expected] = system(['infomod-render draw topograph -14,2,1 -q -o - depth=' num2str(depths{index})]);
+        f.plot_topograph('topograph.svg', depths{2:index});
+        assert(fileread('topograph.svg'), expected);
+    end
     f.plot_geodesic('geodesic.pdf');
     assert(strncmp(fileread('geodesic.pdf'), '%PDF', 4));
     f.plot_cark();
