@@ -5,5 +5,5 @@ export default [
   { ignores: ["target", "**/.venv"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.browser }, rules: { "prefer-const": "error", "no-var": "error" } },
-  { files: ["tests/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**", "benches/**"], languageOptions: { globals: globals.node } },
 ];

@@ -11,6 +11,7 @@ use tokio::sync::Semaphore;
 
 use crate::error::Result;
 use crate::scene::{Loader, Scene};
+use crate::source::Source;
 
 /// Requests that are worked on at once, and those that may wait, each for so long.
 const WORKING: usize = 4;
@@ -62,7 +63,7 @@ impl Server {
 fn load_with_text(path: &Path) -> (Result<Scene>, Option<String>) {
     let unchecked = || {
         let bytes = std::fs::read(path).ok()?;
-        let decoded = Loader::decode(&bytes);
+        let decoded = Source::decode("the scene", &bytes, &mut Vec::new()).map(|source| source.text);
         // A stray byte is mended most easily where it can be seen.
         Some(decoded.unwrap_or_else(|_| String::from_utf8_lossy(&bytes).replace('\0', "").replace("\r\n", "\n")))
     };

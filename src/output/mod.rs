@@ -70,6 +70,7 @@ impl Draft {
 
     /// Removes every draft of this process and lets `end` end it, as by raising a signal again.
     /// No draft is begun or committed in between.
+    #[doc(hidden)]
     pub fn abandon_all_and(end: impl FnOnce() -> Infallible) -> ! {
         let drafts = drafts();
         drafts.iter().for_each(|path| drop(fs::remove_file(path)));

@@ -74,11 +74,6 @@ impl Loader {
         self.parse(name, bytes, &mut self.files(Path::new("")))
     }
 
-    /// The text of a file's bytes, as [`Scene::text`] would give it, whether or not it is a sound scene.
-    pub fn decode(bytes: &[u8]) -> Result<String> {
-        Source::decode("the scene", bytes, &mut Vec::new()).map(|source| source.text)
-    }
-
     fn files(&self, folder: &Path) -> Files {
         Files { folder: (!self.is_untrusted).then(|| folder.into()), ..Files::default() }
     }

@@ -3,7 +3,9 @@
 use std::io::{Read, Write};
 use std::net::TcpStream;
 
-use crate::harness::{CARK, Folder, HANG, Running, project, render};
+use serde_json::{Value, json};
+
+use crate::harness::{CARK, Folder, HANG, Running, list, project, render};
 
 struct Server {
     address: String,
@@ -54,6 +56,10 @@ impl Server {
     fn ask(&self, line: &str, body: &str) -> Reply {
         Reply::read(self.send(line, &format!("Host: {}", self.address), body))
     }
+
+    fn json(&self, line: &str, body: &str) -> Value {
+        serde_json::from_slice(&self.ask(line, body).body).unwrap()
+    }
 }
 
 #[test]
@@ -92,11 +98,13 @@ fn a_scene_from_the_page_reads_no_file_and_runs_no_program() {
     assert!(server.ask("POST /api/draw", &followed).text().contains("#123456"));
     let absolute = format!("theme = '{}'\n{CARK}", server.folder.path("own.toml").display());
     for scene in [format!("{followed}depth = 1"), absolute, format!("font = 'own.toml'\n{CARK}")] {
-        for route in ["POST /api/draw", "POST /api/export/svg"] {
+        for route in ["POST /api/draw", "POST /api/view", "POST /api/export/svg"] {
             let reply = server.ask(route, &scene).text();
             assert!(reply.starts_with(r#"{"errors""#) && !reply.contains("123456"), "{reply}");
         }
     }
+    let typed = json!({"text": "cark LS theme=own.toml"}).to_string();
+    assert!(server.json("POST /api/find", &typed)["errors"].is_array());
     assert_eq!(server.ask("POST /api/export/own", CARK).status, 404);
 }
 
@@ -106,15 +114,14 @@ fn a_followed_scene_with_an_error_is_decoded_like_any_other() {
     let wide = scene.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [[vec![0xff, 0xfe], wide].concat(), scene.chars().map(|letter| letter as u8).collect()] {
         server.folder.write("scene.toml", bytes);
-        let reply: serde_json::Value = serde_json::from_slice(&server.ask("GET /api/followed", "").body).unwrap();
-        assert_eq!(reply["text"], scene);
+        assert_eq!(server.json("GET /api/followed", "")["text"], scene);
     }
 }
 
 #[test]
 fn downloads_are_the_bytes_of_the_command_line() {
     let server = Server::start(&[]);
-    for format in ["svg", "pdf", "png"] {
+    for format in infomod_render::Registry::default().names() {
         assert!(server.ask(&format!("POST /api/export/{format}"), CARK).body == render(CARK, format));
     }
 }
@@ -127,6 +134,42 @@ fn the_box_takes_exact_values_and_gets_hints() {
 }
 
 #[test]
+fn a_request_that_the_page_would_not_send_gets_an_error() {
+    let server = Server::start(&[]);
+    let flat = json!({"viewport": {"model": "H", "sides": ["0", "0", "0", "1"]}, "at": [0.5, 0.5]}).to_string();
+    for route in ["find", "spot", "window"] {
+        for body in ["", "{}", "[1e300]", &flat] {
+            assert!(server.json(&format!("POST /api/{route}"), body)["errors"].is_array(), "{route}: {body}");
+        }
+    }
+}
+
+#[test]
+fn the_examples_are_the_whole_gallery() {
+    let catalogue = Server::start(&[]).json("GET /api/catalogue", "");
+    let files = std::fs::read_dir(project("gallery")).unwrap().map(|entry| entry.unwrap().path());
+    let scenes: Vec<_> = files.filter(|path| path.is_file()).collect();
+    assert_eq!(list(&catalogue["examples"]).len(), scenes.len(), "list every scene in src/explorer/examples.rs");
+    for example in list(&catalogue["examples"]) {
+        assert!(example["title"].is_string() && example["subject"].is_string(), "{example}");
+        let scene = example["scene"].as_str().unwrap();
+        let untrusted = infomod_render::Loader::new().untrusted().read("example", scene.as_bytes()).unwrap();
+        if crate::harness::is_thorough() {
+            untrusted.draw(infomod_render::Detail::Interactive).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_sunburst_far_from_the_identity_sends_no_more_than_one_near_it() {
+    let server = Server::start(&[]);
+    let scene = |centre: &str| format!("[sunburst]\ndepth = 6\ncentre = '{centre}'");
+    let size = |centre: &str| server.ask("POST /api/view", &scene(centre)).body.len();
+    assert!(size("(LSL^2S)^240") <= size("LS"));
+    assert!(server.ask("POST /api/draw", &scene("(LSL^2S)^30")).text().matches("data-matrix").count() == 378);
+}
+
+#[test]
 fn requests_are_limited_in_size_and_work() {
     let server = Server::start(&[]);
     assert_eq!(server.ask("POST /api/draw", &"#".repeat(100_001)).status, 413);
@@ -134,6 +177,8 @@ fn requests_are_limited_in_size_and_work() {
         ("POST /api/draw", "[sunburst]\ndepth = 17".into()),
         ("POST /api/export/png", "width = '2000mm'\n[sunburst]".into()),
         ("POST /api/info", "LS".repeat(6000)),
+        ("POST /api/find", json!({"text": "LS".repeat(6000)}).to_string()),
+        ("POST /api/edit", json!({"scene": CARK, "changes": vec![json!({"path": ["width"]}); 17]}).to_string()),
     ];
     heavy
         .iter()
