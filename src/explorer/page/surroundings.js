@@ -38,7 +38,9 @@ part("search").addEventListener("submit", (event) => {
 addEventListener("popstate", () => (isBoxEdited = false));
 
 function showBox() {
-  if (!isBoxEdited || document.activeElement !== box) box.value = subjectOf(shown.settings)?.text ?? "";
+  const text = subjectOf(shown.settings)?.text ?? "";
+  // Where nothing has been chosen yet, the box shows its examples.
+  if (!isBoxEdited || document.activeElement !== box) box.value = ["I", "[]"].includes(text) ? "" : text;
 }
 
 const page = panel(
