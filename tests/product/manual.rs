@@ -11,7 +11,8 @@ fn page(name: &str) -> String {
 }
 
 fn pages() -> Vec<(std::path::PathBuf, String)> {
-    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let folders = ["docs", "docs/scenes"].into_iter().flat_map(|folder| fs::read_dir(project(folder)).unwrap());
+    let docs = folders.map(|entry| entry.unwrap().path());
     let texts = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     texts.chain([project("README.md")]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
@@ -37,7 +38,8 @@ fn names(schema: &Value, found: &mut Vec<String>) {
 
 #[test]
 fn the_reference_has_every_key_and_choice_of_the_schema() {
-    let (reference, mut all) = (page("docs/scenes.md") + &page("docs/themes.md"), Vec::new());
+    let kinds: String = infomod_render::kinds().map(|kind| page(&format!("docs/scenes/{kind}.md"))).collect();
+    let (reference, mut all) = (page("docs/scenes.md") + &kinds + &page("docs/themes.md"), Vec::new());
     names(&schema(), &mut all);
     all.retain(|name| {
         ![format!("`{name}`"), format!("[{name}]"), format!("[\"{name}\"]")]
@@ -49,9 +51,11 @@ fn the_reference_has_every_key_and_choice_of_the_schema() {
 
 #[test]
 fn each_figures_table_has_just_the_keys_of_the_schema_and_the_parser_takes_them() {
-    let (reference, schema) = (page("docs/scenes.md"), schema());
+    let (index, schema) = (page("docs/scenes.md"), schema());
     for kind in infomod_render::kinds() {
-        let section = reference.split(&format!("## `[{kind}]`\n")).nth(1).unwrap().split("\n#").next().unwrap();
+        let reference = page(&format!("docs/scenes/{kind}.md"));
+        let section = reference.split("\n#").next().unwrap();
+        assert!(section.contains("<img") && index.contains(&format!("(scenes/{kind}.md)")), "{kind}");
         let cells = section.lines().filter_map(|line| line.strip_prefix("| `")?.split(" | ").next());
         let mut documented: Vec<&str> =
             cells.flat_map(|cell| cell.split(", ")).map(|key| key.trim_matches('`')).collect();
@@ -92,14 +96,25 @@ fn every_query_in_the_manual_prints_what_it_shows() {
     }
 }
 
+/// What links call the headings of a page.
+fn anchors(path: &std::path::Path) -> Vec<String> {
+    let text = fs::read_to_string(path).unwrap().to_lowercase();
+    let headings = text.lines().filter(|line| line.starts_with('#')).map(|line| line.trim_start_matches(['#', ' ']));
+    headings
+        .map(|heading| heading.replace(' ', "-").replace(|own: char| !own.is_alphanumeric() && own != '-', ""))
+        .collect()
+}
+
 #[test]
-fn every_link_in_the_manual_leads_to_a_file() {
+fn every_link_in_the_manual_leads_to_a_file_and_a_heading() {
     for (path, text) in pages() {
-        let targets = ["](", "src=\""].into_iter().flat_map(|opening| text.split(opening).skip(1));
-        for target in
-            targets.filter_map(|rest| rest.split([')', '"', '#']).next()).filter(|target| !target.contains("://"))
+        let targets = ["](", "src=\"", "href=\""].into_iter().flat_map(|opening| text.split(opening).skip(1));
+        for target in targets.filter_map(|rest| rest.split([')', '"']).next()).filter(|target| !target.contains("://"))
         {
-            assert!(path.parent().unwrap().join(target).exists(), "{target} in {}", path.display());
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { path.clone() } else { path.parent().unwrap().join(file) };
+            let is_found = file.exists() && (anchor.is_empty() || anchors(&file).iter().any(|own| own == anchor));
+            assert!(is_found, "{target} in {}", path.display());
         }
     }
 }
