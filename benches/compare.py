@@ -86,7 +86,7 @@ def gallery() -> None:
     scenes = [scene for scene in (HERE.parent / "tests/data/released").glob("*.toml") if "more-" not in scene.name]
     times = [race(*([tool, str(scene), "-q", "-o", "a.pdf"] for tool in (TOOL, released))) for scene in scenes]
     ratios = [own.seconds / old.seconds for own, old in times]
-    heading("gallery, as PDF", "median time", "median ratio to the release", "greatest ratio")
+    heading("gallery, as PDF", "median time", "median ratio to the first release", "greatest ratio")
     median = statistics.median_low(own for own, _ in times)
     row(f"{len(scenes)} scenes", median, f"{statistics.median(ratios):.2f}×", f"{max(ratios):.2f}×")
 
@@ -201,7 +201,7 @@ def subgroups() -> None:
     own, peer, tenfold = race(small, gp("print(#mspolygon(30011)[1])"), large)
     if len(json.loads(Path("0.out").read_text())["farey_symbol"]["pairings"]) != int(Path("1.out").read_text()):
         sys.exit("gp disagrees on the number of sides")
-    heading("query", "ours", "gp", "ratio", "at N = 300,007", "growth")
+    heading("query", "ours", "gp", "ratio", "ours for `Gamma0(300007)`", "against the first")
     ratio, increase = peer.seconds / own.seconds, tenfold.seconds / own.seconds
     row("`subgroup 'Gamma0(30011)'`", own, peer, f"{ratio:.2g}×", tenfold, f"{increase:.1f}×")
 

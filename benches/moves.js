@@ -9,7 +9,7 @@ import { chromium } from "playwright-core";
 const ROUNDS = 21;
 /** The centres are powers of this word, whose entries grow the slowest, so that their words are the longest. */
 const WORD = "LSL^2S";
-const POWERS = [1, 6, 24, 72, 239];
+const POWERS = [1, 24, 72, 239];
 
 const binary = process.env.INFOMOD_RENDER ?? "target/release/infomod-render";
 const server = spawn(binary, ["serve", "--no-open", "--port", "0"]);

@@ -1,4 +1,4 @@
-//! The paper's own way to represent a number: a breadth-first search of the branches on one side of the spine.
+//! How the paper arXiv:1704.00902 represents a number: by a breadth-first search on one side of the spine.
 //!
 //! Faces only grow away from the spine, so a branch is left where a face passes `N`. The paper prunes when a face
 //! reaches `N`, which misses solutions. The search finds primitive solutions only, and visits about `N` edges.
