@@ -114,3 +114,16 @@ fn take_run(ends: &mut [[BigInt; 2]; 2]) -> Option<Run> {
     }
     Some(Run { turn, count })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn machine_integers_take_the_same_turns_as_big_ones() {
+        let sizes = || (1..40).chain([u64::MAX / 3, u64::MAX - 1, u64::MAX]).map(BigInt::from);
+        for fraction in sizes().flat_map(|top| sizes().map(move |bottom| [top.clone(), bottom])) {
+            assert_eq!(towards(fraction.clone()), shared_path([fraction.clone(), fraction]));
+        }
+    }
+}

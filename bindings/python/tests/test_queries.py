@@ -98,3 +98,13 @@ def test_refusals(ask, words):
 
 def test_the_version_is_that_of_the_wheel_and_of_the_command():
     assert infomod.__version__ == version("infomod") == printed("--version").split()[-1]
+
+
+def test_the_wheel_optimises_each_crate_as_the_command_does(project):
+    def levels(folder):
+        profile = (folder / "Cargo.toml").read_text().split("[profile.release.package]")[1]
+        return dict(re.findall(r"(\S+)\.opt-level = (\d)", profile))
+
+    wheel = project / "bindings" / "python"
+    crates = re.findall(r'name = "(.*)"', (wheel / "Cargo.lock").read_text())
+    assert levels(wheel) == {name: level for name, level in levels(project).items() if name in crates}
