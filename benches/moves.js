@@ -42,6 +42,7 @@ for (let round = 0; round < ROUNDS; round++) {
 }
 const medians = results.map((own) => own.sort(([first], [second]) => first - second)[ROUNDS >> 1]);
 console.log("| digits of the centre's entries | a move | against the first |\n| --- | --- | --- |");
-for (const [time, digits] of medians) console.log(`| ${digits} | ${time.toFixed(0)} ms | ${(time / medians[0][0]).toFixed(2)}× |`);
+for (const [time, digits] of medians)
+  console.log(`| ${digits} | ${time.toFixed(0)} ms | ${(time / medians[0][0]).toFixed(2)}× |`);
 await browser.close();
 server.kill();

@@ -18,7 +18,9 @@ const SCREENS = {
 
 export const folder = mkdtempSync(join(tmpdir(), "explorer-"));
 const browser = await chromium.launch({
-  executablePath: process.env.PATH.split(delimiter).map((path) => join(path, "chromium")).find(existsSync),
+  executablePath: process.env.PATH.split(delimiter)
+    .map((path) => join(path, "chromium"))
+    .find(existsSync),
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
 });
 const servers = [];
@@ -29,7 +31,8 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-export const command = (args, input) => execFileSync(BINARY, [...args, "--quiet"], { input, cwd: folder, maxBuffer: 1e8 });
+export const command = (args, input) =>
+  execFileSync(BINARY, [...args, "--quiet"], { input, cwd: folder, maxBuffer: 1e8 });
 
 export async function serve(...args) {
   const server = spawn(BINARY, ["serve", "--no-open", "--port", "0", ...args], { cwd: folder });
@@ -58,7 +61,7 @@ class User {
 
   /** The page's policy forbids the evaluation that Playwright's own waiting needs. */
   async until(condition) {
-    for (const start = Date.now(); !(await this.page.evaluate(condition)); ) {
+    for (const start = Date.now(); !(await this.page.evaluate(condition));) {
       assert.ok(Date.now() - start < 30_000, `never true: ${condition}`);
       await this.page.waitForTimeout(15);
     }
@@ -97,7 +100,11 @@ class User {
   }
 
   async drag([x, y], right, down) {
-    if (this.isTouch) return this.touch([[x, y], [x + right, y + down]]);
+    if (this.isTouch)
+      return this.touch([
+        [x, y],
+        [x + right, y + down],
+      ]);
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();
     await this.page.mouse.move(x + right, y + down, { steps: 4 });
@@ -106,7 +113,17 @@ class User {
 
   /** Doubles the size about a spot, with a pinch or the wheel. */
   async magnify([x, y]) {
-    if (this.isTouch) return this.touch([[x - 30, y], [x - 60, y]], [[x + 30, y], [x + 60, y]]);
+    if (this.isTouch)
+      return this.touch(
+        [
+          [x - 30, y],
+          [x - 60, y],
+        ],
+        [
+          [x + 30, y],
+          [x + 60, y],
+        ],
+      );
     await this.page.mouse.move(x, y);
     return this.page.mouse.wheel(0, -300);
   }
@@ -177,7 +194,10 @@ export function onScreens(name, body) {
       page.on("pageerror", (error) => errors.push(String(error)));
       await body(user);
       assert.deepEqual(errors, []);
-      assert.deepEqual(user.requests.filter((url) => !/^(http:\/\/127\.0\.0\.1:|file:|blob:|data:)/.test(url)), []);
+      assert.deepEqual(
+        user.requests.filter((url) => !/^(http:\/\/127\.0\.0\.1:|file:|blob:|data:)/.test(url)),
+        [],
+      );
       assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= SCREENS[screen].viewport.width);
     });
   }

@@ -65,21 +65,25 @@ onScreens("users' text stays text", async (user) => {
   assert.equal(await user.count("img"), 0);
 });
 
-onScreens("every format downloads with the bytes of the command line, under a name that tells the figure", async (user) => {
-  await user.visit(url);
-  await user.tab("Çark");
-  const scene = await user.scene();
-  const builtIn = String(command(["backends"])).match(/^\w+(?= +built in)/gm);
-  const save = async (format) => (await Promise.all([user.page.waitForEvent("download"), user.press(format.toUpperCase())]))[0];
-  for (const format of ["toml", ...builtIn]) {
-    const download = await save(format);
-    const expected = format === "toml" ? Buffer.from(scene) : command(["-", "--format", format], scene);
-    assert.equal(download.suggestedFilename(), `cark_-14_2_1.${format}`);
-    assert.ok(readFileSync(await download.path()).equals(expected), format);
-  }
-  await user.drawing(() => user.enter(BOX, "Γ₀(11)"));
-  assert.equal((await save("svg")).suggestedFilename(), "plane_Gamma0_11.svg");
-});
+onScreens(
+  "every format downloads with the bytes of the command line, under a name that tells the figure",
+  async (user) => {
+    await user.visit(url);
+    await user.tab("Çark");
+    const scene = await user.scene();
+    const builtIn = String(command(["backends"])).match(/^\w+(?= +built in)/gm);
+    const save = async (format) =>
+      (await Promise.all([user.page.waitForEvent("download"), user.press(format.toUpperCase())]))[0];
+    for (const format of ["toml", ...builtIn]) {
+      const download = await save(format);
+      const expected = format === "toml" ? Buffer.from(scene) : command(["-", "--format", format], scene);
+      assert.equal(download.suggestedFilename(), `cark_-14_2_1.${format}`);
+      assert.ok(readFileSync(await download.path()).equals(expected), format);
+    }
+    await user.drawing(() => user.enter(BOX, "Γ₀(11)"));
+    assert.equal((await save("svg")).suggestedFilename(), "plane_Gamma0_11.svg");
+  },
+);
 
 onScreens("a scene file is followed as it is saved", async (user) => {
   const save = (depth) => {

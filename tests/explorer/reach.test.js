@@ -21,7 +21,9 @@ onScreens("every kind has a tab, at a width that fits, with a control for each k
     await user.drawing(() => user.page.click(`nav [value="${kind}"]`));
     assert.ok((await user.scene()).startsWith(`width = "${user.isTouch ? 84 : 119}mm"\n\n[${kind}]`));
     const rows = await user.page.locator("#keys .row > span").allTextContents();
-    const keys = Object.keys(schema[kind].properties).filter((key) => !/^(word|matrix|form|center|color-by)$/.test(key));
+    const keys = Object.keys(schema[kind].properties).filter(
+      (key) => !/^(word|matrix|form|center|color-by)$/.test(key),
+    );
     assert.deepEqual(rows.map((name) => name.toLowerCase().replace(" ", "-")).sort(), keys.sort());
     await user.keep(`tab-${kind}`);
   }
@@ -62,7 +64,8 @@ onScreens("in H, zooming and panning set the window and draw deeper, and Whole g
   await user.visit(url, scene);
   const hasTick = (fraction) => user.count(`#picture [aria-label="$${fraction}$"]`);
   assert.equal(await hasTick("3/7"), 0);
-  for (let step = 0; step < 2; step++) await user.drawing(async () => user.magnify(await user.within(VIEWPORT, 0.5, 0.1)));
+  for (let step = 0; step < 2; step++)
+    await user.drawing(async () => user.magnify(await user.within(VIEWPORT, 0.5, 0.1)));
   const { x, y } = await windowOf(user);
   assert.ok(isNear([...x, ...y], [0.375, 0.625, 0, 0.125], 0.012), `${x} ${y}`);
   assert.equal(await hasTick("3/7"), 1);
@@ -152,8 +155,12 @@ onScreens("a label is added to a cell, an edge or a node", async (user) => {
 });
 
 onScreens("a dragged label stays where it is dropped, by its nudge", async (user) => {
-  const points = "[[panel.plane.points]]\nat = 'i'\n[[panel.plane.points]]\nat = '3i/2'\nlabel = 'B'\nnudge = ['1mm', 0] # so\n";
-  await user.visit(url, `width = '84mm'\n[[panel]]\n[panel.plane]\nlayers = 'none'\nwindow = { x = [-2, 2], y = [0, 3] }\n${points}`);
+  const points =
+    "[[panel.plane.points]]\nat = 'i'\n[[panel.plane.points]]\nat = '3i/2'\nlabel = 'B'\nnudge = ['1mm', 0] # so\n";
+  await user.visit(
+    url,
+    `width = '84mm'\n[[panel]]\n[panel.plane]\nlayers = 'none'\nwindow = { x = [-2, 2], y = [0, 3] }\n${points}`,
+  );
   const label = () => user.within('#picture [aria-label="B"]', 0.5, 0.5);
   const [x, y] = await label();
   await user.drawing(() => user.drag([x, y], 50, 30));

@@ -25,7 +25,10 @@ onScreens("a cell has its details and its menu", async (user) => {
   await user.visit(url);
   assert.equal(await user.count(CELLS), 1530);
   await user.keep("opening");
-  for (const [name, drawn] of [["Çark", EDGES], ["Geodesic", GEODESICS]]) {
+  for (const [name, drawn] of [
+    ["Çark", EDGES],
+    ["Geodesic", GEODESICS],
+  ]) {
     await user.choose(item("cell", "LSL^2S"));
     await user.sees("#details", "WordLSL²SMatrix2111Trace3TypehyperbolicForm(1, −1, −1)Discriminant5");
     await user.keep("sunburst");
@@ -120,7 +123,10 @@ onScreens("an edge of the tessellation flips, and is undone", async (user) => {
   await user.drawing(() => user.choose(edge(0, 1, "before")));
   assert.equal(await pieces(), 4);
   await user.keep("flip");
-  const [[x, y], [laterX, laterY]] = [await user.within(stage("before"), 0, 0), await user.within(stage("after"), 0, 0)];
+  const [[x, y], [laterX, laterY]] = [
+    await user.within(stage("before"), 0, 0),
+    await user.within(stage("after"), 0, 0),
+  ];
   assert.deepEqual([laterX > x + 50, laterY > y + 50], [!user.isTouch, user.isTouch]);
   await user.drawing(() => user.choose(edge("inf", 1, "after")));
   assert.match(await user.scene(), /edges = \[\[0, 1\], \["inf", 1\]\]/);

@@ -5,7 +5,8 @@ import assert from "node:assert/strict";
 import { BOX, item, onScreens, serve } from "./browser.js";
 
 const url = await serve();
-const TYPED = "# For section 2\nwidth = 84mm   # one column\n\n[cark]\nform = (−14,2,1)\n# enough\nDepth = 2\nmark = 'reduced' # why\n";
+const TYPED =
+  "# For section 2\nwidth = 84mm   # one column\n\n[cark]\nform = (−14,2,1)\n# enough\nDepth = 2\nmark = 'reduced' # why\n";
 
 onScreens("each view keeps its scene, exactly as typed", async (user) => {
   await user.visit(url);
@@ -92,7 +93,10 @@ onScreens("the box follows Back, and its errors have their help", async (user) =
   for (const form of ["1,0,-2", "1,0,-3"]) await user.drawing(() => user.enter(BOX, form));
   await user.drawing(() => user.page.goBack());
   assert.equal(await user.page.inputValue("#element"), "(1, 0, -2)");
-  for (const [text, help] of [["RLLR", "help: for R ="], ["7", "help: the forms x² − Dy²"]]) {
+  for (const [text, help] of [
+    ["RLLR", "help: for R ="],
+    ["7", "help: the forms x² − Dy²"],
+  ]) {
     await user.enter(BOX, text);
     await user.sees("#notice", help);
     assert.equal(await user.page.inputValue("#element"), text);
@@ -107,7 +111,9 @@ onScreens("long details leave the matrix whole and the downloads in sight", asyn
   await user.keep("details");
   const box = (selector) => user.page.locator(selector).boundingBox();
   const [matrix, details, downloads] = await Promise.all([".entries", "#details", "#downloads"].map(box));
-  assert.ok(matrix.x + matrix.width <= details.x + details.width && matrix.y + matrix.height <= details.y + details.height);
+  assert.ok(
+    matrix.x + matrix.width <= details.x + details.width && matrix.y + matrix.height <= details.y + details.height,
+  );
   const isClipped = (own) => own.scrollWidth > own.clientWidth || own.scrollHeight > own.clientHeight + 1;
   assert.equal(await user.page.locator("dd.matrix").evaluate(isClipped), false);
   assert.ok(user.isTouch || downloads.y + downloads.height <= 900);

@@ -14,12 +14,18 @@ function steps({ address, amend }) {
   const stops = all('[data-step]:not([data-stage="before"])');
   stops.sort((first, second) => Number(first.dataset.step) - Number(second.dataset.step));
   if (stops.length === 0) return [];
-  const own = Math.max(0, stops.findIndex((stop) => stop.dataset.step === address.step));
+  const own = Math.max(
+    0,
+    stops.findIndex((stop) => stop.dataset.step === address.step),
+  );
   const to = (/** @type {Item | undefined} */ stop) => stop && (() => amend({ step: stop.dataset.step }));
   light("step", stops[own]);
   const { step, form: coefficients = "[]" } = stops[own].dataset;
   /** @type {[string, (() => void) | undefined][]} */
-  const ways = [["Previous step", to(stops[own - 1])], ["Next step", to(stops[own + 1])]];
+  const ways = [
+    ["Previous step", to(stops[own - 1])],
+    ["Next step", to(stops[own + 1])],
+  ];
   return [stepper("Step", `${step}: ${form(JSON.parse(coefficients))}`, ways)];
 }
 
@@ -29,7 +35,8 @@ function steps({ address, amend }) {
  */
 function geodesics({ element, show }) {
   const own = element();
-  const of = (/** @type {string} */ which) => (own && own !== "I" ? () => show(own, "plane", { show: which }) : undefined);
+  const of = (/** @type {string} */ which) =>
+    own && own !== "I" ? () => show(own, "plane", { show: which }) : undefined;
   return actions("Geodesics", [
     ["Edge", of("self"), "Geodesic of this edge"],
     ["Spine", of("spine"), "Geodesics of the spine"],
@@ -46,7 +53,11 @@ export const cark = {
   extras(visit) {
     const count = listOf(visit.table.flips).length;
     const undo = () => visit.edit([{ path: ["cark", "flips", ...(count > 1 ? [count - 1] : [])] }]);
-    return [...steps(visit), geodesics(visit), ...(count > 0 ? [actions("Flips", [["Undo the last flip", undo]])] : [])];
+    return [
+      ...steps(visit),
+      geodesics(visit),
+      ...(count > 0 ? [actions("Flips", [["Undo the last flip", undo]])] : []),
+    ];
   },
 
   activate(visit, item) {

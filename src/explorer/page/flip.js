@@ -14,7 +14,12 @@ export const flip = {
     const count = listOf(table.edges).length;
     const none = count > 0 ? () => change({ edges: [] }) : undefined;
     const last = count > 1 ? () => edit([{ path: ["flip", "edges", count - 1] }]) : none;
-    return [actions("Undo flips", [["Last", last, "Undo the last flip"], ["All", none, "Undo all flips"]])];
+    return [
+      actions("Undo flips", [
+        ["Last", last, "Undo the last flip"],
+        ["All", none, "Undo all flips"],
+      ]),
+    ];
   },
 
   activate({ edit }, { dataset }) {

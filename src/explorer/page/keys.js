@@ -57,7 +57,12 @@ function flag(control, name, set) {
 
 /** @type {Maker} */
 function text(control, name, set) {
-  const input = make("input", { ariaLabel: name, placeholder: control.default ?? "", autocomplete: "off", spellcheck: false });
+  const input = make("input", {
+    ariaLabel: name,
+    placeholder: control.default ?? "",
+    autocomplete: "off",
+    spellcheck: false,
+  });
   let written = "";
   input.addEventListener("change", () => {
     written = input.value;
@@ -100,7 +105,9 @@ export function panel(controls, isRare, set) {
     const { parts, show } = MAKERS[control.field](control, name, (text) => set(control.key, text));
     return { control, show, row: Object.assign(row(name, ...parts), { title: control.about }) };
   });
-  const [usual, rare] = [false, true].map((wanted) => all.filter(({ control }) => isRare(control) === wanted).map(({ row }) => row));
+  const [usual, rare] = [false, true].map((wanted) =>
+    all.filter(({ control }) => isRare(control) === wanted).map(({ row }) => row),
+  );
   return {
     rows: rare.length > 0 ? [...usual, make("details", {}, make("summary", {}, "More keys"), ...rare)] : usual,
     show: (table) => all.forEach(({ control, show }) => show(table[control.key])),

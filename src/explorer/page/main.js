@@ -19,7 +19,9 @@ function offerExamples() {
   const list = /** @type {HTMLSelectElement} */ (part("examples"));
   const subjects = [...new Set(catalogue.examples.map(({ subject }) => subject))].sort(Intl.Collator("en").compare);
   const options = (/** @type {string} */ label) =>
-    catalogue.examples.filter(({ subject }) => subject === label).map(({ name, title }) => make("option", { value: name }, title));
+    catalogue.examples
+      .filter(({ subject }) => subject === label)
+      .map(({ name, title }) => make("option", { value: name }, title));
   const groups = subjects.map((label) => make("optgroup", { label }, ...options(label)));
   list.append(make("option", { value: "", hidden: true }, "Open an example…"), ...groups);
   list.addEventListener("change", () => {

@@ -51,7 +51,12 @@ export function openMenu(spot, entries) {
  * @param {(text: string) => void} onAnswer
  */
 export function askLabel(spot, onAnswer) {
-  const input = make("input", { ariaLabel: "The label's text", placeholder: "$\\gamma$", required: true, autocapitalize: "off" });
+  const input = make("input", {
+    ariaLabel: "The label's text",
+    placeholder: "$\\gamma$",
+    required: true,
+    autocapitalize: "off",
+  });
   const form = make("form", {}, input, make("button", {}, "Add"));
   form.addEventListener("submit", (event) => {
     event.preventDefault();

@@ -3,7 +3,11 @@
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** @type {(text: string) => string} */
-export const number = (text) => text.replace(/sqrt\((-?\d+)\)/g, "√$1").replaceAll("-", "−").replace("inf", "∞");
+export const number = (text) =>
+  text
+    .replace(/sqrt\((-?\d+)\)/g, "√$1")
+    .replaceAll("-", "−")
+    .replace("inf", "∞");
 
 /** @type {(text: string) => string} */
 export const word = (text) =>

@@ -4,7 +4,12 @@ import { row, select } from "./controls.js";
 import { elementOf, listOf, setting } from "./scene.js";
 
 /** @type {Option[]} */
-const SHOWN = [["self", "this form"], ["spine", "the whole spine"], ["reduced", "the reduced forms"], ["folded", "folded into F"]];
+const SHOWN = [
+  ["self", "this form"],
+  ["spine", "the whole spine"],
+  ["reduced", "the reduced forms"],
+  ["folded", "folded into F"],
+];
 
 /** @type {Partial<View>} */
 export const plane = {

@@ -32,7 +32,9 @@ function hover(item) {
   light("hover", item);
   viewOf(shown.kind).hover?.(item);
   picture.classList.toggle("pointing", Boolean(item));
-  const readout = item ? { textContent: caption(item), className: "" } : { textContent: tool().hint(), className: "hint" };
+  const readout = item
+    ? { textContent: caption(item), className: "" }
+    : { textContent: tool().hint(), className: "hint" };
   Object.assign(part("readout"), readout);
 }
 
@@ -41,7 +43,8 @@ const picked = (spot) => (tool().picks?.() ? under(spot) : undefined);
 
 /** @param {Spot} heading */
 function walk(heading) {
-  const first = () => chosen() ?? choices().find(({ dataset }) => (dataset.place ?? dataset.word) === "I" && dataset.role !== "hollow");
+  const first = () =>
+    chosen() ?? choices().find(({ dataset }) => (dataset.place ?? dataset.word) === "I" && dataset.role !== "hollow");
   hover(hovered ? (beyond(middle(hovered), heading) ?? hovered) : (first() ?? choices()[0]));
 }
 

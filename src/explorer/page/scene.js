@@ -27,11 +27,14 @@ export function listOf(value) {
  * @returns {string}
  */
 export function toToml(value) {
-  const pair = (/** @type {string} */ key) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${toToml(value[key])}`;
+  const pair = (/** @type {string} */ key) =>
+    `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${toToml(value[key])}`;
   if (Array.isArray(value)) return `[${value.map(toToml).join(", ")}]`;
   if (typeof value === "object") return `{ ${Object.keys(value).map(pair).join(", ")} }`;
   // An integer past 64 bits stays a string.
-  return typeof value === "boolean" || /^-?(0|[1-9]\d{0,17})(\.\d+)?$/.test(value) ? String(value) : JSON.stringify(value);
+  return typeof value === "boolean" || /^-?(0|[1-9]\d{0,17})(\.\d+)?$/.test(value)
+    ? String(value)
+    : JSON.stringify(value);
 }
 
 /**
@@ -106,6 +109,11 @@ export function fileName(settings) {
   const LONGEST = 60;
   const subject = subjectOf(settings)?.text.replaceAll("Γ", "Gamma").replaceAll("√", "sqrt").replaceAll("^", "");
   const about = subject ?? String(settings.title ?? "").toLowerCase();
-  const words = about.normalize("NFKD").replaceAll("−", "-").replace(/\p{Mark}/gu, "").match(/[A-Za-z\d-]+/g) ?? [];
+  const words =
+    about
+      .normalize("NFKD")
+      .replaceAll("−", "-")
+      .replace(/\p{Mark}/gu, "")
+      .match(/[A-Za-z\d-]+/g) ?? [];
   return [kindOf(settings), ...words].join("_").slice(0, LONGEST);
 }

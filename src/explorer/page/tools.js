@@ -57,7 +57,8 @@ function anchor(item) {
 }
 
 /** @type {(at: any, label: string) => string} */
-const labelled = (at, label) => `{ at = ${toToml(at)}, label = ${/^[^']*\\[^']*$/.test(label) ? `'${label}'` : JSON.stringify(label)} }`;
+const labelled = (at, label) =>
+  `{ at = ${toToml(at)}, label = ${/^[^']*\\[^']*$/.test(label) ? `'${label}'` : JSON.stringify(label)} }`;
 
 /**
  * The first end of a geodesic that is being added.
@@ -92,7 +93,9 @@ const TOOLS = {
     isOffered: isPlane,
     hint: () => "Click in a translate of the fundamental domain to fill it.",
     click: (spot) =>
-      withPoint(spot, ({ tile }) => (tile ? add("tiles", toToml(tile)) : notify("no tile holds a point of the boundary"))),
+      withPoint(spot, ({ tile }) =>
+        tile ? add("tiles", toToml(tile)) : notify("no tile holds a point of the boundary"),
+      ),
   },
   Label: {
     isOffered: () => hasList("annotate") && (isPlane() || choices().length > 0),
@@ -112,7 +115,9 @@ let kind = shown.kind;
 /** @returns {Tool} */
 export const tool = () => TOOLS[held];
 
-const buttons = Object.keys(TOOLS).map((value) => make("button", { type: "button", value, onclick: () => hold(value) }, value));
+const buttons = Object.keys(TOOLS).map((value) =>
+  make("button", { type: "button", value, onclick: () => hold(value) }, value),
+);
 part("tools").append(...buttons);
 
 /** @param {string} name */

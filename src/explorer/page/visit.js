@@ -91,7 +91,8 @@ export const visit = {
       const { own, fresh } = await showing(text, view, beside);
       if (own && (await attempt(own))) return;
       const isDrawn = await attempt(await fitted(fresh));
-      if (isDrawn && own) notify("This view's scene could not show that, so it has a new one. Undo brings the old one back.");
+      if (isDrawn && own)
+        notify("This view's scene could not show that, so it has a new one. Undo brings the old one back.");
     });
   },
   async foresee(text) {

@@ -80,7 +80,8 @@ async function setWindow() {
   if (!own || lens === WHOLE) return;
   const { box, data } = own;
   const { x, y, power } = (sent = lens);
-  const corner = (/** @type {number} */ across, /** @type {number} */ down) => shares(box, { x: x + across / power, y: y + down / power });
+  const corner = (/** @type {number} */ across, /** @type {number} */ down) =>
+    shares(box, { x: x + across / power, y: y + down / power });
   const { window, errors } = await frame(data, corner(box.x, box.y + box.height), corner(box.x + box.width, box.y));
   const whole = here().whole ?? (visit.table.window ? toToml(visit.table.window) : "");
   if (errors) complain(errors);
@@ -141,7 +142,11 @@ function adjust() {
   [page, subject, sent] = [{ width, height }, `${shown.kind} ${subjectOf(shown.settings)?.text}`, undefined];
   if (!windowed()) return look(subject === before && lens.power > 1 ? bounded(lens) : WHOLE);
   if (!asked || asked === lens) return look(WHOLE);
-  return look({ x: (lens.x - asked.x) * asked.power, y: (lens.y - asked.y) * asked.power, power: lens.power / asked.power });
+  return look({
+    x: (lens.x - asked.x) * asked.power,
+    y: (lens.y - asked.y) * asked.power,
+    power: lens.power / asked.power,
+  });
 }
 
 part("picture").addEventListener("drawn", adjust);
