@@ -89,6 +89,18 @@ class Polynomial(Element):
         yield 1, self
 
 
+class Algebraic(float):
+    """Like Sage's real algebraic numbers, it is a `Real` that knows its exact value."""
+
+    def radical_expression(self):
+        return Polynomial("sqrt(2)")
+
+
+def test_exact_numbers_that_behave_as_sages():
+    assert infomod.fraction(Algebraic(2**0.5))["period"] == [2]
+    assert (Form(Polynomial("I")), Form(Polynomial("golden_ratio"))) == (Form(1, 0, 1), Form(1, -1, -1))
+
+
 def test_values_that_behave_as_sages():
     polynomial = Polynomial("x^2 - 2*y^2")
     entries = [{"form": Vector(1, 1, -1)}, {"form": polynomial}, {"matrix": Vector(Vector(2, 1), Vector(1, 1))}]

@@ -143,6 +143,7 @@ def test_a_signal_stops_the_factoring():
 
 def test_a_form_is_built_from_a_list_or_a_text():
     ways = [[-14, 2, 1], (-14, 2, 1), numpy.array([-14, 2, 1]), "-14x^2+2xy+y^2", "-14,2,1", Form(-14, 2, 1)]
+    ways += [[[3, -1], [-14, 5]], numpy.matrix([[3, -1], [-14, 5]])]
     assert set(map(Form, ways)) == {Form(a=-14, b=2, c=1)}
     for wrong in [5, [1, 2], [1, 2, 0.5]]:
         with pytest.raises(TypeError):

@@ -80,6 +80,12 @@ def test_a_subgroup():
     assert Subgroup("<T>").index is None and not hasattr(group, "nonsense")
 
 
+def test_subgroups_are_equal_if_their_members_are():
+    group = Subgroup("Gamma0(2)")
+    assert len({group, Subgroup(group), Subgroup(group.generators), Subgroup(["T", [[1, 0], [2, 1]]])}) == 1
+    assert group != Subgroup("Gamma^0(2)") and Subgroup(["T"]) != Subgroup(["T^2"]) and Subgroup([]).index is None
+
+
 @pytest.mark.parametrize(
     ("ask", "words"),
     [

@@ -12,7 +12,7 @@ from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 from . import _native
 from ._figure import Figure, plot
 from ._reading import Answer, answer
-from ._writing import plain
+from ._writing import entries, operand, plain
 
 Matrix: TypeAlias = list[list[int]]
 Method: TypeAlias = Literal["gauss", "cark", "lagrange", "zagier"]
@@ -54,8 +54,7 @@ class BinaryQuadraticForm:
     @classmethod
     def from_matrix(cls, rows: Iterable[Iterable[SupportsIndex]]) -> BinaryQuadraticForm:
         """Return the form of a matrix of determinant 1."""
-        (p, q), (r, s) = rows
-        return cls(*_native.Form.of_matrix(p, q, r, s))
+        return cls(*_native.Form.of_matrix(*entries(rows)))
 
     def __iter__(self) -> Iterator[int]:
         """Yield a, b and c."""
@@ -123,8 +122,7 @@ class BinaryQuadraticForm:
 
     def substitute(self, rows: Iterable[Iterable[SupportsIndex]]) -> BinaryQuadraticForm:
         """Return f·M, for any integer matrix M."""
-        (p, q), (r, s) = rows
-        return BinaryQuadraticForm(*_raw(self).substitute(p, q, r, s))
+        return BinaryQuadraticForm(*_raw(self).substitute(*entries(rows)))
 
     def is_primitive(self) -> bool:
         """Tell whether gcd(a, b, c) = 1."""
@@ -214,7 +212,9 @@ class BinaryQuadraticForm:
         """
         if count is not None and operator.index(count) < 0:
             raise _native.InfomodError("the count can't be negative")
-        return _raw(self).solve(n, primitive, count)
+        # Sage's factorisations, which have a `unit`, print as such a text.
+        target = str(n) if isinstance(n, str) or hasattr(n, "unit") else operator.index(n)
+        return _raw(self).solve(target, primitive, count)
 
     def plot_cark(self, depth: SupportsIndex | Literal["auto"] = 3, **keys: object) -> Figure:
         """Draw the çark. Further keys are those of `[cark]`, or the page's, such as `width` and `theme`."""
@@ -244,8 +244,9 @@ def _forms(triples: list[tuple[int, int, int]]) -> list[BinaryQuadraticForm]:
 
 def _coefficients(form: object) -> Iterable[Any]:
     own = plain(form)
-    if isinstance(own, str):
-        return _native.Form.of_text(own)
-    if not isinstance(own, list) or len(own) != 3:
-        raise TypeError("a form takes three integers, a list of three, a text or a polynomial")
-    return own
+    match own:
+        case [_, _, _]:
+            return own
+        case str() | [list(), list()]:
+            return _native.Form.of_text(operand(own))
+    raise TypeError("a form takes three integers, a list of three, a matrix, a text or a polynomial")

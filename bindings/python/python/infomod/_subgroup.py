@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -17,10 +18,10 @@ class Subgroup(Named):
     Each field of `info()` is an attribute too: `cusps`, `elliptic`, `level`, `generators` and so on.
     """
 
-    def __init__(self, name: str) -> None:
-        """Take a name, generators or permutations, as the command line does."""
-        self._name = name
-        self._group = _native.Subgroup(name)
+    def __init__(self, group: str | Subgroup | Iterable[object]) -> None:
+        """Take a text as the command line does, or a list of matrices or words that generate the group."""
+        self._name = str(group) if isinstance(group, str | Subgroup) else f"<{', '.join(map(operand, group)) or 'I'}>"
+        self._group = _native.Subgroup(self._name)
 
     def __repr__(self) -> str:
         """Return the call that makes this group."""
@@ -33,6 +34,17 @@ class Subgroup(Named):
     def __reduce__(self) -> tuple[type[Subgroup], tuple[str]]:
         """Pickle it by its name."""
         return type(self), (self._name,)
+
+    def __eq__(self, other: object) -> bool:
+        """Tell whether the two have the same members, however they were named."""
+        if not isinstance(other, Subgroup):
+            return NotImplemented
+        pairs = [(self, other), (other, self)]
+        return self.index == other.index and all(own in second for first, second in pairs for own in first.generators)
+
+    def __hash__(self) -> int:
+        """Hash what equal groups share."""
+        return hash((self.index, self.genus))
 
     def __contains__(self, element: object) -> bool:
         """Tell whether a matrix or a word is a member."""

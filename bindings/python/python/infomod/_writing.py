@@ -3,6 +3,7 @@
 import json
 import numbers
 import os
+import re
 from collections.abc import Mapping
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -35,6 +36,14 @@ def operand(value: object) -> str:
     return _typed(plain(value))
 
 
+def entries(rows: object) -> list[Any]:
+    """Return p, q, r and s of a matrix [[p, q], [r, s]]."""
+    match plain(rows):
+        case [[p, q], [r, s]]:
+            return [p, q, r, s]
+    raise ValueError("a matrix is two rows of two integers")
+
+
 def plain(value: Any, depth: int = 0) -> _Plain:  # noqa: ANN401
     """Return a value in terms of Python's own types, with a string for whatever is a fraction or a formula."""
     if depth > _DEEPEST:
@@ -47,19 +56,32 @@ def plain(value: Any, depth: int = 0) -> _Plain:  # noqa: ANN401
         return str(value)
     if isinstance(value, Mapping):
         return {key: plain(own, depth + 1) for key, own in value.items() if own is not None}
+    # Sage's real algebraic numbers are exact, and must not become floats.
+    if hasattr(value, "radical_expression"):
+        return _formula(value.radical_expression())
     if isinstance(value, numbers.Real):
         return _number(value)
+    if isinstance(value, complex):
+        return [value.real, value.imag]
     if hasattr(value, "tolist"):
         return plain(value.tolist(), depth + 1)
     # Sage's matrices have a `minpoly` too.
     if any(hasattr(value, name) for name in _OF_A_FORMULA) and not hasattr(value, "rows"):
-        return str(value).replace(")*]", ")]")
+        return _formula(value)
     try:
         # Sage's vectors and forms iterate without being `Iterable`.
-        entries = list(value)
+        parts = list(value)
     except TypeError:
         return _scalar(value)
-    return [plain(entry, depth + 1) for entry in entries]
+    return [plain(entry, depth + 1) for entry in parts]
+
+
+def _formula(value: object) -> str:
+    for step in ("as_expr", "expand"):
+        value = getattr(value, step)() if hasattr(value, step) else value
+    text = re.sub("golden_ratio|GoldenRatio", "phi", str(value)).replace(")*]", ")]")
+    # Alone, this would be the word I.
+    return "sqrt(-1)" if text == "I" else text
 
 
 def _number(value: numbers.Real) -> int | float | str:
