@@ -86,7 +86,7 @@ def gallery() -> None:
     scenes = [scene for scene in (HERE.parent / "tests/data/released").glob("*.toml") if "more-" not in scene.name]
     times = [race(*([tool, str(scene), "-q", "-o", "a.pdf"] for tool in (TOOL, released))) for scene in scenes]
     ratios = [own.seconds / old.seconds for own, old in times]
-    heading("gallery, as PDF", "median time", "median ratio to the first release", "greatest ratio")
+    heading("gallery, as PDF", "median time", "median ratio to the peer", "greatest ratio")
     median = statistics.median_low(own for own, _ in times)
     row(f"{len(scenes)} scenes", median, f"{statistics.median(ratios):.2f}×", f"{max(ratios):.2f}×")
 
