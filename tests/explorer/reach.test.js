@@ -42,6 +42,8 @@ onScreens("each sort of control sets its key, and a refused value leaves the sce
   const scene = `width = "174mm"\ntheme = "slides"\n[topograph]\nform = [1, 0, -3]\n${keys}`;
   assert.equal(await user.scene(), scene);
   await user.keep("slides");
+  await user.drawing(() => user.page.getByRole("checkbox", { name: "Base" }).uncheck());
+  await user.drawing(() => user.page.getByRole("checkbox", { name: "Base" }).check());
   await user.enter("Depth", "deep");
   await user.sees("#notice", 'help: write a number, or "auto"');
   assert.equal(await user.scene(), scene);
@@ -76,6 +78,7 @@ onScreens("in H, zooming and panning set the window and draw deeper, and Whole g
   assert.ok(isNear([...panned.x, ...panned.y], [x[0] + 0.05, x[1] + 0.05, ...y], 0.004), JSON.stringify(panned));
   const drawn = JSON.parse(command(["-", "--format", "json"], await user.scene())).items;
   assert.deepEqual(drawn.find(({ role }) => role === "viewport").data.window, panned);
+  for (const name of ["Tree", "Plane"]) await user.tab(name);
   await user.drawing(() => user.press("Whole"));
   assert.equal(await user.scene(), scene);
   await user.drawing(() => user.press("Whole"));
@@ -93,6 +96,16 @@ onScreens("the keyboard zooms and pans, however far out the window lies", async 
   assert.match(await user.scene(), /10\^30\+4/);
   await press("-");
   assert.match(await user.scene(), /x = \["9{29}8", "10{29}6"\], y = \[0, 4\]/);
+});
+
+onScreens("a zoom between its two clicks does not forget a geodesic's start", async (user) => {
+  await user.visit(url, SQUARE);
+  await user.press("Geodesic");
+  await user.click(await user.within(VIEWPORT, 0, 0));
+  await user.sees("#readout", "from -1 ends");
+  await user.drawing(() => user.press("Zoom in"));
+  await user.drawing(async () => user.click(await user.within(VIEWPORT, 0.5, 0)));
+  assert.match(await user.scene(), /from = -1, to = 0/);
 });
 
 onScreens("any other figure is magnified, and its scene stays", async (user) => {

@@ -1,8 +1,10 @@
 // No work is lost: each view keeps its scene, controls edit it in place, and every change can be undone.
 
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 
-import { BOX, item, onScreens, serve } from "./browser.js";
+import { BOX, folder, item, onScreens, serve } from "./browser.js";
 
 const url = await serve();
 const TYPED =
@@ -117,4 +119,49 @@ onScreens("long details leave the matrix whole and the downloads in sight", asyn
   const isClipped = (own) => own.scrollWidth > own.clientWidth || own.scrollHeight > own.clientHeight + 1;
   assert.equal(await user.page.locator("dd.matrix").evaluate(isClipped), false);
   assert.ok(user.isTouch || downloads.y + downloads.height <= 900);
+});
+
+onScreens("a followed file with an error goes to its own view", async (user) => {
+  const save = (scene) => writeFileSync(join(folder, "broken.toml"), scene);
+  save("[cark]\nform = [1, 1, -1]\n");
+  await user.visit(await serve("broken.toml"));
+  await user.tab("Tree");
+  const tree = await user.scene();
+  save("[cark]\nform = [1, 1, -1\n");
+  await user.sees("nav [aria-current]", "Çark");
+  await user.tab("Tree");
+  assert.equal(await user.scene(), tree);
+});
+
+onScreens("Back at once after typing goes back, and the view keeps the typing", async (user) => {
+  await user.visit(url, TYPED);
+  await user.tab("Tree");
+  await user.page.fill("#scene", "[tree] # new");
+  await user.page.goBack();
+  await user.sees("nav [aria-current]", "Çark");
+  await user.tab("Tree");
+  assert.equal(await user.scene(), "[tree] # new");
+});
+
+onScreens("undoing leaves the caret at the change", async (user) => {
+  await user.visit(url, TYPED);
+  await user.page.press("#scene", "Control+Home");
+  await user.drawing(() => user.page.keyboard.type("#\n"));
+  await user.drawing(() => user.page.keyboard.press("Control+z"));
+  await user.drawing(() => user.page.keyboard.type("#b\n"));
+  assert.equal(await user.scene(), `#b\n${TYPED}`);
+});
+
+onScreens("refused text stays in its field, under a message that is in sight", async (user) => {
+  await user.visit(url, "[plane]\n");
+  await user.enter("Group", "foo");
+  await user.sees("#notice", "group");
+  assert.ok((await user.page.locator("#notice").boundingBox()).y >= 0);
+  assert.equal(await user.page.getByRole("textbox", { name: "Group", exact: true }).inputValue(), "foo");
+  await user.press("Label");
+  await user.click(await user.within('[data-role="viewport"]', 0.3, 0.4));
+  await user.enter("The label's text", "$\\foo$");
+  await user.sees("#notice", "\\foo");
+  assert.equal(await user.page.inputValue("#menu input"), "$\\foo$");
+  assert.ok(await user.page.isVisible("#menu input"));
 });

@@ -12,9 +12,18 @@ function fit() {
   area.rows = area.value.split("\n").length;
 }
 
-/** @param {string} text */
+/**
+ * The caret goes to the end of what has changed.
+ * @param {string} text
+ */
 export function setText(text) {
-  if (area.value !== text) area.value = text;
+  const old = area.value;
+  if (old !== text) {
+    let same = 0;
+    while (same < Math.min(old.length, text.length) && old.at(-1 - same) === text.at(-1 - same)) same++;
+    area.value = text;
+    if (document.activeElement === area) area.setSelectionRange(text.length - same, text.length - same);
+  }
   fit();
 }
 

@@ -4,8 +4,8 @@ import { button, row, select } from "./controls.js";
 import { capitalised, make } from "./dom.js";
 import { listOf, toToml } from "./scene.js";
 
-/** Where a count starts from when neither the scene nor its default gives a number. */
-const USUAL_COUNT = 3;
+/** A count with no default is unbounded. One step down from there is this. */
+const GREAT_COUNT = 6;
 
 /** @type {(first: unknown, second: unknown) => boolean} */
 const isSame = (first, second) => String(first).toLowerCase().replaceAll("_", "-") === String(second).toLowerCase();
@@ -64,15 +64,14 @@ function text(control, name, set) {
     spellcheck: false,
   });
   let written = "";
-  input.addEventListener("change", () => {
-    written = input.value;
-    set(written.trim() || undefined);
-  });
+  input.addEventListener("change", () => set(input.value.trim() || undefined));
   return {
     parts: [input],
     show(value = "") {
-      // What is being typed stays.
-      if (input.value === written) input.value = written = typeof value === "string" ? value : toToml(value);
+      const [before, now] = [written, typeof value === "string" ? value : toToml(value)];
+      // What is being typed stays, and so does what was refused, until the field is left.
+      if (now !== before || document.activeElement !== input) input.value = now;
+      written = now;
     },
   };
 }
@@ -82,15 +81,23 @@ function count(control, name, set) {
   const { parts, show } = text(control, name, set);
   const input = /** @type {HTMLInputElement} */ (parts[0]);
   const step = (/** @type {number} */ by) => () => {
-    const from = [input.value, control.default ?? ""].map((own) => parseInt(own)).find(Number.isFinite) ?? USUAL_COUNT;
-    input.value = String(Math.max(0, from + by));
-    input.dispatchEvent(new Event("change"));
+    const from = [input.value, control.default ?? ""].map((own) => parseInt(own)).find(Number.isFinite);
+    input.value = String(from === undefined ? GREAT_COUNT : Math.max(0, from + by));
+    set(input.value);
   };
+  const [less, more] = [button("−", `${name}: less`, step(-1)), button("+", `${name}: more`, step(1))];
   input.className = "count";
-  return { parts: [button("−", `${name}: less`, step(-1)), input, button("+", `${name}: more`, step(1))], show };
+  return {
+    parts: [less, input, more],
+    show(value) {
+      show(value);
+      more.disabled = (value ?? control.default) === null;
+    },
+  };
 }
 
 const MAKERS = { choice, choices, flag, count, text, list: text };
+const IMPLIED = ["choice", "flag"];
 
 /**
  * The rows of some keys, with the rarer ones folded away.
@@ -102,7 +109,11 @@ const MAKERS = { choice, choices, flag, count, text, list: text };
 export function panel(controls, isRare, set) {
   const all = controls.map((control) => {
     const name = capitalised(control.key.replaceAll("-", " "));
-    const { parts, show } = MAKERS[control.field](control, name, (text) => set(control.key, text));
+    // A key that is given may be refused where it does nothing, so a choice of the default removes it.
+    const isDefault = (/** @type {string | undefined} */ text) =>
+      text === control.default && IMPLIED.includes(control.field);
+    const write = (/** @type {string | undefined} */ text) => set(control.key, isDefault(text) ? undefined : text);
+    const { parts, show } = MAKERS[control.field](control, name, write);
     return { control, show, row: Object.assign(row(name, ...parts), { title: control.about }) };
   });
   const [usual, rare] = [false, true].map((wanted) =>

@@ -1,7 +1,7 @@
 // Starts the page: its examples, its editor, undoing, its downloads, and the file that it follows.
 
 import { make, part } from "./dom.js";
-import { download, onEdit } from "./editor.js";
+import { download, finishTyping, onEdit } from "./editor.js";
 import { listenForGestures } from "./gestures.js";
 import { act, arrive, goHome, interrupt, resume, shown, type } from "./navigation.js";
 import { listenForPointing } from "./pointer.js";
@@ -45,7 +45,7 @@ function offerUndoing() {
   for (const way of /** @type {const} */ (["undo", "redo"])) part(way).addEventListener("click", () => revert(way));
   addEventListener("keydown", (event) => {
     const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
-    const isInField = event.target instanceof HTMLInputElement && event.target.closest("form");
+    const isInField = event.target instanceof HTMLInputElement && event.target.type === "text";
     if (!["z", "y"].includes(key) || event.altKey || isInField) return;
     event.preventDefault();
     revert(key === "y" || event.shiftKey ? "redo" : "undo");
@@ -85,4 +85,5 @@ offerUndoing();
 offerDownloads(file?.name);
 onEdit(interrupt, type);
 addEventListener("popstate", arrive);
+addEventListener("beforeunload", finishTyping);
 arrive();

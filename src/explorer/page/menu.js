@@ -55,6 +55,7 @@ export function askLabel(spot, onAnswer) {
     ariaLabel: "The label's text",
     placeholder: "$\\gamma$",
     required: true,
+    pattern: ".*\\S.*",
     autocapitalize: "off",
   });
   const form = make("form", {}, input, make("button", {}, "Add"));

@@ -3,7 +3,7 @@
 import { complain, notify, part } from "./dom.js";
 import { finishTyping, setMessages, setText } from "./editor.js";
 import { closeMenu } from "./menu.js";
-import { kindOf } from "./scene.js";
+import { kindIn, kindOf } from "./scene.js";
 import { abandon, draw } from "./server.js";
 import { clear, show } from "./stage.js";
 import { viewOf } from "./views.js";
@@ -52,7 +52,7 @@ function record(address, spell) {
   history[isSame ? "replaceState" : "pushState"]({ view: work.view, spell }, "", urlOf(address));
 }
 
-let turns = Promise.resolve();
+let [turns, round] = [Promise.resolve(), 0];
 
 /**
  * Does something once the earlier actions have ended, so that each starts from the text that the last has left.
@@ -60,7 +60,9 @@ let turns = Promise.resolve();
  */
 export function act(action) {
   finishTyping();
+  const own = round;
   const run = async () => {
+    if (own !== round) return;
     part("stage").ariaBusy = "true";
     await action();
     part("stage").ariaBusy = "false";
@@ -70,7 +72,7 @@ export function act(action) {
 
 export function interrupt() {
   abandon();
-  turns = Promise.resolve();
+  [turns, round] = [Promise.resolve(), round + 1];
 }
 
 /**
@@ -124,13 +126,15 @@ export async function attempt({ scene, errors }, { address, spell, isChange = tr
 export async function resume(view, spell) {
   const scene = work.scenes[view];
   keep(view, scene);
+  setText(scene);
   record({ scene }, spell);
   const drawing = await draw(scene);
-  if (!drawing.errors && kindOf(drawing.settings) !== view) {
-    if (shown.kind === view) keep(view, shown.scene);
-    keep(kindOf(drawing.settings), scene);
-  }
+  const kind = drawing.errors ? view : kindOf(drawing.settings);
+  const isReplacing = kind !== view && kind in work.scenes;
+  if (kind !== view && shown.kind === view) keep(view, shown.scene);
+  keep(kind, scene);
   present(scene, drawing);
+  if (isReplacing) notify("This scene has taken the place of the one in its view. Undo brings that back.");
 }
 
 /** @param {string} scene */
@@ -142,11 +146,12 @@ export function type(scene) {
 
 /** Shows what the address holds. */
 export function arrive() {
+  finishTyping();
   interrupt();
   act(async () => {
     const scene = here().scene ?? shown.home;
     const drawing = await draw(scene);
-    const view = drawing.errors ? (history.state?.view ?? work.view) : kindOf(drawing.settings);
+    const view = drawing.errors ? (kindIn(scene) ?? history.state?.view ?? work.view) : kindOf(drawing.settings);
     if ((work.scenes[view] ?? scene) !== scene) beginChange(view);
     keep(view, scene);
     present(scene, drawing);
@@ -155,7 +160,6 @@ export function arrive() {
 
 /** @param {string} scene the followed file's new text */
 export function goHome(scene) {
-  finishTyping();
   shown.home = scene;
   record({});
   arrive();

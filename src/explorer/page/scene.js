@@ -14,6 +14,20 @@ export const kindNamed = (name) => catalogue.kinds.find((kind) => kind.name === 
 export const kindOf = (settings) => Object.keys(settings).find(kindNamed) ?? "panel";
 
 /**
+ * The kind that a scene with an error seems to have.
+ * @param {string} scene
+ * @returns {string | undefined}
+ */
+export function kindIn(scene) {
+  const starts =
+    scene
+      .toLowerCase()
+      .replaceAll("ç", "c")
+      .match(/(?<=^[\s["']*)\w+/gm) ?? [];
+  return starts.find((name) => name === "panel" || kindNamed(name));
+}
+
+/**
  * A scene may give one value for a list.
  * @param {any} value
  * @returns {any[]}
@@ -107,7 +121,11 @@ export function replacing(settings, { table, key, value }, beside) {
  */
 export function fileName(settings) {
   const LONGEST = 60;
-  const subject = subjectOf(settings)?.text.replaceAll("Γ", "Gamma").replaceAll("√", "sqrt").replaceAll("^", "");
+  const subject = subjectOf(settings)
+    ?.text.replaceAll("Γ", "Gamma")
+    .replaceAll("Gamma^", "Gamma_upper")
+    .replaceAll("√", "sqrt")
+    .replaceAll("^", "");
   const about = subject ?? String(settings.title ?? "").toLowerCase();
   const words =
     about

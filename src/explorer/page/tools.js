@@ -3,7 +3,7 @@
 import { complain, make, notify, part } from "./dom.js";
 import { askLabel } from "./menu.js";
 import { act, shown } from "./navigation.js";
-import { kindNamed, toToml } from "./scene.js";
+import { kindNamed, listOf, toToml } from "./scene.js";
 import { frame, locate } from "./server.js";
 import { choices, mark, onPage, shares, viewport } from "./stage.js";
 import { viewOf } from "./views.js";
@@ -24,6 +24,7 @@ const isPlane = () => hasList("geodesics");
  * @param {string} entry as TOML
  */
 async function add(list, entry) {
+  if (listOf(visit.table[list]).some((own) => toToml(own) === entry)) return;
   const data = isPlane() && !visit.table.window ? viewport()?.data : undefined;
   const { window } = data?.heights === "true" ? await frame(data, [0, 0], [1, 1]) : { window: undefined };
   const fixed = window ? [{ path: [shown.kind, "window"], set: window }] : [];
@@ -80,12 +81,13 @@ const TOOLS = {
   },
   Geodesic: {
     isOffered: isPlane,
-    hint: () => "Click on the two ends of a geodesic. In H, ∞ is above the picture.",
+    hint: () => `Click where the geodesic ${start ? `from ${start} ends` : "starts"}. In H, ∞ is above the picture.`,
     click: (spot) =>
       withPoint(spot, ({ point }) => {
         const from = start;
         start = from === undefined ? point : undefined;
         mark(start === undefined ? undefined : onPage(spot));
+        hold(held);
         return from === undefined || add("geodesics", toToml({ from, to: point }));
       }),
   },
@@ -123,8 +125,12 @@ part("tools").append(...buttons);
 /** @param {string} name */
 export function hold(name) {
   const isOffered = (/** @type {string} */ own) => TOOLS[own].isOffered?.() ?? true;
-  [held, start] = [isOffered(name) ? name : "Choose", undefined];
-  mark();
+  const taken = isOffered(name) ? name : "Choose";
+  if (taken !== held) {
+    start = undefined;
+    mark();
+  }
+  held = taken;
   for (const button of buttons) {
     button.hidden = !isOffered(button.value);
     button.ariaPressed = String(button.value === held);

@@ -87,8 +87,6 @@ interface Address {
   at?: string;
   /** The step of a reduction that is lit. */
   step?: string;
-  /** The `window` before it was zoomed, which is empty if there was none. */
-  whole?: string;
 }
 
 /** What a view can see and do. */

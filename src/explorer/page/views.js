@@ -19,6 +19,8 @@ const VIEWS = {
   plane,
   flip,
   topograph: { hint: "Choose an edge to see its form." },
+  tree: { opening: "tree" },
+  jimm: { opening: "jimm sqrt(2)-1" },
   panel: { title: "Panels" },
 };
 

@@ -39,7 +39,7 @@ export function page() {
  * @returns {Promise<boolean>}
  */
 export async function apply(changes, address, spell) {
-  return attempt(await edit(work.scenes[work.view], changes), { address: { whole: here().whole, ...address }, spell });
+  return attempt(await edit(work.scenes[work.view], changes), { address, spell });
 }
 
 /**

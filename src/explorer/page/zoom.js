@@ -3,7 +3,7 @@
 
 import { complain, part } from "./dom.js";
 import { closeMenu } from "./menu.js";
-import { act, here, shown } from "./navigation.js";
+import { act, shown } from "./navigation.js";
 import { subjectOf, toToml } from "./scene.js";
 import { frame } from "./server.js";
 import { drawing, onPage, shares, viewport } from "./stage.js";
@@ -11,10 +11,10 @@ import { apply, visit } from "./visit.js";
 
 /** The paths of an SVG have too few decimals for more. */
 const STRONGEST = 40;
-/** Milliseconds without a move after which the window is set. */
-const PAUSE = 180;
-/** Under this share of the window's height, a zoom holds on to the real axis. */
-const NEAR_AXIS = 0.25;
+/** The window is set after so many milliseconds without a move, or at once at this magnification. */
+const [PAUSE, HASTY] = [180, 4];
+/** Under this share of the window's height a zoom holds on to the real axis: at the pointer, and with the keys. */
+const NEAR_AXIS = { pointer: 0.3, keys: 0.6 };
 
 /**
  * The point of the page that is at the top left corner, and the magnification.
@@ -31,6 +31,15 @@ let lens = WHOLE;
 let sent;
 let page = { width: 1, height: 1 };
 let [timer, isHeld, subject] = [0, false, ""];
+
+/**
+ * For each window that a zoom has set, the one that the scene had before the zooming began.
+ * @type {Map<string | undefined, string | undefined>}
+ */
+const origins = new Map();
+
+/** @returns {string | undefined} */
+const written = () => visit.table.window && toToml(visit.table.window);
 
 /** The viewport, if the scene has a `window` to set. Logarithmic heights have none. */
 function windowed() {
@@ -72,7 +81,8 @@ function look(wanted) {
   Object.assign(part("whole"), { disabled: isWhole });
   part("picture").classList.toggle("zoomed", !isWhole);
   clearTimeout(timer);
-  if (lens !== WHOLE && !isHeld && !sent && windowed()) timer = setTimeout(() => act(setWindow), PAUSE);
+  if (lens === WHOLE || isHeld || sent || !windowed()) return;
+  timer = setTimeout(() => act(setWindow), Math.max(lens.power, 1 / lens.power) < HASTY ? PAUSE : 0);
 }
 
 async function setWindow() {
@@ -83,11 +93,14 @@ async function setWindow() {
   const corner = (/** @type {number} */ across, /** @type {number} */ down) =>
     shares(box, { x: x + across / power, y: y + down / power });
   const { window, errors } = await frame(data, corner(box.x, box.y + box.height), corner(box.x + box.width, box.y));
-  const whole = here().whole ?? (visit.table.window ? toToml(visit.table.window) : "");
+  const origin = origins.has(written()) ? origins.get(written()) : written();
   if (errors) complain(errors);
-  if (!errors && (await apply([{ path: ["plane", "window"], set: window }], { whole }, "zooming"))) return;
-  sent = undefined;
-  look(WHOLE);
+  if (!errors && (await apply([{ path: ["plane", "window"], set: window }], {}, "zooming"))) {
+    if (written() !== origin) origins.set(written(), origin);
+  } else {
+    sent = undefined;
+    look(WHOLE);
+  }
 }
 
 /**
@@ -100,7 +113,8 @@ export function zoom(factor, spot) {
   const at = spot ? onPage(spot) : { x: lens.x + middle / lens.power, y: lens.y + page.height / 2 / lens.power };
   if (own) {
     const [axis, height] = [axisOf(own), own.box.height / lens.power];
-    if (axis - at.y < (spot ? NEAR_AXIS : 0.6) * height) at.y = axis;
+    // Even spacing has nothing to show but what stands on the axis.
+    if (own.data.spacing === "even" || axis - at.y < NEAR_AXIS[spot ? "pointer" : "keys"] * height) at.y = axis;
   }
   const power = Math.max(own ? 1 / STRONGEST : 1, Math.min(lens.power * factor, STRONGEST));
   const kept = lens.power / power;
@@ -132,7 +146,7 @@ export function holdLens(isDown) {
 export function showWhole() {
   look(WHOLE);
   if (!windowed() || !visit.table.window) return;
-  visit.edit([{ path: ["plane", "window"], set: here().whole || undefined }], { whole: undefined });
+  visit.edit([{ path: ["plane", "window"], set: origins.get(written()) }]);
 }
 
 /** A new picture of the same subject keeps the lens. One with a new window keeps what has moved since it was asked for. */
