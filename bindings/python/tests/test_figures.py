@@ -48,6 +48,8 @@ def test_a_dictionary_holds_fractions_huge_integers_and_any_text():
         (lambda: infomod.draw("tree", Fraction(5, 7), kind="farey"), "tree 5/7 kind=farey"),
         (lambda: infomod.draw("classes", subject=-23), "classes -23"),
         (lambda: infomod.draw("dessin", infomod.Subgroup("S=(1,2); L=()")), "dessin S=(1,2);L=()"),
+        (lambda: Form(1, 1, -1).plot_cark(depth=None), "cark 1,1,-1 depth=3"),
+        (lambda: Form(1, 1, -1).plot_geodesic(geodesics={"form": [1, 0, -2]}), "plane 1,0,-2"),
         (lambda: Form(1, 0, -3).plot_topograph(dots=False), "topograph 1,0,-3 dots=false"),
         (lambda: Form(1, 1, -1).plot_geodesic(dash=[2, 1], triangles=True), "plane 1,1,-1 dash=2,1 triangles=true"),
         (lambda: infomod.Subgroup("Gamma0(11)").plot_domain(model="D"), "plane Gamma0(11) model=D"),

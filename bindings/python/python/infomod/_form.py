@@ -218,7 +218,7 @@ class BinaryQuadraticForm:
 
     def plot_cark(self, depth: SupportsIndex | Literal["auto"] = 3, **keys: object) -> Figure:
         """Draw the çark. Further keys are those of `[cark]`, or the page's, such as `width` and `theme`."""
-        return plot("cark", None, {"form": self, "depth": depth, **keys})
+        return plot("cark", None, {"form": self, "depth": 3 if depth is None else depth, **keys})
 
     def plot_topograph(self, depth: SupportsIndex | Literal["auto"] = "auto", **keys: object) -> Figure:
         """Draw Conway's topograph. Further keys are those of `[topograph]`, or the page's."""
@@ -226,7 +226,8 @@ class BinaryQuadraticForm:
 
     def plot_geodesic(self, model: str = "H", show: str = "self", **keys: object) -> Figure:
         """Draw the geodesic in H or D. Further keys are those of a geodesic, of `[plane]` or of the page."""
-        return plot("plane", None, {"model": model, "geodesics.form": self, "show": show, **keys})
+        own = {} if "geodesics" in keys else {"geodesics.form": self, "show": show}
+        return plot("plane", None, {"model": model, **own, **keys})
 
 
 def classes(discriminant: SupportsIndex) -> list[BinaryQuadraticForm]:
