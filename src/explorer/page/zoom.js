@@ -30,7 +30,7 @@ let lens = WHOLE;
  */
 let sent;
 let page = { width: 1, height: 1 };
-let [timer, isHeld, subject] = [0, false, ""];
+let [timer, isHeld, isOnAxis, subject] = [0, false, false, ""];
 
 /**
  * For each window that a zoom has set, the one that the scene had before the zooming began.
@@ -76,6 +76,7 @@ function bounded({ x, y, power }) {
 /** @param {Lens} wanted */
 function look(wanted) {
   lens = wanted;
+  isOnAxis = bounded({ ...lens, y: Infinity }).y - lens.y < 1e-3;
   drawing()?.setAttribute("viewBox", `${lens.x} ${lens.y} ${page.width / lens.power} ${page.height / lens.power}`);
   const isWhole = lens.power === 1 && !(windowed() && visit.table.window);
   Object.assign(part("whole"), { disabled: isWhole });
@@ -156,11 +157,9 @@ function adjust() {
   [page, subject, sent] = [{ width, height }, `${shown.kind} ${subjectOf(shown.settings)?.text}`, undefined];
   if (!windowed()) return look(subject === before && lens.power > 1 ? bounded(lens) : WHOLE);
   if (!asked || asked === lens) return look(WHOLE);
-  return look({
-    x: (lens.x - asked.x) * asked.power,
-    y: (lens.y - asked.y) * asked.power,
-    power: lens.power / asked.power,
-  });
+  // The new page's margins differ a little, which must not lift the window off the axis.
+  const y = isOnAxis ? Infinity : (lens.y - asked.y) * asked.power;
+  return look(bounded({ x: (lens.x - asked.x) * asked.power, y, power: lens.power / asked.power }));
 }
 
 part("picture").addEventListener("drawn", adjust);
