@@ -8,6 +8,8 @@ mod domains;
 mod draw;
 mod entries;
 mod errors;
+#[cfg(feature = "explorer")]
+mod explorer;
 mod figure_data;
 mod files;
 mod flips;
@@ -40,8 +42,6 @@ mod released;
 mod ribbons;
 mod scenes;
 mod schema;
-#[cfg(feature = "explorer")]
-mod server;
 #[cfg(unix)]
 mod shells;
 mod strips;

@@ -157,6 +157,3 @@ fn append(list: &mut Array, value: Value) {
     list.set_trailing_comma(true);
     list.set_trailing("\n");
 }
-
-#[cfg(test)]
-mod tests;

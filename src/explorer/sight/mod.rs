@@ -3,8 +3,6 @@
 //! A place is two shares of the viewport's rectangle, from its lower left corner, and a reach is a share of its width.
 
 mod rounding;
-#[cfg(test)]
-mod tests;
 
 use std::f64::consts::TAU;
 

@@ -1,37 +1,49 @@
+//! Controls change a scene's text in place.
+
+use infomod_render::Scene;
 use serde_json::{Value, json};
 
-use super::edit;
-use crate::Scene;
+use super::Server;
 
-#[track_caller]
-fn edited(text: &str, change: Value) -> String {
-    let text = edit(text, &[change]).unwrap();
-    text.parse::<Scene>().unwrap();
-    text
+impl Server {
+    fn edit(&self, text: &str, change: Value) -> Value {
+        self.post("edit", json!({"scene": text, "changes": [change]}))
+    }
+
+    #[track_caller]
+    fn edited(&self, text: &str, change: Value) -> String {
+        let answer = self.edit(text, change);
+        let text = answer["scene"].as_str().unwrap_or_else(|| panic!("{answer}"));
+        text.parse::<Scene>().unwrap();
+        text.into()
+    }
 }
 
 #[test]
 fn a_change_touches_only_its_value_however_the_rest_is_typed() {
+    let server = Server::start(&[]);
     let text = "# Mine\nwidth = 8,4 cm\n\n[Çark]  # it\nform = [−1, 0, 100000000000000000000000]\nDepth  =  2 # low\n";
-    assert_eq!(edited(text, json!({"path": ["cark", "depth"], "set": "3"})), text.replace("=  2", "=  3"));
+    assert_eq!(server.edited(text, json!({"path": ["cark", "depth"], "set": "3"})), text.replace("=  2", "=  3"));
     let labels = json!({"path": ["cark", "labels"], "set": "faces,forms"});
-    assert_eq!(edited(text, labels), format!("{text}labels = [\"faces\", \"forms\"]\n"));
+    assert_eq!(server.edited(text, labels), format!("{text}labels = [\"faces\", \"forms\"]\n"));
     let theme = json!({"path": ["theme"], "set": "mono"});
-    assert_eq!(edited(text, theme), text.replace("cm\n", "cm\ntheme = \"mono\"\n"));
-    assert_eq!(edited(text, json!({"path": ["cark", "annotate", 0]})), text);
+    assert_eq!(server.edited(text, theme), text.replace("cm\n", "cm\ntheme = \"mono\"\n"));
+    assert_eq!(server.edited(text, json!({"path": ["cark", "annotate", 0]})), text);
 }
 
 #[test]
 fn comments_outlive_what_they_stood_with() {
+    let server = Server::start(&[]);
     let text = "[cark]\n# above\ndepth = 2 # beside\nlabels = [\n  'faces', # inside\n]\nword = 'LS'\n";
-    let removed = edited(text, json!({"path": ["cark", "depth"]}));
+    let removed = server.edited(text, json!({"path": ["cark", "depth"]}));
     assert_eq!(removed, text.replace("depth = 2 ", ""));
-    let replaced = edited(text, json!({"path": ["cark", "labels"], "set": "none"}));
+    let replaced = server.edited(text, json!({"path": ["cark", "labels"], "set": "none"}));
     assert_eq!(replaced, "[cark]\n# above\ndepth = 2 # beside\n# inside\nlabels = \"none\"\nword = 'LS'\n");
 }
 
 #[test]
 fn every_way_to_write_a_table_takes_the_same_changes() {
+    let server = Server::start(&[]);
     let spellings = [
         "[plane]\npoints = { at = 0 } # c",
         "[plane]\npoints = [{ at = 0 }] # c",
@@ -48,31 +60,33 @@ fn every_way_to_write_a_table_takes_the_same_changes() {
     ];
     for text in spellings {
         for (change, plane) in &changes {
-            let scene: Scene = edited(text, change.clone()).parse().unwrap();
+            let scene: Scene = server.edited(text, change.clone()).parse().unwrap();
             assert_eq!((&scene.to_json()["plane"], scene.text().matches("# c").count()), (plane, 1), "{text}");
         }
-        let labelled = edited(text, json!({"path": ["plane", "points", 0, "label"], "set": "A"}));
+        let labelled = server.edited(text, json!({"path": ["plane", "points", 0, "label"], "set": "A"}));
         assert!(labelled.parse::<Scene>().unwrap().to_json().to_string().contains(r#"{"at":"0","label":"A"}"#));
     }
 }
 
 #[test]
 fn a_list_grows_by_one_entry() {
+    let server = Server::start(&[]);
     let point = || json!({"path": ["plane", "points"], "push": "{ at = 1 }"});
-    assert_eq!(edited("[plane]\n", point()), "[plane]\npoints = [{ at = 1 }]\n");
+    assert_eq!(server.edited("[plane]\n", point()), "[plane]\npoints = [{ at = 1 }]\n");
     assert_eq!(
-        edited("[plane]\npoints = [\n  { at = 0 }, # first\n]\n", point()),
+        server.edited("[plane]\npoints = [\n  { at = 0 }, # first\n]\n", point()),
         "[plane]\npoints = [\n  { at = 0 }, # first\n  { at = 1 },\n]\n"
     );
     let tile = json!({"path": ["plane", "tiles"], "push": "T"});
-    assert_eq!(edited("[plane]\ntiles = [[1,0],[0,1]]\n", tile), "[plane]\ntiles = [[[1,0],[0,1]], \"T\"]\n");
+    assert_eq!(server.edited("[plane]\ntiles = [[1,0],[0,1]]\n", tile), "[plane]\ntiles = [[[1,0],[0,1]], \"T\"]\n");
     let edge = json!({"path": ["flip", "edges"], "push": "1,inf"});
-    assert_eq!(edited("[flip]\nedges = [[0, 1]]\n", edge), "[flip]\nedges = [[0, 1], [1, inf]]\n");
+    assert_eq!(server.edited("[flip]\nedges = [[0, 1]]\n", edge), "[flip]\nedges = [[0, 1], [1, inf]]\n");
 }
 
 #[test]
 fn what_can_not_be_changed_is_refused() {
-    let message = |text: &str, change: Value| edit(text, &[change]).unwrap_err().message().to_owned();
+    let server = Server::start(&[]);
+    let message = |text: &str, change: Value| server.edit(text, change)["errors"][0]["message"].to_string();
     assert!(message("[cark", json!({"path": ["width"], "set": "1in"})).contains("not valid TOML"));
     assert!(message("cark = 3", json!({"path": ["cark", "depth"], "set": "1"})).contains("no place for `cark.depth`"));
     assert!(message("[cark]", json!({"path": ["cark", "depth"], "push": "1"})).contains("no place"));
