@@ -103,6 +103,12 @@ impl Form {
     }
 }
 
+impl From<Rational> for Cusp {
+    fn from(number: Rational) -> Self {
+        Self::coprime(number.into_raw().into())
+    }
+}
+
 impl Ord for Cusp {
     fn cmp(&self, other: &Self) -> Ordering {
         other.is_infinite().cmp(&self.is_infinite()).then_with(|| self.determinant(other).cmp(&BigInt::ZERO))

@@ -12,7 +12,7 @@ use super::{Form, Matrix, Rational, Surd};
 
 impl From<Rational> for Surd {
     fn from(number: Rational) -> Self {
-        Cusp::coprime(number.into_raw().into()).into()
+        Cusp::from(number).into()
     }
 }
 

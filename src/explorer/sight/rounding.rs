@@ -11,13 +11,9 @@ use crate::arithmetic::fraction::simplest;
 use crate::geometry::decade;
 use crate::geometry::spacing::LEVELS;
 
-fn cusp(number: Rational) -> Cusp {
-    Cusp::coprime(number.into_raw().into())
-}
-
 /// The simplest cusp in a range. Of several integers, that is the nearest to 0.
 pub fn truly([low, high]: [Rational; 2]) -> Cusp {
-    cusp(match (low.is_positive(), high.is_negative()) {
+    Cusp::from(match (low.is_positive(), high.is_negative()) {
         (true, _) => simplest(&low, &high),
         (_, true) => -simplest(&-high, &-low),
         _ => Rational::zero(),
@@ -27,7 +23,7 @@ pub fn truly([low, high]: [Rational; 2]) -> Cusp {
 /// The simplest cusp that even spacing puts in a range: each mediant on the way to it halves its interval.
 pub fn evenly([low, high]: [Rational; 2]) -> Cusp {
     let whole = low.ceil();
-    let (mut left, mut right) = (cusp(&whole - Rational::one()), cusp(whole.clone()));
+    let (mut left, mut right) = (Cusp::from(&whole - Rational::one()), Cusp::from(whole.clone()));
     let (mut at, mut step, mut own) = (whole, Rational::one(), right.clone());
     for _ in 0..LEVELS {
         step /= BigInt::from(2);

@@ -170,7 +170,7 @@ pub(crate) fn round_multiples([low, high]: &[Rational; 2], step: &Rational) -> V
     let mut rounds = [1, 2, 5, 10].into_iter().map(|times| decade(step) * BigInt::from(times));
     let step = rounds.find(|round| round >= step).unwrap_or_else(|| step.ceil());
     let multiples = std::iter::successors(Some((low / &step).ceil() * &step), |x| Some(x + &step));
-    multiples.take_while(|x| x <= high).map(|x| Cusp::coprime(x.into_raw().into())).collect()
+    multiples.take_while(|x| x <= high).map(Cusp::from).collect()
 }
 
 /// The simplest fractions of a range, a denominator at a time.
@@ -185,7 +185,7 @@ fn fractions([low, high]: &[Rational; 2], resolution: u32) -> Vec<Vec<Cusp>> {
             break;
         }
         open.extend(search(low, &fraction - &gap).into_iter().chain(search(&fraction + &gap, high)));
-        found.push(Cusp::coprime(fraction.into_raw().into()));
+        found.push(Cusp::from(fraction));
     }
     found.chunk_by(|a, b| a.q == b.q).map(<[Cusp]>::to_vec).collect()
 }

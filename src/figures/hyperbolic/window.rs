@@ -55,8 +55,7 @@ impl Sides {
 
     /// The sides where a view's spacing puts them.
     pub fn spaced(&self, view: &View) -> Result<Self> {
-        let moved =
-            |side: &Rational| view.moved(&Cusp::coprime(side.clone().into_raw().into())).finite().unwrap_or_default();
+        let moved = |side: &Rational| view.moved(&Cusp::from(side.clone())).finite().unwrap_or_default();
         let x = self.x.as_ref().map(|sides| sides.each_ref().map(moved));
         if x.as_ref().is_some_and(|[left, right]| left == right) {
             return Err(Error::new(

@@ -56,7 +56,7 @@ impl Cell {
 
 /// The range of the values over a range.
 pub(super) fn image(job: &Job, range: &Range) -> Result<Range> {
-    let [low, high] = range.clone().map(|end| Cusp::coprime(end.into_raw().into()));
+    let [low, high] = range.clone().map(Cusp::from);
     let (mut pending, mut lows, mut highs) = (Cell::roots(), Vec::new(), Vec::new());
     while let Some(cell) = pending.pop() {
         let [first, last] = cell.ends(0).map(|end| Some(end).filter(|end| !end.is_infinite()));
