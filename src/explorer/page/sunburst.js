@@ -16,6 +16,7 @@ function element(cell) {
 /** @type {Partial<View>} */
 export const sunburst = {
   hint: "Choose a cell to move there, or to see its çark or its geodesic.",
+  headings: ["At the centre", "The chosen cell"],
   items: '[data-role="cell"]',
   opening: "sunburst I depth=8",
   element,

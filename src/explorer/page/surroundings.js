@@ -78,10 +78,9 @@ function showExtras() {
 }
 
 function showChosen() {
-  const [item, isSunburst] = [chosen(), shown.kind === "sunburst"];
-  const headings = isSunburst ? ["At the centre", "The chosen cell"] : ["This element", "The chosen edge"];
+  const item = chosen();
   light("chosen", item);
-  showDetails(headings[item ? 1 : 0], visit.element());
+  showDetails(viewOf(shown.kind).headings[item ? 1 : 0], visit.element());
 }
 
 export function surround() {

@@ -111,6 +111,8 @@ interface Visit {
 interface View {
   title?: string;
   hint: string;
+  /** Over the details. */
+  headings: [figure: string, chosen: string];
   /** Selects the items that answer to the pointer. */
   items: string;
   /** Its first scene, as the arguments of `draw`, if that is not the kind's starter. */

@@ -8,6 +8,7 @@ import { sunburst } from "./sunburst.js";
 /** @type {View} */
 const PLAIN = {
   hint: "Scroll or pinch to zoom, and drag to pan.",
+  headings: ["This element", "The chosen edge"],
   items: '[data-role="cell"], [data-role="edge"], [data-role="node"], [data-form]',
   activate: (visit, item) => visit.choose(item),
 };
