@@ -4,7 +4,7 @@ import { complain, notify, part } from "./dom.js";
 import { finishTyping, setMessages, setText } from "./editor.js";
 import { closeMenu } from "./menu.js";
 import { kindIn, kindOf } from "./scene.js";
-import { abandon, draw } from "./server.js";
+import { abandon, draw, wanted } from "./server.js";
 import { clear, show } from "./stage.js";
 import { viewOf } from "./views.js";
 import { beginChange, keep, work } from "./work.js";
@@ -52,7 +52,7 @@ function record(address, spell) {
   history[isSame ? "replaceState" : "pushState"]({ view: work.view, spell }, "", urlOf(address));
 }
 
-let [turns, round] = [Promise.resolve(), 0];
+let turns = Promise.resolve();
 
 /**
  * Does something once the earlier actions have ended, so that each starts from the text that the last has left.
@@ -60,9 +60,9 @@ let [turns, round] = [Promise.resolve(), 0];
  */
 export function act(action) {
   finishTyping();
-  const own = round;
+  const isWanted = wanted();
   const run = async () => {
-    if (own !== round) return;
+    if (!isWanted()) return;
     part("stage").ariaBusy = "true";
     await action();
     part("stage").ariaBusy = "false";
@@ -72,7 +72,7 @@ export function act(action) {
 
 export function interrupt() {
   abandon();
-  [turns, round] = [Promise.resolve(), round + 1];
+  turns = Promise.resolve();
 }
 
 /**

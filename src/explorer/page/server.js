@@ -36,14 +36,20 @@ export function abandon() {
   round++;
 }
 
+/** @returns {() => boolean} whether work that begins now is still wanted */
+export function wanted() {
+  const own = round;
+  return () => own === round;
+}
+
 /**
  * @param {Promise<any>} request
  * @returns {Promise<any>}
  */
 async function step(request) {
-  const own = round;
+  const isWanted = wanted();
   const answer = await request;
-  return own === round ? answer : new Promise(() => {});
+  return isWanted() ? answer : new Promise(() => {});
 }
 
 /** @type {{scene: string, answer: Promise<any>} | undefined} */
