@@ -58,9 +58,11 @@ let prepared;
 /**
  * Starts to draw a scene that is likely to be asked for next.
  * @param {string} scene
+ * @returns {Promise<Drawing>}
  */
 export function prepare(scene) {
   prepared = { scene, answer: ask("view", scene) };
+  return step(prepared.answer);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { notify } from "./dom.js";
 import { act, amend, attempt, here, resume, shown } from "./navigation.js";
 import { elementOf, isNarrow, kindNamed, kindOf, replacing, setting, subjectOf } from "./scene.js";
-import { draw, edit, find, prepare } from "./server.js";
+import { edit, find, prepare } from "./server.js";
 import { choices } from "./stage.js";
 import { viewOf } from "./views.js";
 import { work } from "./work.js";
@@ -116,7 +116,7 @@ export function openView(view) {
     const subject = subjectOf(shown.settings, (key) => key === "group")?.text ?? visit.element();
     const takesSubject = kindNamed(view)?.operand.some((key) => /form|group|centre/.test(key));
     const carried = takesSubject && subject && subject !== "I" ? await find(subject, view, page()) : undefined;
-    const isDrawn = carried?.kind === view && !(await draw(carried.scene)).errors;
+    const isDrawn = carried?.kind === view && !(await prepare(carried.scene)).errors;
     const opening = isDrawn ? carried : await find(viewOf(view).opening ?? "", view, page());
     return attempt(await fitted(opening), { isChange: false });
   });
