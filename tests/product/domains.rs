@@ -178,6 +178,16 @@ fn is_forward(head: &BezPath, line: &BezPath) -> bool {
 }
 
 #[test]
+fn a_letter_that_moves_off_a_faint_line_leaves_the_others_their_seats() {
+    for level in [12, 20, 30, 38, 48] {
+        let keys = keys(&format!("Gamma0({level})"), "polygon");
+        let all = texts(&format!("width = '119mm'\n[plane]\n{keys}spacing = 'even'"));
+        let counts = ('a'..='z').map(|letter| all.iter().filter(|text| **text == format!("${letter}$")).count());
+        assert_eq!(HashSet::from_iter(counts), HashSet::from([0, 2]), "{level}: {all:?}");
+    }
+}
+
+#[test]
 fn a_letter_is_nearest_to_its_own_side_and_the_arrows_of_a_pair_run_against_each_other() {
     views().for_each(|keys| {
         let page = Plane::of(&keys).page;

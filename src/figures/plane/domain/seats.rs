@@ -30,17 +30,18 @@ const LEAST_HEAD: f64 = 0.55;
 /// In an arrowhead's lengths: half its width, and the least distance from its middle to another side.
 const BARB: f64 = 0.33;
 const HEAD_CLEARANCE: f64 = 0.55;
-/// On a shorter side than this, in ems, a letter that moved could take the seat of another.
+/// On a shorter side than this, in ems, a letter stays by its arrowhead.
 const ROOMY: f64 = 3.0;
 /// Sides are sampled this often in an em.
 const SAMPLES: f64 = 8.0;
 
 /// A letter's place.
+#[derive(Clone)]
 pub(super) struct Seat {
     share: f64,
     ink: Rect,
-    /// The spot there, and others for when an entry is in the way.
-    pub spots: Vec<Spot>,
+    /// Other places, for when an entry is in the way.
+    spare: Vec<Rect>,
 }
 
 /// What a letter must keep away from.
@@ -103,13 +104,18 @@ impl<'a> Crowd<'a> {
         if self.chart.window().is_some() { view.contains_rect(padded) } else { farthest.length() < view.x1 }
     }
 
-    fn is_free(&self, ink: Rect, partner: Option<Rect>) -> bool {
+    /// The seats that are taken too near to a box.
+    fn neighbours(&self, ink: Rect, partner: Option<Rect>) -> impl Iterator<Item = Rect> {
         let padded = ink.inflate(APART * self.em, APART * self.em);
         let letters = self.letters.near(ink.center(), REACH * self.em).map(|(_, other)| *other);
+        letters.chain(partner).filter(move |other| other.overlaps(padded))
+    }
+
+    fn is_free(&self, ink: Rect, partner: Option<Rect>) -> bool {
         let mut marks = self.marks.near(ink.center(), REACH * self.em);
         self.is_in_view(ink)
             && marks.all(|(_, mark)| !mark.overlaps(ink.inflate(FROM_MARKS * self.em, FROM_MARKS * self.em)))
-            && letters.chain(partner).all(|other| !other.overlaps(padded))
+            && self.neighbours(ink, partner).next().is_none()
     }
 
     /// The domain lies to the left of a side. On the page, with y down, a quarter turn leads out of it.
@@ -125,8 +131,7 @@ impl<'a> Crowd<'a> {
         let mut free = rows.flat_map(|(shares, out)| shares.iter().map(move |share| (*share, out))).filter_map(at);
         let (share, ink) = free.next()?;
         let is_roomy = curve::length(&self.lines[side]) >= ROOMY * self.em;
-        let spare = free.take_while(|_| is_roomy).map(|(_, ink)| ink);
-        Some(Seat { share, ink, spots: [ink].into_iter().chain(spare).map(|ink| Spot::on(ink.center())).collect() })
+        Some(Seat { share, ink, spare: free.take_while(|_| is_roomy).map(|(_, ink)| ink).collect() })
     }
 
     /// Takes the seats of a pair's letters, if each of its sides that is in view has one.
@@ -137,6 +142,12 @@ impl<'a> Crowd<'a> {
         seats.iter().zip(sides).all(|(seat, side)| seat.is_some() || self.lines[side].is_empty()).then_some(())?;
         seats.iter().flatten().for_each(|seat| self.letters.add(seat.ink.center(), seat.ink));
         Some(seats)
+    }
+
+    /// Where a letter may stand, once all have their seats: in its own, or where it takes no other's.
+    pub fn spots(&self, seat: &Seat) -> impl Iterator<Item = Spot> {
+        let spare = seat.spare.iter().filter(|ink| self.neighbours(**ink, None).all(|other| other == seat.ink));
+        [&seat.ink].into_iter().chain(spare).map(|ink| Spot::on(ink.center()))
     }
 
     /// A side's arrowhead, which points along it or back: by its letter, or else where it is clear of other sides.

@@ -118,7 +118,7 @@ impl Domain<'_> {
     fn mark_pairs(&self, sheet: &mut Sheet, chart: &Chart, lines: &[BezPath], colours: &[Colour]) -> Result<()> {
         let (job, theme) = (sheet.job, sheet.job.theme);
         let marks = self.elliptic_marks(theme, chart, lines).into_iter().map(|(mark, _)| mark.control_box());
-        let (mut crowd, mut heads) = (Crowd::new(theme, chart, lines, marks), Runs::default());
+        let (mut crowd, mut heads, mut letters) = (Crowd::new(theme, chart, lines, marks), Runs::default(), Vec::new());
         for (pair, &sides) in self.pairs.iter().enumerate() {
             let (colour, mut seated) = (colours[turn(pair, colours.len())], None);
             // A colour of its own tells a pair as well, and so does an elliptic point between its sides.
@@ -136,11 +136,12 @@ impl Domain<'_> {
                     heads.push(Role::Arrow.name(), Sheet::head_of(&line(theme, colour, f64::MAX)), &head, None);
                 }
                 match seat.zip(seated.as_ref()) {
-                    Some((seat, (_, label))) => sheet.label(label.clone().at(seat.spots.iter().copied())),
+                    Some((seat, (_, label))) => letters.push((label.clone(), seat.clone())),
                     None => need.into_iter().for_each(|need| job.miss(need, 1)),
                 }
             }
         }
+        letters.into_iter().for_each(|(label, seat)| sheet.label(label.at(crowd.spots(&seat))));
         heads.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
         Ok(())
     }
