@@ -88,6 +88,13 @@ impl Picture {
             while count < rest.len() && set(&rest[..=count])?.ink().width <= width {
                 count += 1;
             }
+            // The last line starts with a clause where it can, so that it is no stray word.
+            let clause = rest[..count].iter().rposition(|word| word.ends_with([',', ':', ';']));
+            if let Some(end) = clause.filter(|_| count < rest.len())
+                && set(&rest[end + 1..])?.ink().width <= width
+            {
+                count = end + 1;
+            }
             match place {
                 _ if count > 0 => {
                     let label = set(&rest[..count])?;

@@ -91,6 +91,13 @@ fn panels_are_lettered_in_a_grid() {
 }
 
 #[test]
+fn a_caption_breaks_before_its_last_clause_and_only_if_it_must() {
+    let lines = |width: &str| texts(&format!("width = '{width}'\n[classes]\ndiscriminant = 60"));
+    assert!(lines("84mm").contains(&"wide class number $2$".into()));
+    assert!(lines("119mm").iter().any(|line| line.ends_with(", wide class number $2$")));
+}
+
+#[test]
 fn margins_are_tight_and_even() {
     for scene in ["[sunburst]", CARK, "[plane]\nmodel = 'D'\ndepth = 4", "[flip]\nedges = 'L'\ndepth = 4"] {
         let image = image::load_from_memory(&render(&format!("width = '84mm'\n{scene}"), "png")).unwrap().to_luma8();
