@@ -98,10 +98,8 @@ impl Legend {
             let (mut lines, words) = (Vec::new(), text::words(text));
             let mut rest = words.as_slice();
             while !rest.is_empty() {
-                let fits = |count: &usize| set(&rest[..*count]).is_ok_and(|line| indent + line.ink().width <= width);
-                let count = (2..=rest.len()).take_while(fits).last().unwrap_or(1);
-                // One word does not stand alone on the last line.
-                let count = count - usize::from(count > 3 && count + 1 == rest.len() && rest[count].len() < 12);
+                let fits = |words: &[&str]| set(words).is_ok_and(|line| indent + line.ink().width <= width);
+                let count = text::line_length(rest, fits).max(1);
                 lines.push(set(&rest[..count])?);
                 rest = &rest[count..];
             }
@@ -111,7 +109,7 @@ impl Legend {
             }
             let mut swatch = Some(swatch.draw(job, em));
             for line in lines.into_iter().map(|line| Sheet::text(job, line)) {
-                baseline = f64::max(baseline + LEADING * em, block.bounds().y1 - line.bounds().y0 + 0.15 * em);
+                baseline = f64::max(baseline + LEADING * em, block.bounds().y1 - line.bounds().y0 + 0.3 * em);
                 let start = Point::new(line.bounds().x0, 0.0);
                 block.put(line, start, Point::new(indent, baseline));
                 if let Some(swatch) = swatch.take() {

@@ -15,7 +15,7 @@ use infomod_canvas::{Font, Glyph, Piece, Typeset};
 use kurbo::{Point, Rect, Shape};
 use unicode_normalization::UnicodeNormalization;
 
-pub(crate) use pieces::words;
+pub(crate) use pieces::{line_length, words};
 
 use crate::error::{Error, Result};
 use crate::limits;

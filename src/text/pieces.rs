@@ -59,3 +59,16 @@ pub(super) fn split(source: &str) -> Result<Vec<Piece>> {
 pub(super) fn is_prose(character: char) -> bool {
     character < '\u{250}' || "–—‘’“”…†‡•".contains(character)
 }
+
+/// How many words the next line takes. The last line starts with a clause where it can, and is no stray word.
+pub(crate) fn line_length(words: &[&str], fits: impl Fn(&[&str]) -> bool) -> usize {
+    if fits(words) {
+        return words.len();
+    }
+    let count = Vec::from_iter(1..words.len()).partition_point(|&count| fits(&words[..count]));
+    let is_stray = |start: usize| start + 1 == words.len() && words[start].len() < 12;
+    match (count / 3..count).rfind(|&end| words[end].ends_with([',', ':', ';']) && !is_stray(end + 1)) {
+        Some(end) if fits(&words[end + 1..]) => end + 1,
+        _ => count - usize::from(count > 3 && is_stray(count)),
+    }
+}
