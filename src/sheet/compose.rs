@@ -13,6 +13,8 @@ use crate::theme::Role;
 const CAPTIONS: Need = Need { what: "the words of the captions", remedy: "make the page wider" };
 /// The space between before and after, in lengths of the arrow's head.
 const STAGE_GAP: f64 = 4.6;
+/// The share of its line's colour that fills that arrow.
+const ARROW_TINT: f64 = 0.15;
 /// In ems of a caption: the space between the cells of a grid, and between a figure and its caption.
 const BETWEEN_CELLS: f64 = 1.3;
 const OVER_CAPTION: f64 = 0.7;
@@ -67,7 +69,7 @@ impl<'a> Sheet<'a> {
         let (words, mut paragraph) = (text::words(source), Self::blank(job));
         let (mut rest, mut baseline) = (words.as_slice(), 0.0);
         while !rest.is_empty() {
-            let count = line_length(rest, |words| Ok(set(words)?.ink().width <= width))?;
+            let count = text::line_length(rest, |words| set(words).is_ok_and(|line| line.ink().width <= width));
             match place {
                 _ if count > 0 => {
                     let mut label = set(&rest[..count])?;
@@ -162,21 +164,13 @@ impl<'a> Sheet<'a> {
             let from = if in_row && frame.height.is_none() { stage.middle() } else { stage.bounds().center() };
             both.put(stage, from, (heading * (sign * reach)).to_point());
         }
-        let at = |heads: f64| (heading * (heads * head)).to_point();
-        both.stroke(Role::Arrow, Layer::Solid, [curve::line(at(-1.3), at(0.8))]);
-        both.arrows(&job.theme.line(Role::Arrow), [curve::arrowhead(at(0.8), heading, head)]);
+        // A thin arrow between two numbers would read as a formula.
+        let corner = |(along, across): (f64, f64)| ((heading * along + heading.turn_90() * across) * head).to_point();
+        let half = [(-1.2, 0.3), (0.2, 0.3), (0.2, 0.8), (1.3, 0.0)];
+        let outline = half.into_iter().chain(half[..3].iter().rev().map(|&(along, across)| (along, -across)));
+        let mut paint = job.theme.line(Role::Arrow);
+        paint.fill = paint.stroke.as_ref().map(|stroke| job.theme.mixed(stroke.colour, ARROW_TINT));
+        both.draw(Role::Arrow, paint, Layer::Solid, [curve::polygon(outline.map(corner))]);
         Ok(both)
-    }
-}
-
-/// How many words the next line takes. The last line starts with a clause where it can, so that it is no stray word.
-fn line_length(words: &[&str], fits: impl Fn(&[&str]) -> Result<bool>) -> Result<usize> {
-    let mut count = 0;
-    while count < words.len() && fits(&words[..=count])? {
-        count += 1;
-    }
-    match words[..count].iter().rposition(|word| word.ends_with([',', ':', ';'])) {
-        Some(end) if count < words.len() && fits(&words[end + 1..])? => Ok(end + 1),
-        _ => Ok(count),
     }
 }

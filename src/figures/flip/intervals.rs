@@ -9,7 +9,7 @@ use crate::theme::{Role, Theme};
 /// The share of its colour that a band has.
 const PALLOR: f64 = 0.36;
 /// The least thickness of a band, in ems of its letter.
-const THICKNESS: f64 = 1.45;
+const THICKNESS: f64 = 1.7;
 
 /// The last piece touches the first, so it never repeats that colour.
 fn colour(theme: &Theme, index: usize, count: usize) -> Colour {

@@ -61,7 +61,7 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip) {
         let mut paint = theme.line(Role::Marked);
         paint.fill = theme.style(Role::Marked).stroke;
         let shape = dash(theme).into_iter().chain(head).collect();
-        legend.push(Swatch::Mark(paint, shape), "The arrowhead shows the marked edge.");
+        legend.push(Swatch::Mark(paint, shape), r"The arrow is the edge from $0$ to $\infty$, and then its image.");
     }
     if flip.shows(Show::Intervals) {
         let text = match history.result.map.pieces().count() {

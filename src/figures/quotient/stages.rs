@@ -66,7 +66,7 @@ impl Drawing {
         let mut sheet = Sheet::before_and_after(job, frame, in_row, both)?;
         if self.marks_jimm {
             let aside = if in_row { Vec2::new(0.0, -1.0) } else { Vec2::new(1.0, 0.0) };
-            let position = Position::beside(Point::ZERO, aside * (0.6 * job.theme.style(Role::Arrow).size));
+            let position = Position::beside(Point::ZERO, aside * (1.1 * job.theme.style(Role::Arrow).size));
             sheet.label(job.math(Role::Label, "J")?.at([position]));
         }
         sheet.legend = within(legend, &reserved);
