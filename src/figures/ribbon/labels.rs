@@ -88,8 +88,14 @@ impl LocatedBlock {
     /// The label for which no room was kept, just beyond the block.
     pub fn trailer(&self, scale: f64) -> Option<Label> {
         let (label, at) = (self.block.trailer.as_deref()?, self.positions_at(scale)[0].at);
-        let edge = at + self.onward * (extent(self.block.size(), self.onward).width / 2.0 + FRAME * label.size);
-        let positions = [FRAME, 1.0].map(|ems| Position::beside(edge, self.onward * (ems * label.size)));
+        // Aslant it would read as an exponent, so it stands level with the block, or else over or under it.
+        let (across, up) = (Vec2::new(self.onward.x.signum(), 0.0), Vec2::new(0.0, self.onward.y.signum()));
+        let beside = |way: Vec2| {
+            let edge = at + way * (extent(self.block.size(), way).width / 2.0 + FRAME * label.size);
+            [FRAME, 1.0].map(|ems| Position::beside(edge, way * (ems * label.size)))
+        };
+        let ways = if self.onward.x.abs() > self.onward.y.abs() { [across, up] } else { [up, across] };
+        let positions = ways.into_iter().flat_map(beside);
         Some(label.clone().at(positions).belonging_to_point(Sort::Found, at))
     }
 

@@ -57,13 +57,20 @@ impl Painter<'_> {
         self.layout.courses[edge.node].half(edge.is_stem, self.scale)
     }
 
-    /// The line of a band. Under a changed edge of a branch it ends with the ●, and leaves the fork there clear.
+    /// The line of a band. Under a changed edge of a branch it ends with the ●, and leaves the fork there clear. Under a
+    /// stop it keeps within its edge, so that it parts from the next stop's.
     fn halo(&self, role: Role, edge: Edge) -> BezPath {
+        let cap = self.theme.style(role).width * self.band(edge.node) / 2.0;
+        if role == Role::Step {
+            let path = self.path(edge);
+            let trim = (cap / curve::length(&path)).min(0.3);
+            let at = |t: f64| curve::along(&path, trim + (1.0 - 2.0 * trim) * t).map(|(at, _)| at);
+            return curve::trace(|t| at(t).unwrap_or_default());
+        }
         if role != Role::Changed || edge.is_stem || self.ribbon.tree.is_spinal(edge.node) {
             return self.path(edge);
         }
         let course = &self.layout.courses[edge.node];
-        let cap = self.theme.style(role).width * self.band(edge.node) / 2.0;
         course.part(0.5, (1.0 - cap / (course.length() * self.scale)).max(0.55), self.scale)
     }
 
