@@ -7,7 +7,7 @@ from typing import NamedTuple
 SIDE = 120 * 72 / 25.4
 RADIUS = SIDE / 2 - 2
 DPI = 600
-IDENTITY, ELLIPTIC, PARABOLIC, HYPERBOLIC = "#f3f3f1", "#f0b440", "#4fae9b", "#cfe0f1"
+IDENTITY, ELLIPTIC, PARABOLIC, HYPERBOLIC = "#f3f3f1", "#f0b440", "#5db8a5", "#cfe0f1"
 
 Matrix = tuple[int, int, int, int]
 

@@ -18,7 +18,7 @@ use crate::theme::Role;
 /// The space between a label and the sides of its cell, in ems.
 const INSET: f64 = 0.11;
 /// That space is this much greater at the ends of a label.
-const AT_ENDS: f64 = 1.6;
+const AT_ENDS: f64 = 2.6;
 /// Where a label may stand, as shares of its cell's angle from the middle.
 const SHARES: [f64; 15] = [0.0, -0.05, 0.05, -0.1, 0.1, -0.15, 0.15, -0.2, 0.2, -0.25, 0.25, -0.3, 0.3, -0.35, 0.35];
 /// Where a label may lie across an innermost cell, as shares of its radius.
@@ -70,7 +70,11 @@ fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
     let position = |share: f64| {
         Position::on((turned(share) * ((lowest + highest) / 2.0)).to_point()).along(turned(share).turn_90())
     };
-    shares.filter(|_| lowest <= highest).map(position).filter(holds).collect()
+    // On its side, a lone I would read as a dash.
+    let upright = (ink.width < em).then(|| Position::on(rings.middle(cell)));
+    let is_clear = |own: &Position| own.at.to_vec2().length() - half.length() >= inner;
+    let along = shares.filter(|_| lowest <= highest).map(position);
+    upright.filter(is_clear).into_iter().chain(along).filter(holds).collect()
 }
 
 fn on_cell(job: Job, label: Label, colours: &CellColours, cell: Cell) -> Label {
@@ -115,13 +119,9 @@ pub(super) fn fit(
     Ok((fit.area, annotations.into_iter().map(place).collect()))
 }
 
-/// A cell's word as the centre `C` times its place, or its own word if that is shorter.
-fn relative_word(cells: &Cells, cell: Cell, is_long: bool) -> String {
-    let place = cell.place().word();
-    match (!is_long && cell != Cell::CENTRE).then(|| cells.element(cell).word()) {
-        Some(own) if own.length() <= place.length() => tex::word(&own),
-        _ => format!("C{}", tex::word(&place).replace('I', "")),
-    }
+/// A cell's word as the centre `C` times its place.
+fn relative_word(cell: Cell) -> String {
+    format!("C{}", tex::word(&cell.place().word()).replace('I', ""))
 }
 
 /// The labels of the cells that can hold theirs, but for those that are `taken`.
@@ -148,10 +148,9 @@ pub(super) fn automatic(
     };
     let is_lost = |cell: Cell| first_position(cell).is_some_and(|first| first.is_none());
     let is_tight = |cell: Cell| first_position(cell).is_some_and(|first| first.is_none_or(|own| own.along.y != 0.0));
-    let is_long = labels == Labels::Words && is_long(cells.centre);
-    let is_relative = is_long || labels == Labels::Words && Cell::all_in(0).any(is_tight);
+    let is_relative = labels == Labels::Words && (is_long(cells.centre) || Cell::all_in(0).any(is_tight));
     let text = |cell: Cell| match cell {
-        _ if is_relative => Some(relative_word(cells, cell, is_long)),
+        _ if is_relative => Some(relative_word(cell)),
         Cell::CENTRE if is_lost(cell) => Some("C".into()),
         _ => in_full(cell),
     };
