@@ -55,6 +55,12 @@ pub(super) struct Views {
 }
 
 impl Views {
+    /// Forgets what the views have noted, before they are painted again.
+    pub fn forget(&self) {
+        self.subjects.take();
+        self.small.take();
+    }
+
     /// The strongest of the insets that pass a test.
     pub fn strongest(&self, test: impl Fn(&Inset) -> bool) -> Option<usize> {
         let passed = self.insets.iter().enumerate().filter(|(_, inset)| test(inset));

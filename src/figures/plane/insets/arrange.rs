@@ -1,6 +1,6 @@
 //! Sets the block of insets in the empty room of the main view, or else under it.
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Rect, Size, Vec2};
 use num_traits::Zero;
 
 use super::frames;
@@ -48,7 +48,7 @@ impl Plane {
         let (mut room, mut rows) = (self.empty_room(&sheet, &view, plan, &frames, domain), plan.rows.clone());
         let (is_inside, whole) = (room.is_some(), sheet.bounds());
         let beside = Rect { x0: whole.x1 + GAP * em, x1: whole.x0 + frame.width, ..whole };
-        let fitting = plan.fitting(job, beside.size());
+        let fitting = plan.fitting(job, &rows, beside.size());
         if !is_inside && frame.height.is_some() && beside.width() >= BESIDE * frame.width && fitting > 0.0 {
             rows.iter_mut().for_each(|row| row.height *= fitting);
             room = Some(Rect::from_center_size(beside.center(), plan.size(job, &rows)));
@@ -56,11 +56,11 @@ impl Plane {
             rows.iter_mut().zip(plan.stretches(job, frame.width)).for_each(|(row, factor)| row.height *= factor);
         }
         if let Some(page) = frame.height.filter(|_| room.is_none()) {
-            let windows: f64 = rows.iter().map(|row| row.height).sum();
-            let share = ((OF_HEIGHT * page - plan.size(job, &rows).height + windows).max(em) / windows).min(1.0);
+            let least = em / rows.iter().map(|row| row.height).sum::<f64>();
+            let share = plan.fitting(job, &rows, Size::new(f64::INFINITY, OF_HEIGHT * page)).max(least).min(1.0);
             rows.iter_mut().for_each(|row| row.height *= share);
             job.restore(&start);
-            plan.views.small.borrow_mut().clear();
+            plan.views.forget();
             (sheet, view, frames) = main(frame.lowered(plan.size(job, &rows).height + GAP * em))?;
         }
         let under = Point::new(sheet.bounds().center().x, sheet.bounds().y1 + GAP * em);

@@ -102,11 +102,11 @@ impl Plan {
         Size::new(width, rows.iter().map(|row| row.height + (OVER + UNDER) * job.theme.text_size(Role::Label)).sum())
     }
 
-    /// The greatest factor by which all rows can be scaled to fit some room.
-    pub fn fitting(&self, job: Job, room: Size) -> f64 {
-        let windows: f64 = self.rows.iter().map(|row| row.height).sum();
-        let widths = self.rows.iter().map(|row| self.widths(job, row)).map(|[own, beside]| (room.width - beside) / own);
-        widths.fold(1.0 + (room.height - self.size(job, &self.rows).height) / windows, f64::min)
+    /// The greatest factor by which some rows can all be scaled to fit some room.
+    pub fn fitting(&self, job: Job, rows: &[Row], room: Size) -> f64 {
+        let windows: f64 = rows.iter().map(|row| row.height).sum();
+        let widths = rows.iter().map(|row| self.widths(job, row)).map(|[own, beside]| (room.width - beside) / own);
+        widths.fold(1.0 + (room.height - self.size(job, rows).height) / windows, f64::min)
     }
 
     /// The factors by which the rows grow towards a width.
