@@ -12,18 +12,19 @@ use crate::sheet::{Axis, Label, Row};
 const BEYOND: f64 = 1.0;
 
 /// Adds the labels of some cusps, the simplest first, at least a space in ems apart. Returns those that have no room.
+/// With `by_levels`, those that are equally simple are all named or none, as they are in even spacing.
 pub(crate) fn add_cusps<'a>(
     axis: &mut Axis,
     draft: &Projection,
     cusps: &[&'a Cusp],
-    space: f64,
+    (space, by_levels): (f64, bool),
     label: impl Fn(&Cusp) -> Result<Label>,
 ) -> Result<Vec<&'a Cusp>> {
     let position = |cusp: &Cusp| (draft.is_disc() || !cusp.is_infinite()).then(|| draft.position(&cusp.into()));
     let near = cusps.iter().filter_map(|cusp| Some((position(cusp)?, *cusp, draft.intricacy(cusp))));
     let near = Vec::from_iter(near.filter(|(at, ..)| (-BEYOND..=1.0 + BEYOND).contains(at)));
-    // Evenly spaced, a level with holes would look like a mistake.
-    let classes = near.chunk_by(|a, b| matches!(draft.spacing, Spacing::Even) && a.2 == b.2);
+    // Where a level's cusps look alike, one with holes would look like a mistake.
+    let classes = near.chunk_by(|a, b| (by_levels || matches!(draft.spacing, Spacing::Even)) && a.2 == b.2);
     let (mut is_named, mut missed) = (Row::<bool>::new(draft.boundary()), Vec::new());
     for class in classes {
         let is_open = class.iter().all(|(at, ..)| is_named.beside(*at).all(|(_, is_named)| *is_named));

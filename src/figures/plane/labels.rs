@@ -138,7 +138,7 @@ impl Plane {
             Ok(label)
         };
         let (space, bare) = (if is_asked || !self.names_layers() { CLOSE } else { SPARSE }, axis.clone());
-        let mut missed = add_cusps(axis, draft, &cusps, space, label)?;
+        let mut missed = add_cusps(axis, draft, &cusps, (space, !names_all && !in_circles.is_empty()), label)?;
         // A long axis has no room for all its integers, and round ones serve it better than the first that fit.
         let is_long = missed.iter().filter(|cusp| cusp.q.is_one()).count() > 2;
         let is_bare = in_circles.is_empty()
