@@ -112,6 +112,7 @@ pub(crate) fn surd(surd: &Surd) -> String {
         _ if q.is_zero() => return r"\infty".into(),
         (_, true) => integer(&p.abs()),
         (true, false) => root,
+        (false, false) if q.is_one() && p.is_negative() && m.is_positive() && d.is_positive() => root + &integer(p),
         (false, false) => format!("{}{}{root}", integer(p), if m.is_negative() { '-' } else { '+' }),
     };
     let sign = if is_negative { "-" } else { "" };

@@ -12,10 +12,10 @@ use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, boundary, picked_colours};
-use crate::geometry::{Heights, Site, curve};
+use crate::geometry::{Heights, Projection, curve};
 use crate::sheet::{Job, Legend, Swatch};
 use crate::text::tex;
-use crate::theme::{Role, Style};
+use crate::theme::{Role, Style, Theme};
 
 /// The lines that an entry adds to what the scene lists.
 const LINES: [(Role, &str); 3] = [
@@ -33,18 +33,8 @@ impl Plane {
             let paint = Layers { is_pale: true, ..self.layers(draft) }.domain_paint(job.theme);
             legend.push(Swatch::Area(paint), "The fundamental domain $F$ is shaded.");
         }
-        let base = Matrix::identity();
-        let ends: [Site; 2] = [draft.hollow(&base), draft.solid(&base)];
-        if self.patterns.contains(&Pattern::Tree) && !draft.geodesic(&ends[0], &ends[1]).is_empty() {
-            legend.push(Swatch::Line(Role::Base), "The base edge has the word $I$.");
-        }
-        for (role, point) in [(Role::Hollow, "i"), (Role::Vertex, r"\rho")]
-            .into_iter()
-            .filter(|_| self.patterns.contains(&Pattern::Tree))
-        {
-            let dot = curve::circle(Point::ZERO, job.theme.style(role).size / 2.0);
-            legend
-                .push(Swatch::Mark(job.theme.paint(role), dot), format!("These vertices are the images of ${point}$."));
+        if self.patterns.contains(&Pattern::Tree) {
+            explain_tree(job.theme, draft, &mut legend);
         }
         for (role, text) in LINES {
             let mut unexplained =
@@ -53,19 +43,14 @@ impl Plane {
                 unexplained.find_map(|sketch| Some((sketch, sketch.pieces.iter().find(|piece| piece.role == role)?)));
             own.into_iter().for_each(|(sketch, piece)| legend.push(line(job, &sketch.style(piece)), text));
         }
-        let has_circles =
-            self.patterns.contains(&Pattern::Ford) && layout.shading.is_none() && !layout.picked.is_empty();
-        if let Some((_, fill)) = picked_colours(job.theme).filter(|_| has_circles) {
-            legend.push(Swatch::Area(Paint::new(Some(fill), None)), "The Ford circles of the convergents are shaded.");
-            if !draft.is_disc() && !draft.clip(draft.horocycle(&Cusp::infinity(), &Rational::one()).0).is_empty() {
-                legend.push(Swatch::Line(Role::Ford), r"The level line is the Ford circle of $\infty$.");
-            }
-        }
-        let mut expansions = sketches.iter().filter_map(|sketch| sketch.expansion.as_ref());
-        if let (Some(only), None) = (expansions.next(), expansions.next()) {
-            legend.push(Swatch::Blank, format!("The continued fraction is {only}."));
+        if self.patterns.contains(&Pattern::Ford) && layout.shading.is_none() && !layout.picked.is_empty() {
+            explain_circles(job.theme, draft, &mut legend);
         }
         cuts::explain(sketches, &mut legend);
+        let mut remarks = sketches.iter().filter_map(|sketch| sketch.remark.as_ref());
+        if let (Some(only), None) = (remarks.next(), remarks.next()) {
+            legend.push(Swatch::Blank, only);
+        }
         for (own, (_, members)) in sketches.chunk_by(|a, b| std::ptr::eq(a.entry, b.entry)).zip(&self.entries) {
             explain(members, &Vec::from_iter(own.iter().filter(|sketch| sketch.room.is_none())), &mut legend)?;
         }
@@ -78,6 +63,25 @@ impl Plane {
             legend.push(Swatch::Blank, "The points of the boundary are spread apart, in their order.");
         }
         Ok(legend)
+    }
+}
+
+fn explain_tree(theme: &Theme, view: &Projection, legend: &mut Legend) {
+    let base = Matrix::identity();
+    if !view.geodesic(&view.hollow(&base), &view.solid(&base)).is_empty() {
+        legend.push(Swatch::Line(Role::Base), "The base edge has the word $I$.");
+    }
+    for (role, point) in [(Role::Hollow, "i"), (Role::Vertex, r"\rho")] {
+        let dot = curve::circle(Point::ZERO, theme.style(role).size / 2.0);
+        legend.push(Swatch::Mark(theme.paint(role), dot), format!("These vertices are the images of ${point}$."));
+    }
+}
+
+fn explain_circles(theme: &Theme, view: &Projection, legend: &mut Legend) {
+    let Some((_, fill)) = picked_colours(theme) else { return };
+    legend.push(Swatch::Area(Paint::new(Some(fill), None)), "The Ford circles of the convergents are shaded.");
+    if !view.is_disc() && !view.clip(view.horocycle(&Cusp::infinity(), &Rational::one()).0).is_empty() {
+        legend.push(Swatch::Line(Role::Ford), r"The level line is the Ford circle of $\infty$.");
     }
 }
 

@@ -98,8 +98,8 @@ pub(super) struct Sketch<'a> {
     pub tiles: Vec<Matrix>,
     /// The convergents that it is about.
     pub convergents: Vec<Cusp>,
-    /// Their number and its terms, for the legend.
-    pub expansion: Option<String>,
+    /// A sentence for the legend, which is said if no other sketch has one.
+    pub remark: Option<String>,
     /// The colour of its tile's coset.
     pub tint: Option<Colour>,
     /// Whether the pieces are those of one curve, folded into the fundamental domain.
@@ -129,7 +129,7 @@ impl<'a> Sketch<'a> {
             captions,
             tiles,
             convergents: Vec::new(),
-            expansion: None,
+            remark: None,
             tint: None,
             is_folded: false,
             fills_domain: false,

@@ -112,8 +112,8 @@ impl Geometry for Convergents {
         sketch.convergents = stops[1..seen].into();
         let shown = terms.len().min(TERMS);
         let is_unmoved = is_named && limit.is_same(&self.of);
-        sketch.expansion = is_unmoved
-            .then(|| tex::expansion(&self.of, false, terms[..shown].iter(), shown < terms.len() || !is_reached));
+        let expansion = tex::expansion(&self.of, false, terms[..shown].iter(), shown < terms.len() || !is_reached);
+        sketch.remark = is_unmoved.then(|| format!("The continued fraction is {expansion}."));
         match self.show.contains(&Show::Path) {
             true => sketch.name_point(&limit, label, is_reached.then(|| (&stops[stops.len() - 2]).into())),
             false => sketch.subject(&limit, label)?,

@@ -1,6 +1,7 @@
 //! Geodesics: between two points or of an element, alone, as a whole spine or cycle, or folded into the domain.
 
-use num_traits::{Signed, Zero};
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
 use serde_json::{Value as Json, json};
 
 use super::classes;
@@ -22,6 +23,9 @@ choices!(Show { Itself = "self", Spine = "spine", Reduced = "reduced", Folded = 
 
 /// The passes over a form's coefficients, for each of their bits, that find its geodesic.
 const PASSES: u64 = 56;
+/// A cutting sequence is written out if the discriminant has at most so many bits, and the period so many runs.
+const SHORT_BITS: u64 = 32;
+const MOST_RUNS: usize = 12;
 
 const ENDS: Need = Need {
     what: "the fixed points and the ends of the geodesics",
@@ -193,6 +197,9 @@ impl Geodesic {
             }
             return Ok(());
         }
+        if self.cuts && count == 1 && form.kind() == FormKind::Indefinite {
+            sketch.remark = period(form).map(|word| format!("The cutting sequence repeats {word}."));
+        }
         for member in forms {
             let (image, leads) = (by.form(&member), count <= FEW || member == *form);
             match image.fixed_points().as_slice() {
@@ -230,4 +237,15 @@ impl Geodesic {
         }
         Ok(())
     }
+}
+
+/// The letters of the triangles that a form's geodesic cuts in one period, if they are few.
+fn period(form: &Form) -> Option<String> {
+    let runs = (form.discriminant().bits() <= SHORT_BITS).then(|| form.cycle().ok())??.signature();
+    let power = |(count, letter): (&BigInt, char)| match count.is_one() {
+        true => format!("{letter}"),
+        false => format!("{letter}^{{{count}}}"),
+    };
+    let word: String = runs.iter().zip("LR".chars().cycle()).map(power).collect();
+    (runs.len() <= MOST_RUNS).then(|| format!(r"$\mathrm{{{word}}}$"))
 }

@@ -123,6 +123,7 @@ impl Geometry for Point {
                 let entry = sketch.entry;
                 let is_single = entry.by.listed.len() == 1 && !self.is_class;
                 let is_counted = is_single && entry.names.is_none() && entry.annotations.is_empty();
+                let start = tex::surd(&at);
                 for step in 0.. {
                     let name = is_counted.then(|| job.math(Role::Label, &format!("z_{{{step}}}"))).transpose()?;
                     sketch.dot(
@@ -131,7 +132,11 @@ impl Geometry for Point {
                         Some(step),
                         name.map(|name| name.allowing_leader().needed(MOVES)),
                     )?;
-                    let Some((element, name)) = next_move(&own) else { break };
+                    let Some((element, name)) = next_move(&own) else {
+                        let remark = || format!("It takes $z_0={start}$ to $z_{{{step}}}={}$.", tex::surd(&at));
+                        sketch.remark = (is_counted && step > 0).then(remark);
+                        break;
+                    };
                     let (from, bend) = (at.clone(), bend(&at, &element));
                     (own, (at, form)) = (own.act(&element.inverse()), image(&at, &form, &element.into()));
                     arrows::add(sketch, Role::Move, [&from, &at], bend)?;
