@@ -90,7 +90,7 @@ fn the_legend_gives_a_cutting_sequence_and_the_ends_of_a_reduction() {
     let says = |scene: &str, words: &str| crate::harness::texts(scene).iter().any(|text| text.contains(words));
     // (1 + √7)/2 = [1; 1, 4, 1, 1, 1, 4, …], and its fan of four turns round the cusp 2.
     assert!(says("[plane]\ngeodesics = { form = [2, -2, -3], triangles = true }", "L^{4}RLR"));
-    assert!(says("[plane]\ngeodesics = { form = [-2, 2, 3], triangles = true }", "LRLR^{4}"));
+    assert!(says("[plane]\ngeodesics = { form = [-2, 2, 3], triangles = true }", "LR^{4}LR"));
     let reduction = "[plane]\npoints = { at = '3/7+i/10', show = 'reduction' }";
     assert!(says(reduction, r"z_{4}=\frac{-47+245i}{148}"));
 }
