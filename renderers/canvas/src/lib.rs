@@ -9,6 +9,7 @@ mod notation;
 mod paint;
 mod renderer;
 mod shapes;
+mod steps;
 mod text;
 
 pub use data::Data;
@@ -18,6 +19,7 @@ pub use notation::{Decimal, Notation};
 pub use paint::{Cap, Colour, Paint, Stroke};
 pub use renderer::{Options, Renderer};
 pub use shapes::{Path, Segment, Shapes};
+pub use steps::Steps;
 pub use text::{Glyph, Piece, Reading, Text, Typeset};
 
 /// One page.
@@ -34,12 +36,27 @@ pub struct Canvas {
     pub background: Option<Colour>,
     /// What is drawn, from back to front.
     pub items: Vec<Item>,
+    /// How many steps it has. Only a renderer that [shows steps](Renderer::shows_steps) gets more than one.
+    pub steps: usize,
+    /// How many seconds each step of an animation lasts.
+    pub pause: f64,
 }
 
 impl Canvas {
     /// An empty, transparent page.
     pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, title: None, background: None, items: Vec::new() }
+        Self { width, height, title: None, background: None, items: Vec::new(), steps: 1, pause: 1.0 }
+    }
+
+    /// What one step shows, as a page of its own.
+    #[must_use]
+    pub fn step(&self, step: usize) -> Self {
+        let mut items = Vec::from_iter(self.items.iter().filter(|item| item.steps().contains(step)).cloned());
+        for item in &mut items {
+            let (Item::Shapes(Shapes { steps, .. }) | Item::Text(Text { steps, .. })) = item;
+            *steps = Steps::ALL;
+        }
+        Self { items, steps: 1, title: self.title.clone(), ..*self }
     }
 
     /// The runs of paths, from back to front.
@@ -69,6 +86,12 @@ pub enum Item {
 }
 
 impl Item {
+    /// The steps on which it shows.
+    pub fn steps(&self) -> Steps {
+        let (Self::Shapes(Shapes { steps, .. }) | Self::Text(Text { steps, .. })) = self;
+        *steps
+    }
+
     /// Moves the item across the page.
     pub fn translate(&mut self, by: kurbo::Vec2) {
         match self {

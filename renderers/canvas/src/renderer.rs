@@ -37,6 +37,16 @@ pub trait Renderer: Send + Sync {
         false
     }
 
+    /// Whether it writes all the steps of a figure, and heeds each item's [`Steps`](crate::Steps). If not, it gets the last.
+    fn shows_steps(&self) -> bool {
+        false
+    }
+
+    /// Its options, unless the user gives others.
+    fn options(&self) -> Options {
+        Options::default()
+    }
+
     /// What the user should know about this canvas in this format.
     fn warnings(&self, _canvas: &Canvas) -> Vec<String> {
         Vec::new()

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::{BezPath, ParamCurveExtrema, PathEl, Point, Rect, Vec2};
 
-use crate::{Data, Paint};
+use crate::{Data, Paint, Steps};
 
 /// One step of a path.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +37,8 @@ pub struct Shapes {
     pub paint: Paint,
     /// The decimal places that keep the smallest path's shape.
     pub decimals: u8,
+    /// The steps on which they show.
+    pub steps: Steps,
     verbs: Vec<Verb>,
     points: Vec<[f32; 2]>,
     /// Where each path ends in `verbs` and in `points`.
@@ -47,7 +49,8 @@ pub struct Shapes {
 impl Shapes {
     /// An empty run.
     pub fn new(role: &'static str, paint: Paint) -> Self {
-        Self { role, paint, decimals: 2, verbs: Vec::new(), points: Vec::new(), ends: Vec::new(), data: Vec::new() }
+        let (verbs, points, ends, data) = Default::default();
+        Self { role, paint, decimals: 2, steps: Steps::ALL, verbs, points, ends, data }
     }
 
     /// Makes room for some more paths, each of about so many segments and points.

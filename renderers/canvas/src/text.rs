@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Point, Rect, Shape};
 
-use crate::{Colour, Data, Font, Paint, Shapes};
+use crate::{Colour, Data, Font, Paint, Shapes, Steps};
 
 /// One glyph of a label. Lengths are in the label's ems, from the start of its baseline, with y down.
 #[derive(Clone, Debug)]
@@ -101,12 +101,24 @@ pub struct Text {
     pub angle: f64,
     /// What it stands for, if the renderer asked for data and the label has some.
     pub data: Option<Data>,
+    /// The steps on which it shows.
+    pub steps: Steps,
 }
 
 impl Text {
     /// An upright, opaque label at the page's corner.
     pub fn new(role: &'static str, typeset: Arc<Typeset>, size: f64, colour: Colour) -> Self {
-        Self { role, typeset, size, colour, opacity: 1.0, origin: Point::ZERO, angle: 0.0, data: None }
+        Self {
+            role,
+            typeset,
+            size,
+            colour,
+            opacity: 1.0,
+            origin: Point::ZERO,
+            angle: 0.0,
+            data: None,
+            steps: Steps::ALL,
+        }
     }
 
     /// From the label's ems to the page.

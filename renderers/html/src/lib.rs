@@ -1,4 +1,4 @@
-//! A single web page in which hovering over a cell or an edge shows its word and its form.
+//! A single web page in which hovering over a cell or an edge shows its word and its form, and which plays steps.
 
 use std::io::{self, Write};
 
@@ -23,11 +23,23 @@ impl Renderer for Html {
             include_str!("figure.css")
         )?;
         Svg::annotated().render(canvas, options, out)?;
-        writeln!(
-            out,
-            "<output hidden></output>\n<script type=\"module\">\n{}</script>\n</html>",
-            include_str!("figure.js")
-        )
+        writeln!(out, "<output hidden></output>\n<script type=\"module\">\n{}</script>", include_str!("figure.js"))?;
+        if canvas.steps > 1 {
+            writeln!(
+                out,
+                "<style>\n{}</style>\n<nav aria-label=\"Steps\" data-count=\"{}\">\
+                 <button aria-label=\"Previous step\">‹</button><span aria-live=\"polite\"></span>\
+                 <button aria-label=\"Next step\">›</button></nav>\n<script type=\"module\">\n{}</script>",
+                include_str!("player.css"),
+                canvas.steps,
+                include_str!("player.js")
+            )?;
+        }
+        writeln!(out, "</html>")
+    }
+
+    fn shows_steps(&self) -> bool {
+        true
     }
 
     fn needs_data(&self) -> bool {

@@ -1,13 +1,16 @@
-//! One-page vector PDF, written with printpdf: the page is the figure, and fonts are embedded as subsets.
+//! Vector PDF, written with printpdf: the page is the figure, and fonts are embedded as subsets.
+//!
+//! Each step is a page. The items are written once, in parts that show on the same steps, and a page lists its parts.
 
 mod finish;
 mod fonts;
+mod pages;
 mod paths;
 
 use std::io::{self, Write};
 
 use infomod_canvas::kurbo::{Affine, Rect, Shape};
-use infomod_canvas::{Canvas, Decimal, Item, Options, Paint, Renderer, Shapes, Text};
+use infomod_canvas::{Canvas, Decimal, Item, Options, Paint, Renderer, Shapes, Steps, Text};
 use printpdf::{
     Color, ExtendedGraphicsState, ExtendedGraphicsStateId, Mm, Op, PdfDocument, PdfPage, PdfSaveOptions, Rgb, XObject,
     XObjectId, XObjectTransform,
@@ -26,25 +29,25 @@ impl Renderer for Pdf {
         let fonts = Fonts::embed(canvas, &mut page.document);
         let mut background = Shapes::new("background", Paint::new(canvas.background, None));
         background.push(Rect::new(-1.0, -1.0, canvas.width + 1.0, canvas.height + 1.0).path_elements(0.1), None);
-        let mut runs = vec![&background];
-        for stretch in canvas.items.chunk_by(|a, b| matches!(a, Item::Text(_)) == matches!(b, Item::Text(_))) {
-            let mut texts = Vec::new();
-            for item in stretch {
-                match item {
-                    Item::Shapes(shapes) => runs.push(shapes),
-                    Item::Text(text) => texts.push(text),
-                }
-            }
-            page.draw(&std::mem::take(&mut runs))?;
-            texts.iter().for_each(|text| page.show(text, &fonts));
-            let rest: Vec<Shapes> = texts.iter().map(|text| fonts.unshown(text)).collect();
-            page.draw(&rest.iter().collect::<Vec<_>>())?;
+        let (mut ground, mut parts) = (vec![&background], Vec::new());
+        let is_covered = canvas.items.first().is_some_and(|first| first.steps() == Steps::ALL);
+        let empty = (!is_covered).then_some(&canvas.items[..0]);
+        for items in empty.into_iter().chain(canvas.items.chunk_by(|a, b| a.steps() == b.steps())) {
+            page.paint(std::mem::take(&mut ground), items, &fonts)?;
+            // The exact size is set afterwards: printpdf's own would be rounded through millimetres.
+            page.document.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), std::mem::take(&mut page.ops)));
+            parts.push(items.first().map_or(Steps::ALL, Item::steps));
         }
-        page.draw(&runs)?;
-        // The exact size is set afterwards: printpdf's own would be rounded through millimetres.
-        page.document.pages.push(PdfPage::new(Mm(1.0), Mm(1.0), page.ops));
         let options = PdfSaveOptions { optimize: false, ..Default::default() };
-        finish::write(page.document.to_lopdf_document(&options, &mut Vec::new()), canvas, out)
+        let mut document = page.document.to_lopdf_document(&options, &mut Vec::new());
+        if canvas.steps > 1 || parts.len() > 1 {
+            pages::assemble(&mut document, &parts, canvas.steps).map_err(io::Error::other)?;
+        }
+        finish::write(document, canvas, out)
+    }
+
+    fn shows_steps(&self) -> bool {
+        true
     }
 
     fn warnings(&self, canvas: &Canvas) -> Vec<String> {
@@ -60,6 +63,24 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
+    /// Paints some items over some runs.
+    fn paint<'a>(&mut self, mut runs: Vec<&'a Shapes>, items: &'a [Item], fonts: &Fonts) -> io::Result<()> {
+        for stretch in items.chunk_by(|a, b| matches!(a, Item::Text(_)) == matches!(b, Item::Text(_))) {
+            let mut texts = Vec::new();
+            for item in stretch {
+                match item {
+                    Item::Shapes(shapes) => runs.push(shapes),
+                    Item::Text(text) => texts.push(text),
+                }
+            }
+            self.draw(&std::mem::take(&mut runs))?;
+            texts.iter().for_each(|text| self.show(text, fonts));
+            let rest: Vec<Shapes> = texts.iter().map(|text| fonts.unshown(text)).collect();
+            self.draw(&rest.iter().collect::<Vec<_>>())?;
+        }
+        self.draw(&runs)
+    }
+
     fn draw(&mut self, runs: &[&Shapes]) -> io::Result<()> {
         for form in paths::forms(runs, self.canvas)? {
             let forms = &mut self.document.resources.xobjects.map;

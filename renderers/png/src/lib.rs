@@ -9,7 +9,7 @@ mod stream;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use infomod_canvas::{Canvas, Item, Options, Renderer, Shapes};
+use infomod_canvas::{Canvas, Colour, Item, Options, Renderer, Shapes};
 use rayon::prelude::*;
 
 use band::Page;
@@ -26,12 +26,7 @@ pub struct Png;
 impl Renderer for Png {
     fn render(&self, canvas: &Canvas, options: &Options, out: &mut dyn Write) -> io::Result<()> {
         let size = pixels(canvas, options.dpi)?;
-        let runs: Vec<Cow<Shapes>> = (canvas.items.iter())
-            .map(|item| match item {
-                Item::Shapes(shapes) => Cow::Borrowed(shapes),
-                Item::Text(text) => Cow::Owned(text.outlines()),
-            })
-            .collect();
+        let runs = runs(canvas);
         let page = Page::new(&runs, canvas.background, size, options.dpi / 72.0);
         let mut stream = Stream::start(out, canvas, size, options.dpi)?;
         let bands: Vec<usize> = (0..page.bands()).collect();
@@ -44,7 +39,26 @@ impl Renderer for Png {
     }
 }
 
-fn pixels(canvas: &Canvas, dpi: f64) -> io::Result<[u32; 2]> {
+fn runs(canvas: &Canvas) -> Vec<Cow<'_, Shapes>> {
+    let runs = canvas.items.iter().map(|item| match item {
+        Item::Shapes(shapes) => Cow::Borrowed(shapes),
+        Item::Text(text) => Cow::Owned(text.outlines()),
+    });
+    runs.collect()
+}
+
+/// The colour of each pixel, row by row, with white for a transparent page. It serves the GIF renderer.
+#[doc(hidden)]
+pub fn colours(canvas: &Canvas, dpi: f64) -> io::Result<Vec<[u8; 3]>> {
+    let (runs, background) = (runs(canvas), canvas.background.or(Some(Colour([255; 3]))));
+    let page = Page::new(&runs, background, pixels(canvas, dpi)?, dpi / 72.0);
+    let bands: Vec<_> = (0..page.bands()).into_par_iter().map(|band| page.draw(band)).collect::<io::Result<_>>()?;
+    Ok(bands.iter().flat_map(|band| band.pixels()).map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect())
+}
+
+/// The width and the height of a page in pixels.
+#[doc(hidden)]
+pub fn pixels(canvas: &Canvas, dpi: f64) -> io::Result<[u32; 2]> {
     let refuse = |message: String| Err(io::Error::new(io::ErrorKind::InvalidInput, message));
     if !(dpi.is_finite() && dpi > 0.0) {
         return refuse(format!("the resolution must be a positive number, not {dpi}"));

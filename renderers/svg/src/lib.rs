@@ -5,7 +5,7 @@ mod paths;
 
 use std::io::{self, Write};
 
-use infomod_canvas::{Canvas, Decimal, Item, Options, Renderer};
+use infomod_canvas::{Canvas, Decimal, Item, Options, Renderer, Steps};
 
 /// The SVG renderer.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,6 +16,7 @@ pub struct Svg {
 
 impl Svg {
     /// SVG for a web page. Each path with data is an element of its own, with `data-role`, `data-word` and so on.
+    /// It has all steps: a group lists its own in `data-steps`, and is hidden unless the last is one of them.
     pub fn annotated() -> Self {
         Self { annotated: true }
     }
@@ -51,11 +52,16 @@ impl Renderer for Svg {
         }
         let glyphs = labels::Glyphs::define(canvas, out)?;
         self.write_page(canvas, out)?;
-        for item in &canvas.items {
-            match item {
-                Item::Shapes(shapes) => paths::write(shapes, self.annotated, out)?,
-                Item::Text(text) => glyphs.write(text, self.annotated, out)?,
+        for items in canvas.items.chunk_by(|a, b| a.steps() == b.steps()) {
+            let steps = Some(items[0].steps()).filter(|steps| *steps != Steps::ALL);
+            steps.map(|steps| open_group(steps, canvas.steps, out)).transpose()?;
+            for item in items {
+                match item {
+                    Item::Shapes(shapes) => paths::write(shapes, self.annotated, out)?,
+                    Item::Text(text) => glyphs.write(text, self.annotated, out)?,
+                }
             }
+            steps.map(|_| writeln!(out, "</g>")).transpose()?;
         }
         writeln!(out, "</svg>")
     }
@@ -63,6 +69,16 @@ impl Renderer for Svg {
     fn needs_data(&self) -> bool {
         self.annotated
     }
+
+    fn shows_steps(&self) -> bool {
+        self.annotated
+    }
+}
+
+fn open_group(steps: Steps, count: usize, out: &mut dyn Write) -> io::Result<()> {
+    let listed = Vec::from_iter((1..=count).filter(|&step| steps.contains(step)).map(|step| step.to_string()));
+    let hidden = if steps.contains(count) { "" } else { r#" display="none""# };
+    writeln!(out, r#"<g data-steps="{}"{hidden}>"#, listed.join(" "))
 }
 
 /// Makes text safe inside an XML or HTML element or attribute. Characters that XML forbids become spaces.

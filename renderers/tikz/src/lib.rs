@@ -1,5 +1,6 @@
 //! A `tikzpicture` for `\input`. Labels are left to LaTeX, so they take the document's fonts.
 
+mod beamer;
 mod label;
 mod overlay;
 
@@ -48,16 +49,18 @@ impl Renderer for Tikz {
         if let Some(colour) = canvas.background {
             writeln!(out, "{}\\fill[infomodfill] (0,0) rectangle {corner};", define("infomodfill", colour))?;
         }
-        for item in &canvas.items {
-            match item {
-                Item::Shapes(shapes) if shapes.paint.is_visible() => write_shapes(shapes, out)?,
-                Item::Shapes(_) => {}
-                Item::Text(text) if text.typeset.beyond_latex.is_some() => write_shapes(&text.outlines(), out)?,
-                Item::Text(text) => write_text(text, out)?,
-            }
-        }
+        beamer::write(canvas, out, |item, out| match item {
+            Item::Shapes(shapes) if shapes.paint.is_visible() => write_shapes(shapes, out),
+            Item::Shapes(_) => Ok(()),
+            Item::Text(text) if text.typeset.beyond_latex.is_some() => write_shapes(&text.outlines(), out),
+            Item::Text(text) => write_text(text, out),
+        })?;
         overlay::write(canvas, out)?;
         writeln!(out, "\\end{{tikzpicture}}\\endgroup%")
+    }
+
+    fn shows_steps(&self) -> bool {
+        true
     }
 
     fn warnings(&self, canvas: &Canvas) -> Vec<String> {
