@@ -14,6 +14,7 @@ pub(crate) const DATA_BYTES: Limit = Limit { value: 1_000_000_000, unit: "bytes"
 pub(crate) const DEPTH: Limit = Limit { value: 40, unit: "levels" };
 pub(crate) const PAGE: Limit = Limit { value: 14_400, unit: "pt" };
 pub(crate) const PANELS: Limit = Limit { value: 200, unit: "panels" };
+pub(crate) const STEPS: Limit = Limit { value: 100, unit: "steps" };
 pub(crate) const DIGITS: Limit = Limit { value: 30_000, unit: "digits" };
 pub(crate) const SPINE_EDGES: Limit = Limit { value: 5_000_000, unit: "edges" };
 pub(crate) const CYCLE: Limit = Limit { value: 2_000_000, unit: "reduced forms" };
@@ -89,7 +90,7 @@ mod tests {
     #[test]
     fn the_manual_states_every_limit() {
         let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/limits.md")).unwrap();
-        let sizes = [ITEMS, DATA_BYTES, DEPTH, PAGE, PANELS, LIST, FILE_BYTES, FONT_BYTES, EXTENDS];
+        let sizes = [ITEMS, DATA_BYTES, DEPTH, PAGE, PANELS, STEPS, LIST, FILE_BYTES, FONT_BYTES, EXTENDS];
         let arithmetic = [DIGITS, SPINE_EDGES, CYCLE, SOLUTIONS, SEARCH, DISCRIMINANT_DIGITS, PRIME_DIGITS];
         for limit in sizes.iter().chain(&arithmetic).chain(&[
             ORDER,

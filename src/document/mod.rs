@@ -2,6 +2,7 @@
 
 mod keys;
 pub(crate) mod repair;
+mod steps;
 mod table;
 mod values;
 

@@ -28,7 +28,8 @@ const PIXELS: f64 = 1e8;
 /// No gesture goes further from a viewport than so many times its size.
 const FARTHEST: f64 = 1e6;
 
-const MEDIA_TYPES: [(&str, &str); 3] = [("svg", "image/svg+xml"), ("pdf", "application/pdf"), ("png", "image/png")];
+const MEDIA_TYPES: [(&str, &str); 4] =
+    [("svg", "image/svg+xml"), ("pdf", "application/pdf"), ("png", "image/png"), ("gif", "image/gif")];
 
 type Shared = State<Arc<Server>>;
 
@@ -91,10 +92,10 @@ fn short(text: &str) -> Result<&str> {
 fn draw(server: &Server, text: &str, detail: Detail) -> Result<Value> {
     let (scene, mut svg, mut labels) = (server.scene(text)?, Vec::new(), Map::new());
     let figure = scene.draw(detail)?;
-    Svg::annotated().render(figure.canvas(), &Options::default(), &mut svg)?;
+    figure.write(&Svg::annotated(), None, &Options::default(), &mut svg)?;
     find_labels(&scene.settings, &mut Vec::new(), &mut labels);
     let (svg, notes) = (String::from_utf8_lossy(&svg), messages(figure.notes()));
-    Ok(json!({"svg": svg, "settings": scene.to_json(), "notes": notes, "labels": labels}))
+    Ok(json!({"svg": svg, "settings": scene.to_json(), "notes": notes, "labels": labels, "steps": figure.steps()}))
 }
 
 /// The path of the table that holds each label, by the place where the label is written.
@@ -146,24 +147,24 @@ fn window(request: &Value) -> Result<Value> {
 
 /// Only the built-in formats, so the page can't run a program.
 async fn export(State(server): Shared, Segment(format): Segment<String>, text: String) -> Response {
-    if Registry::default().names().all(|known| known != format) {
-        return StatusCode::NOT_FOUND.into_response();
-    }
+    let Some(renderer) = Registry::default().own(&format) else { return StatusCode::NOT_FOUND.into_response() };
     let kind = MEDIA_TYPES.iter().find(|(known, _)| *known == format).map_or("application/octet-stream", |own| own.1);
-    let download = move |server: &Server| match render(server, &text, &format) {
+    let download = move |server: &Server| match render(server, &text, &*renderer, &format) {
         Ok(bytes) => ([(header::CONTENT_TYPE, kind)], bytes).into_response(),
         Err(error) => answer(Err(error)),
     };
     server.work(download).await
 }
 
-fn render(server: &Server, text: &str, format: &str) -> Result<Vec<u8>> {
-    let (renderer, options, mut bytes) = (Registry::default().find(format)?, Options::default(), Vec::new());
-    let figure = server.scene(text)?.draw(Detail::needed_by(&*renderer))?;
-    if format == "png" && figure.canvas().width * figure.canvas().height * (options.dpi / 72.0).powi(2) > PIXELS {
+fn render(server: &Server, text: &str, renderer: &dyn Renderer, format: &str) -> Result<Vec<u8>> {
+    let (figure, options, mut bytes) =
+        (server.scene(text)?.draw(Detail::needed_by(renderer))?, renderer.options(), Vec::new());
+    let canvas = figure.canvas_for(renderer);
+    let pixels = canvas.steps as f64 * canvas.width * canvas.height * (options.dpi / 72.0).powi(2);
+    if ["png", "gif"].contains(&format) && pixels > PIXELS {
         return Err(Error::new("this picture is past the limit of 100,000,000 pixels in the explorer")
             .with_help("draw it on the command line"));
     }
-    renderer.render(figure.canvas(), &options, &mut bytes)?;
+    renderer.render(canvas, &options, &mut bytes)?;
     Ok(bytes)
 }

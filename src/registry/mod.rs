@@ -17,12 +17,14 @@ const PLUGIN_PREFIX: &str = "infomod-render-";
 #[derive(Clone)]
 pub struct Registry {
     renderers: Vec<(String, Arc<dyn Renderer>)>,
+    /// The built-in formats that give way to a plugin, which may be older than they are.
+    yielding: Vec<&'static str>,
 }
 
 impl Default for Registry {
     /// The built-in renderers.
     fn default() -> Self {
-        Self { renderers: Vec::new() }
+        let registry = Self { renderers: Vec::new(), yielding: Vec::new() }
             .with("svg", infomod_svg::Svg::default())
             .with("pdf", infomod_pdf::Pdf::default())
             .with("png", infomod_png::Png::default())
@@ -30,6 +32,8 @@ impl Default for Registry {
             .with("tikz", infomod_tikz::Tikz::default())
             .with("html", infomod_html::Html::default())
             .with("json", infomod_json::Json::default())
+            .with("gif", infomod_gif::Gif::default());
+        Self { yielding: vec!["gif"], ..registry }
     }
 }
 
@@ -39,6 +43,7 @@ impl Registry {
     pub fn with(mut self, name: &str, renderer: impl Renderer + 'static) -> Self {
         let name = name.to_lowercase();
         self.renderers.retain(|(known, _)| *known != name);
+        self.yielding.retain(|known| *known != name);
         self.renderers.push((name, Arc::new(renderer)));
         self
     }
@@ -51,15 +56,21 @@ impl Registry {
     /// The format and the path of each program `infomod-render-NAME` on the `PATH` that [`find`](Self::find) would run.
     pub fn plugins(&self) -> BTreeMap<String, PathBuf> {
         let mut plugins = programs::starting_with(PLUGIN_PREFIX);
-        plugins.retain(|name, _| self.names().all(|known| known != name));
+        plugins.retain(|name, _| self.yielding.contains(&name.as_str()) || self.names().all(|known| known != name));
         plugins
     }
 
-    /// The renderer of a format, or else its plugin.
+    /// The renderer of a format by that name, and never a plugin.
+    pub(crate) fn own(&self, name: &str) -> Option<Arc<dyn Renderer>> {
+        self.renderers.iter().find(|(known, _)| known == name).map(|(_, renderer)| renderer.clone())
+    }
+
+    /// The renderer of a format, or else its plugin. A plugin for `gif` comes before the built-in renderer.
     pub fn find(&self, format: &str) -> Result<Arc<dyn Renderer>> {
         let name = format.to_lowercase();
-        if let Some((_, renderer)) = self.renderers.iter().find(|(known, _)| *known == name) {
-            return Ok(renderer.clone());
+        let yields = self.yielding.contains(&name.as_str()) && self.plugins().contains_key(&name);
+        if let Some(renderer) = self.own(&name).filter(|_| !yields) {
+            return Ok(renderer);
         }
         let plugins = self.plugins();
         let program = plugins.get(&name).ok_or_else(|| {

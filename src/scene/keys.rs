@@ -38,6 +38,8 @@ pub(crate) const SCENE: Keys = Keys(&[
         Key::new("title", Shape::Text, "The file's metadata and alternative text. It is not drawn."),
         Key::new("subject", Shape::Text, "The heading that a gallery's index files the scene under. It is not drawn."),
         Key::new("legend", Shape::Flag, "Whether colours and marks are explained under the figure.").or("true"),
+        Key::new("steps", Shape::Flag, "Whether what happens in order takes one step at a time.").or("false"),
+        Key::new("pause", Shape::Number, "How long each step of a GIF lasts, in s or ms.").or("1s"),
         Key::new("columns", Shape::Count, "The number of panels in a row."),
         Key::new("panel", Shape::List(&Shape::Table(PANEL)), "Several figures in a grid."),
     ],

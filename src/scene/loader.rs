@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::keys::{PANEL, SCENE};
+use super::timing::Timing;
 use super::{Panel, Scene, kinds};
 use crate::document::{Faults, Located, Table, Value};
 use crate::error::{Error, Result};
@@ -91,6 +92,7 @@ impl Loader {
         // Only a gallery uses the subject, and it takes that from the settings.
         table.get("subject", Value::text);
         let legend = table.get("legend", Value::flag).unwrap_or(true);
+        let steps = Timing::read(&table, &settings);
         let columns = table.get("columns", |value| value.count("the number of columns", 1, limits::PANELS));
         if table.raw("panel").is_none() {
             table.ignore(&["columns"], "without panels");
@@ -101,7 +103,8 @@ impl Loader {
         let items = if self.is_untrusted { limits::UNTRUSTED_ITEMS } else { limits::ITEMS };
         files.notes.extend(settings.remarks());
         let (panels, notes) = (panels?, std::mem::take(&mut files.notes));
-        Ok(Scene { theme, width, height, title, legend, columns, panels, items, notes, text: source.text, settings })
+        let text = source.text;
+        Ok(Scene { theme, width, height, title, legend, steps, columns, panels, items, notes, text, settings })
     }
 
     fn base_theme(&self, table: &Table, files: &mut Files) -> Result<Theme> {

@@ -1,18 +1,21 @@
 //! Scenes: from TOML to checked values, and from those to a page.
 
 pub(crate) mod arguments;
+mod figure;
 pub(crate) mod keys;
 mod loader;
 mod page;
 mod schema;
 pub(crate) mod spelling;
+mod timing;
 
 use std::collections::HashMap;
 use std::path::Path;
 
-use infomod_canvas::{Canvas, Options, Renderer};
+use infomod_canvas::{Canvas, Item, Renderer};
 
 pub use arguments::scene_text;
+pub use figure::Figure;
 pub use keys::{kinds, starter, themes};
 pub use loader::Loader;
 pub use schema::schema;
@@ -21,7 +24,6 @@ use crate::document::Located;
 use crate::error::{Diagnostic, Result, Severity};
 use crate::figures::Drawable;
 use crate::limits::Limit;
-use crate::output;
 use crate::registry::Registry;
 use crate::sheet::Detail;
 use crate::source::Place;
@@ -43,6 +45,7 @@ pub struct Scene {
     height: Option<f64>,
     title: Option<String>,
     legend: bool,
+    steps: timing::Timing,
     columns: Option<usize>,
     panels: Vec<Panel>,
     items: Limit,
@@ -57,27 +60,6 @@ struct Panel {
     caption: Option<Located<String>>,
     /// The figure's table.
     place: Place,
-}
-
-/// A drawn scene.
-#[derive(Clone, Debug)]
-pub struct Figure {
-    canvas: Canvas,
-    /// The index of each item that is a user's text, and where that is written.
-    written: Vec<(usize, Place)>,
-    notes: Vec<Diagnostic>,
-}
-
-impl Figure {
-    /// What a [`Renderer`] writes.
-    pub fn canvas(&self) -> &Canvas {
-        &self.canvas
-    }
-
-    /// Warnings about the scene, and notes on labels that a reader needs and that had no room.
-    pub fn notes(&self) -> &[Diagnostic] {
-        &self.notes
-    }
 }
 
 impl Scene {
@@ -103,11 +85,11 @@ impl Scene {
 
     /// A renderer's warnings about this scene's figure. One that a label would get by itself points at that label.
     pub fn warnings(&self, figure: &Figure, renderer: &dyn Renderer) -> Vec<Diagnostic> {
-        let (all, mut places) = (renderer.warnings(&figure.canvas), HashMap::new());
-        let mut alone = Canvas::new(figure.canvas.width, figure.canvas.height);
+        let (canvas, mut places) = (figure.canvas_for(renderer), HashMap::new());
+        let (all, mut alone) = (renderer.warnings(canvas), Canvas::new(canvas.width, canvas.height));
         let general = renderer.warnings(&alone);
-        for (index, place) in figure.written.iter().rev().filter(|_| !all.is_empty()) {
-            alone.items = vec![figure.canvas.items[*index].clone()];
+        for (text, place) in figure.written.iter().rev().filter(|_| !all.is_empty()) {
+            alone.items = vec![Item::Text(text.clone())];
             places.extend(
                 renderer.warnings(&alone).into_iter().filter(|own| !general.contains(own)).map(|own| (own, place)),
             );
@@ -115,19 +97,18 @@ impl Scene {
         all.iter().map(|warning| Diagnostic::new(Severity::Warning, warning, places.get(warning).copied())).collect()
     }
 
-    /// The bytes of a file in a format of the default [`Registry`], at 600 dpi.
+    /// The bytes of a file in a format of the default [`Registry`], with that format's own options.
     pub fn render(&self, format: &str) -> Result<Vec<u8>> {
-        let renderer = Registry::default().find(format)?;
-        let mut bytes = Vec::new();
-        renderer.render(self.draw(Detail::needed_by(&*renderer))?.canvas(), &Options::default(), &mut bytes)?;
+        let (renderer, mut bytes) = (Registry::default().find(format)?, Vec::new());
+        self.draw(Detail::needed_by(&*renderer))?.write(&*renderer, None, &renderer.options(), &mut bytes)?;
         Ok(bytes)
     }
 
-    /// Writes a file in the format of its extension, at 600 dpi. After an error any old file is as it was.
+    /// Writes a file in the format of its extension, or one for each step if its name has `{step}`. After an error any old
+    /// files are as they were.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let renderer = Registry::default().for_path(path.as_ref())?;
-        let figure = self.draw(Detail::needed_by(&*renderer))?;
-        output::Draft::write(path.as_ref(), |out| renderer.render(figure.canvas(), &Options::default(), out))?.commit()
+        self.draw(Detail::needed_by(&*renderer))?.save(&*renderer, path.as_ref(), None, &renderer.options())
     }
 }
 

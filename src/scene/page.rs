@@ -1,5 +1,7 @@
 //! Makes the page: sets the sheets of a scene's panels over their legends, places the labels, and cuts it to size.
 
+use std::sync::OnceLock;
+
 use infomod_canvas::Canvas;
 use kurbo::Point;
 
@@ -10,7 +12,7 @@ use crate::sheet::{Detail, Finished, Frame, Job, Sheet, Tally};
 
 pub(super) fn draw(scene: &Scene, detail: Detail) -> Result<Figure> {
     let (tally, margins) = (Tally::new(scene.items), 2.0 * scene.theme.margin);
-    let job = Job::new(&scene.theme, detail, scene.legend, &tally);
+    let job = Job::new(&scene.theme, detail, scene.legend, &tally).unfolding(scene.steps.unfolds.is_some());
     let frame = Frame { width: scene.width.value - margins, height: scene.height.map(|height| height - margins) };
     let draw = |index: usize, frame: Frame| {
         let panel = &scene.panels[index];
@@ -40,7 +42,9 @@ pub(super) fn draw(scene: &Scene, detail: Detail) -> Result<Figure> {
     scene.settings.find_all(&["corners"], &mut corners);
     labels.extend(corners.into_iter().flat_map(|list| list.items()).filter(|corner| !corner.is_word("")));
     job.check_labels(labels.into_iter().filter(|label| label.text().is_ok()).map(|label| &label.place));
-    Ok(Figure { canvas, written, notes: Diagnostic::counted(scene.notes.iter().cloned().chain(tally.into_notes())) })
+    let idle = scene.steps.apply(&mut canvas, tally.steps());
+    let notes = Diagnostic::counted(scene.notes.iter().cloned().chain(idle).chain(tally.into_notes()));
+    Ok(Figure { whole: canvas, last: OnceLock::new(), written, notes })
 }
 
 /// `(a) …`, and after `(z)` come `(aa)`, `(ab)` and so on.

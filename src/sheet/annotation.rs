@@ -1,5 +1,6 @@
 //! The labels that users write, and the key `annotate` that every kind has.
 
+use infomod_canvas::Steps;
 use kurbo::Vec2;
 
 use crate::document::{Key, Keys, Located, Shape, Table, Value};
@@ -15,10 +16,15 @@ pub(crate) struct Annotation {
     pub text: Located<String>,
     /// On the page, with y down.
     pub nudge: Vec2,
+    pub steps: Steps,
 }
 
 impl Annotation {
-    pub const KEYS: &[Key] = &[Key::new("label", Shape::Text, "Text, with TeX between dollars."), Self::NUDGE];
+    pub const KEYS: &[Key] =
+        &[Key::new("label", Shape::Text, "Text, with TeX between dollars."), Self::NUDGE, Self::ON];
+
+    pub const ON: Key =
+        Key::new("on", Shape::List(&Shape::Number), "The steps on which it shows, as in 2, \"2-\" or \"1,3-4\".");
 
     pub const NUDGE: Key =
         Key::new("nudge", Shape::Pair, "Moves the label right and up from where it would be, in points or as lengths.");
@@ -27,9 +33,18 @@ impl Annotation {
 
     pub const ANNOTATE: Key = Key::new("annotate", Shape::List(&Shape::Table(Self::ANNOTATION)), "Labels of your own.");
 
+    /// One that stands in its own place, on every step.
+    pub fn new(text: Located<String>) -> Self {
+        Self { text, nudge: Vec2::ZERO, steps: Steps::ALL }
+    }
+
     pub fn read(table: &Table) -> Option<Self> {
-        let nudge = Self::nudge(table);
-        Some(Self { text: table.located("label", Value::text)?, nudge })
+        let (nudge, steps) = (Self::nudge(table), Self::steps(table));
+        Some(Self { text: table.located("label", Value::text)?, nudge, steps })
+    }
+
+    pub fn steps(table: &Table) -> Steps {
+        table.get("on", Value::steps).map_or(Steps::ALL, |(steps, _)| steps)
     }
 
     pub fn nudge(table: &Table) -> Vec2 {

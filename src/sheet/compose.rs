@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Annotation, Frame, Job, Label, Layer, Legend, Need, Sheet, widen};
+use super::{Annotation, Frame, Job, Label, Layer, Legend, Need, Sequence, Sheet, widen};
 use crate::document::Located;
 use crate::error::Result;
 use crate::geometry::curve;
@@ -74,7 +74,7 @@ impl<'a> Sheet<'a> {
                 _ if count > 0 => {
                     let mut label = set(&rest[..count])?;
                     let text = |place: &Place| Located { value: source.into(), place: place.clone() };
-                    label.annotation = place.map(|place| Annotation { text: text(place), nudge: Vec2::ZERO });
+                    label.annotation = place.map(|place| Annotation::new(text(place)));
                     let (em, line) = (label.size, Self::text(job, label));
                     baseline = f64::max(baseline + 1.25 * em, paragraph.bounds().y1 - line.bounds().y0 + 0.25 * em);
                     let middle = Point::new(line.bounds().center().x, 0.0);
@@ -150,7 +150,33 @@ impl<'a> Sheet<'a> {
     pub fn stages(job: Job<'a>, frame: Frame, in_row: bool) -> ([Job<'a>; 2], Frame) {
         let gap = STAGE_GAP * job.theme.style(Role::Arrow).size;
         let cell = if in_row { frame.divided(2, 1, gap) } else { frame.divided(1, 2, gap) };
-        (["before", "after"].map(|stage| job.with_data("stage", stage)), cell)
+        ([0, 1].map(|stage| Self::stage(job, stage, 2)), cell)
+    }
+
+    /// The job of one of so many stages, which names it in the data.
+    pub fn stage(job: Job<'a>, index: usize, count: usize) -> Job<'a> {
+        job.with_data(
+            "stage",
+            if index == 0 {
+                "before"
+            } else if index + 1 == count {
+                "after"
+            } else {
+                "between"
+            },
+        )
+    }
+
+    /// Sheets that take turns in one place. Their origins coincide if a frame holds them so, and else their middles.
+    pub fn in_turn(job: Job<'a>, frame: Frame, sequence: Sequence, sheets: Vec<Self>) -> Self {
+        let size = sheets.iter().map(Self::bounds).reduce(|all, own| all.union(own)).unwrap_or_default().size();
+        let is_held = size.width <= frame.width + 0.1 && frame.height.is_none_or(|height| size.height <= height + 0.1);
+        let mut all = Self::blank(job);
+        for (event, sheet) in sheets.into_iter().enumerate() {
+            let from = if is_held { Point::ZERO } else { sheet.bounds().center() };
+            all.during(sequence.at(event), |all| all.put(sheet, from, Point::ZERO));
+        }
+        all
     }
 
     /// Two stages, each over its legend, with an arrow between them, in a row or in a column.

@@ -3,11 +3,12 @@
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
 
-use infomod_canvas::{Data, Renderer};
+use infomod_canvas::{Data, Renderer, Steps};
 use serde_json::{Value, json};
 
 use super::annotation::Annotation;
 use super::label::{Label, Need};
+use super::timing::Sequence;
 use crate::error::{Diagnostic, Result, Severity};
 use crate::limits::{self, Limit, grouped};
 use crate::source::Place;
@@ -47,13 +48,19 @@ pub(crate) struct Tally {
     missed: RefCell<BTreeMap<Need, usize>>,
     notes: RefCell<Vec<Diagnostic>>,
     accounted: RefCell<HashSet<Place>>,
+    /// The last step that a sequence has taken.
+    steps: Cell<usize>,
 }
 
 impl Tally {
     /// For a page of at most so many items.
     pub fn new(limit: Limit) -> Self {
         let (items, work, data_bytes, missed, notes, accounted) = Default::default();
-        Self { limit, items, work, data_bytes, missed, notes, accounted }
+        Self { limit, items, work, data_bytes, missed, notes, accounted, steps: Cell::new(1) }
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps.get()
     }
 
     pub fn into_notes(self) -> Vec<Diagnostic> {
@@ -72,6 +79,8 @@ pub(crate) struct Job<'a> {
     pub theme: &'a Theme,
     pub detail: Detail,
     pub legend: bool,
+    /// Whether what happens in order takes a step at a time.
+    pub unfolds: bool,
     tally: &'a Tally,
     /// A key and a value that the data of every item gets.
     shared_data: Option<[&'static str; 2]>,
@@ -80,12 +89,31 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(theme: &'a Theme, detail: Detail, legend: bool, tally: &'a Tally) -> Self {
-        Self { theme, detail, legend, tally, shared_data: None, is_repeat: false }
+        Self { theme, detail, legend, unfolds: false, tally, shared_data: None, is_repeat: false }
     }
 
     /// The job of a part that shows again what the figure has. It gives neither data nor warnings.
     pub fn repeating(self) -> Self {
         Self { is_repeat: true, ..self }
+    }
+
+    /// The job of a part that unfolds, or that does not.
+    pub fn unfolding(self, unfolds: bool) -> Self {
+        Self { unfolds, ..self }
+    }
+
+    /// Gives each of so many events a step, if the page unfolds. They start on the first of some steps.
+    pub fn sequence(&self, count: usize, steps: Steps) -> Result<Sequence> {
+        if !self.unfolds || count < 2 {
+            return Ok(Sequence::default());
+        }
+        let first = (1..=limits::STEPS.value).find(|&step| steps.contains(step)).unwrap_or(1);
+        let last = first + count - 1;
+        limits::STEPS
+            .check(last, || format!("a figure of {} steps", grouped(last)))
+            .map_err(|error| error.with_help("unfold less of it, or leave out `steps`"))?;
+        self.tally.steps.set(self.tally.steps.get().max(last));
+        Ok(Sequence { first, count })
     }
 
     /// What has been spent and said so far.
@@ -95,7 +123,7 @@ impl<'a> Job<'a> {
 
     /// Goes back to that, so that a layout that is given up leaves no trace.
     pub fn restore(&self, saved: &Tally) {
-        let Tally { limit: _, items, work, data_bytes, missed, notes, accounted } = self.tally;
+        let Tally { limit: _, steps: _, items, work, data_bytes, missed, notes, accounted } = self.tally;
         [(items, &saved.items), (work, &saved.work), (data_bytes, &saved.data_bytes)]
             .into_iter()
             .for_each(|(own, saved)| own.set(saved.get()));
@@ -178,7 +206,7 @@ impl<'a> Job<'a> {
         let origin =
             || json!({"written": annotation.text.place.offset(), "nudge": [annotation.nudge.x, -annotation.nudge.y]});
         let label = label.standing_for(Role::Label.name(), self.data(Detail::Explorer, origin)?);
-        let mut label = label.allowing_leader().ranked(i32::MIN);
+        let mut label = label.allowing_leader().ranked(i32::MIN).during(annotation.steps);
         label.annotation = Some(annotation.clone());
         Ok(label)
     }

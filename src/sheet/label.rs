@@ -6,6 +6,7 @@ use kurbo::{Affine, BezPath, Circle, Point, Rect, Size, Vec2};
 use super::annotation::Annotation;
 use super::fit::Extent;
 use super::position::Position;
+use super::timing::When;
 use crate::geometry::curve::{angle_of, times};
 use crate::text::Line;
 use crate::theme::Role;
@@ -76,6 +77,7 @@ pub(crate) struct Label {
     pub positions: Vec<Position>,
     /// Lower ranks are placed first.
     pub rank: i32,
+    pub when: When,
     pub annotation: Option<Annotation>,
     pub need: Option<Need>,
     /// The number by which a [`Trial`](super::Trial) reports its loss.
@@ -106,6 +108,7 @@ impl Label {
             colour,
             positions: Vec::new(),
             rank: 0,
+            when: When::ALWAYS,
             annotation: None,
             need: None,
             key: None,
@@ -142,6 +145,10 @@ impl Label {
 
     pub fn ranked(self, rank: i32) -> Self {
         Self { rank, ..self }
+    }
+
+    pub fn during(self, when: impl Into<When>) -> Self {
+        Self { when: self.when.and(when), ..self }
     }
 
     pub fn coloured(self, colour: Option<Colour>) -> Self {

@@ -1,9 +1,11 @@
 //! Legends and colour bars, which go under a figure.
 
-use infomod_canvas::{Colour, Paint};
+use std::collections::HashMap;
+
+use infomod_canvas::{Colour, Paint, Steps};
 use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
 
-use super::{Axis, Frame, Job, Layer, Need, Position, Sheet};
+use super::{Axis, Frame, Job, Layer, Need, Position, Sequence, Sheet};
 use crate::error::Result;
 use crate::geometry::{Baseline, curve};
 use crate::text;
@@ -19,6 +21,8 @@ const SWATCH: f64 = 2.1;
 const LEADING: f64 = 1.2;
 /// The share of a given height that sentences may take.
 const MOST_HEIGHT: f64 = 0.35;
+/// The most things of one figure whose steps are told.
+const MOST_NARRATED: usize = 3;
 
 pub(crate) enum Swatch {
     Area(Paint),
@@ -43,11 +47,38 @@ pub(crate) struct Legend {
     pub entries: Vec<(Swatch, String)>,
     /// What is said of the scale, in a row of its own.
     pub scale: Option<&'static str>,
+    /// The steps of the entries that do not show on all, by their texts.
+    timed: HashMap<String, Steps>,
+    /// Rows that say what each step does. They stay even if the scene has no legend.
+    narrations: Vec<Vec<(Steps, String)>>,
 }
 
 impl Legend {
     pub fn push(&mut self, swatch: Swatch, text: impl Into<String>) {
         self.entries.push((swatch, text.into()));
+    }
+
+    /// An entry that keeps its place on every step, but shows only on some.
+    pub fn push_on(&mut self, steps: Steps, swatch: Swatch, text: impl Into<String>) {
+        let text = text.into();
+        let own = self.timed.entry(text.clone()).or_insert(Steps::NONE);
+        *own = *own | steps;
+        self.push(swatch, text);
+    }
+
+    fn steps_of(&self, text: &str) -> Steps {
+        self.timed.get(text).copied().unwrap_or(Steps::ALL)
+    }
+
+    /// Adds a row with a line for each event of a sequence, if that unfolds. It shows within some steps.
+    pub fn narrate(&mut self, sequence: Sequence, within: Steps, lines: Vec<String>) {
+        // Of several things that unfold together, one may end before the others.
+        let own = Sequence { count: sequence.count.min(lines.len()), ..sequence };
+        if sequence.unfolds() && self.narrations.len() < MOST_NARRATED {
+            let row = (0..own.count).map(|event| own.at(event) & within).zip(lines);
+            let row = row.filter(|line| self.narrations.iter().all(|earlier| !earlier.contains(line))).collect();
+            self.narrations.push(row);
+        }
     }
 
     /// What it leaves of a frame for the figure.
@@ -75,8 +106,8 @@ impl Legend {
         let has = |legend: &Self, text: &str| legend.entries.iter().any(|(_, own)| own == text);
         let [first, others @ ..] = all.as_mut_slice() else { return Self::default() };
         let is_common = |text: &str| is_sentence(text) && !others.is_empty() && others.iter().all(|own| has(own, text));
-        let common =
-            Self { entries: first.entries.extract_if(.., |(_, text)| is_common(text)).collect(), ..Self::default() };
+        let entries = first.entries.extract_if(.., |(_, text)| is_common(text)).collect();
+        let common = Self { entries, ..Self::default() };
         others.iter_mut().for_each(|own| own.entries.retain(|(_, text)| !has(&common, text)));
         common
     }
@@ -84,7 +115,21 @@ impl Legend {
     /// No legend, and a note that the page is too low for this one.
     pub fn omitted(self, job: Job) -> Self {
         job.miss(SENTENCES, if job.legend { self.entries.len() } else { 0 });
-        Self::default()
+        Self { narrations: self.narrations, ..Self::default() }
+    }
+
+    /// The rows of the narrations. In each, the lines of all steps lie on top of each other.
+    fn narration<'a>(&self, job: Job<'a>, width: f64) -> Result<Sheet<'a>> {
+        let mut rows = Sheet::blank(job);
+        for lines in &self.narrations {
+            let mut row = Sheet::blank(job);
+            for (steps, line) in lines {
+                let line = Sheet::paragraph(job, line, width, None)?;
+                row.during(*steps, |row| row.put(line, Point::ZERO, Point::ZERO));
+            }
+            rows = rows.over(row, 0.4 * job.theme.text_size(Role::Caption));
+        }
+        Ok(rows)
     }
 
     /// The sentences, flush left beside their swatches and broken into lines.
@@ -107,14 +152,14 @@ impl Legend {
                 block.label(lines.swap_remove(0).needed(ENTRIES));
                 continue;
             }
-            let mut swatch = Some(swatch.draw(job, em));
+            let (mut swatch, steps) = (Some(swatch.draw(job, em)), self.steps_of(text));
             for line in lines.into_iter().map(|line| Sheet::text(job, line)) {
                 baseline = f64::max(baseline + LEADING * em, block.bounds().y1 - line.bounds().y0 + 0.3 * em);
                 let start = Point::new(line.bounds().x0, 0.0);
-                block.put(line, start, Point::new(indent, baseline));
+                block.during(steps, |block| block.put(line, start, Point::new(indent, baseline)));
                 if let Some(swatch) = swatch.take() {
                     let middle = Point::new(swatch.bounds().center().x, 0.0);
-                    block.put(swatch, middle, Point::new(0.42 * indent, baseline));
+                    block.during(steps, |block| block.put(swatch, middle, Point::new(0.42 * indent, baseline)));
                 }
             }
             baseline += 0.15 * em;
@@ -122,15 +167,25 @@ impl Legend {
         Ok(block)
     }
 
-    /// Short entries flow in centred rows of about the same length, over the sentences.
     fn draw<'a>(&self, job: Job<'a>, width: f64) -> Result<Sheet<'a>> {
+        let entries = self.draw_entries(job, width)?;
+        match self.narrations.is_empty() {
+            true => Ok(entries),
+            false => Ok(self.narration(job, width)?.over(entries, GAP * job.theme.text_size(Role::Legend))),
+        }
+    }
+
+    /// Short entries flow in centred rows of about the same length, over the sentences.
+    fn draw_entries<'a>(&self, job: Job<'a>, width: f64) -> Result<Sheet<'a>> {
         let (em, mut legend) = (job.theme.text_size(Role::Legend), Sheet::blank(job));
         if !job.legend {
             return Ok(legend);
         }
         let mut entries: Vec<Sheet> = self.bar.iter().map(|bar| bar.draw(job, width)).collect::<Result<_>>()?;
         for (swatch, text) in self.entries.iter().filter(|(_, text)| !is_sentence(text)) {
-            let (mut entry, label) = (swatch.draw(job, em), job.label(Role::Legend, text)?);
+            let (mut entry, steps) = (Sheet::blank(job), self.steps_of(text));
+            let label = job.label(Role::Legend, text)?.during(steps);
+            entry.during(steps, |entry| entry.put(swatch.draw(job, em), Point::ZERO, Point::ZERO));
             entry.put(Sheet::text(job, label.clone()), Point::ZERO, Point::new(entry.bounds().x1 + 0.45 * em, 0.0));
             if entry.bounds().width() <= width { entries.push(entry) } else { legend.label(label.needed(ENTRIES)) }
         }

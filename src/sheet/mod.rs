@@ -12,8 +12,9 @@ mod legend;
 mod placer;
 mod position;
 mod target;
+mod timing;
 
-use infomod_canvas::{Cap, Data, Item, Paint, Shapes};
+use infomod_canvas::{Cap, Data, Item, Paint, Shapes, Steps, Text};
 use kurbo::{BezPath, Circle, Rect, Shape};
 
 pub(crate) use annotation::{Annotated, Annotation};
@@ -26,6 +27,7 @@ pub(crate) use legend::{Bar, Legend, Swatch, even_rows};
 pub(crate) use placer::Trial;
 pub(crate) use position::Position;
 pub(crate) use target::Target;
+pub(crate) use timing::{Sequence, When};
 
 use crate::error::Result;
 use crate::geometry::curve;
@@ -65,8 +67,8 @@ pub(crate) struct Sheet<'a> {
 pub(crate) struct Finished {
     pub items: Vec<Item>,
     pub bounds: Rect,
-    /// The index of each item that is a user's text, and where that is written.
-    pub written: Vec<(usize, Place)>,
+    /// Each text of the user's, and where it is written.
+    pub written: Vec<(Text, Place)>,
 }
 
 fn widen(bounds: &mut Option<Rect>, rect: Rect) {
@@ -170,6 +172,27 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
+    /// Whatever `draw` adds shows only at some time.
+    pub fn during<T>(&mut self, when: impl Into<When>, draw: impl FnOnce(&mut Self) -> T) -> T {
+        let (when, theme, starts) = (when.into(), self.job.theme, [self.runs.len(), self.top.len(), self.labels.len()]);
+        let result = draw(self);
+        for (runs, start) in [&mut self.runs, &mut self.top].into_iter().zip(starts) {
+            for (shapes, layer) in runs.split_off(start) {
+                runs.extend(when.apply(theme, shapes).into_iter().map(|shapes| (shapes, layer)));
+            }
+        }
+        self.labels[starts[2]..].iter_mut().for_each(|label| label.when = label.when.and(when));
+        result
+    }
+
+    /// Adds paths that have no data, each at its own time.
+    pub fn draw_timed(&mut self, role: Role, paint: &Paint, layer: Layer, paths: &[(When, BezPath)]) {
+        for run in paths.chunk_by(|a, b| a.0 == b.0) {
+            let paths = run.iter().map(|(_, path)| path.clone());
+            self.during(run[0].0, |sheet| sheet.draw(role, paint.clone(), layer, paths));
+        }
+    }
+
     /// Whatever `draw` adds is painted over all that is added later.
     pub fn on_top(&mut self, draw: impl FnOnce(&mut Self)) {
         let start = self.runs.len();
@@ -235,10 +258,12 @@ impl<'a> Sheet<'a> {
         let size = (frame.width + 1e-6, frame.height.map_or(f64::MAX, |height| height + 1e-6));
         let page = Rect::from_center_size(self.bounds().center(), size);
         self.labels.iter_mut().for_each(|label| label.area = label.area.intersect(page));
-        let (texts, places): (Vec<_>, Vec<_>) = placer::place(&mut self).into_iter().unzip();
-        let written = (self.runs.len()..).zip(places).filter_map(|(index, place)| Some((index, place?))).collect();
+        self.labels.retain(|label| label.when.steps != Steps::NONE);
+        let texts = placer::place(&mut self);
+        let written =
+            texts.iter().filter_map(|(text, place)| place.clone().map(|place| (text.clone(), place))).collect();
         let shapes = self.runs.into_iter().map(|(shapes, _)| Item::Shapes(shapes));
-        let items = shapes.chain(texts.into_iter().map(Item::Text)).collect();
+        let items = shapes.chain(texts.into_iter().map(|(text, _)| Item::Text(text))).collect();
         Finished { items, bounds: self.ink.unwrap_or_default(), written }
     }
 }

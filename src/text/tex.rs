@@ -87,6 +87,11 @@ pub(crate) fn expansion<'a>(
     format!("${number}{space}={sign}[{list}]$")
 }
 
+/// What a move does, as text that may be broken before its arrow.
+pub(crate) fn step(name: &str, from: &str, to: &str) -> String {
+    format!(r"{name}: ${from}$ $\to$ ${to}$")
+}
+
 pub(crate) fn bold(tex: &str) -> String {
     format!(r"\mathbf{{{tex}}}")
 }

@@ -120,20 +120,25 @@ pub(crate) fn explain_heights(view: &Projection, legend: &mut Legend) {
     };
 }
 
-/// Draws the boundary, or the frame of a window above it, and some axes. Labels that are added later stay inside, so that
-/// none is taken for a tick.
+/// Draws the boundary, or the frame of a window above it, and some axes. Labels that are added later stay inside.
 pub(crate) fn draw<'a>(sheet: &mut Sheet, view: &Projection, axes: impl IntoIterator<Item = &'a Axis>) {
-    let (rect, far) = (view.rect(), f64::INFINITY);
-    let (line, inside, disc) = match &view.model {
-        Model::Disc(_) => {
-            (curve::circle(Point::ZERO, rect.x1), rect.inflate(far, far), Some(Circle::new(Point::ZERO, rect.x1)))
-        }
-        Model::HalfPlane(window) if window.y[0].is_zero() => {
-            (view.boundary().path([0.0, 1.0], 0.0), Rect::new(-far, -far, far, 0.0), None)
-        }
-        Model::HalfPlane(_) => (rect.to_path(curve::TOLERANCE), Rect::new(0.0, -far, far, 0.0), None),
+    let line = match &view.model {
+        Model::Disc(_) => curve::circle(Point::ZERO, view.rect().x1),
+        Model::HalfPlane(window) if window.y[0].is_zero() => view.boundary().path([0.0, 1.0], 0.0),
+        Model::HalfPlane(_) => view.rect().to_path(curve::TOLERANCE),
     };
     sheet.stroke(Role::Axis, Layer::Solid, [line]);
-    axes.into_iter().for_each(|axis| axis.draw(sheet, rect.width()));
-    sheet.confine_labels(inside, disc);
+    axes.into_iter().for_each(|axis| axis.draw(sheet, view.rect().width()));
+    confine_labels(sheet, view);
+}
+
+/// Keeps the labels that are added from now on inside the boundary, so that none is taken for a tick.
+pub(crate) fn confine_labels(sheet: &mut Sheet, view: &Projection) {
+    let (rect, far) = (view.rect(), f64::INFINITY);
+    match &view.model {
+        Model::Disc(_) => sheet.confine_labels(rect.inflate(far, far), Some(Circle::new(Point::ZERO, rect.x1))),
+        Model::HalfPlane(window) => {
+            sheet.confine_labels(Rect::new(if window.y[0].is_zero() { -far } else { 0.0 }, -far, far, 0.0), None);
+        }
+    }
 }

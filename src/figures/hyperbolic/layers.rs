@@ -16,7 +16,7 @@ use crate::document::choices;
 use crate::error::Result;
 use crate::geometry::triangles::{Triangle, Walk};
 use crate::geometry::{Projection, Site};
-use crate::sheet::{Detail, Job, Layer, Sheet};
+use crate::sheet::{Detail, Job, Layer, Sheet, When};
 use crate::theme::{Role, Theme};
 
 choices!(
@@ -56,8 +56,8 @@ pub(crate) struct Layers<'a> {
     pub shading: Option<&'a Shading<'a>>,
     /// Whether F is pale, since what lies on it is the subject.
     pub is_pale: bool,
-    /// If there are any, only the Ford circles at these cusps are shaded. They are in order.
-    pub picked: &'a [&'a Cusp],
+    /// If there are any, only the Ford circles at these cusps are shaded, each at its time.
+    pub picked: Option<&'a BTreeMap<&'a Cusp, When>>,
     /// In a flip's picture, the Farey edges that it sees to itself, with the tree across them. The rest of its tree
     /// has no base edge and no data.
     pub flipped: Option<&'a BTreeSet<Edge>>,
@@ -68,7 +68,7 @@ pub(super) struct Painted {
     pub areas: Shapes,
     pub lines: Fading,
     /// Those of each colour.
-    shaded: BTreeMap<[u8; 3], [Shapes; 2]>,
+    shaded: BTreeMap<([u8; 3], When), [Shapes; 2]>,
 }
 
 impl Painted {
@@ -77,8 +77,14 @@ impl Painted {
         Self { areas, lines, shaded: BTreeMap::new() }
     }
 
-    fn shaded(&mut self, job: Job, name: &'static str, colour: Colour, fill: Colour) -> &mut [Shapes; 2] {
-        self.shaded.entry(colour.0).or_insert_with(|| {
+    fn shaded(
+        &mut self,
+        job: Job,
+        name: &'static str,
+        (colour, fill): (Colour, Colour),
+        when: When,
+    ) -> &mut [Shapes; 2] {
+        self.shaded.entry((colour.0, when)).or_insert_with(|| {
             let outline = job.theme.line_in(Role::Ford, Some(job.theme.deepened(colour)));
             [Shapes::new(name, Paint::new(Some(fill), None)), Shapes::new(OUTLINE, outline)]
         })
@@ -101,7 +107,7 @@ pub(crate) fn edge_data(job: Job, [from, to]: &Edge) -> Result<Option<Data>> {
 
 impl<'a> Layers<'a> {
     pub fn new(view: &'a Projection, depth: Option<usize>, patterns: &'a [Pattern]) -> Self {
-        Self { view, depth, patterns, denominator: None, shading: None, is_pale: false, picked: &[], flipped: None }
+        Self { view, depth, patterns, denominator: None, shading: None, is_pale: false, picked: None, flipped: None }
     }
 
     /// Draws the areas, then some others over them, and then the lines. Returns the patterns of which nothing is seen.
@@ -122,9 +128,9 @@ impl<'a> Layers<'a> {
             unseen.extend((is_blank && painted.shaded.is_empty()).then_some(pattern));
             areas.push(painted.areas);
             lines.extend(painted.lines.runs);
-            for [area, line] in painted.shaded.into_values() {
-                areas.push(area);
-                lines.push(line);
+            for ((_, when), [area, line]) in painted.shaded {
+                areas.extend(when.apply(job.theme, area));
+                lines.extend(When::from(when.steps).apply(job.theme, line));
             }
         }
         areas.into_iter().chain(others).for_each(|run| sheet.add(run, Layer::Ground));
@@ -204,7 +210,7 @@ impl<'a> Layers<'a> {
         let corners = triangle.farey_triangle();
         if let Some(colour) = shading.of(&corners).filter(|_| corners.iter().all(|corner| self.admits(corner))) {
             let area = self.view.confine(self.view.polygon(&corners.each_ref().map(Site::from)));
-            painted.shaded(job, Role::Triangle.name(), colour, shading.fill(colour))[0]
+            painted.shaded(job, Role::Triangle.name(), (colour, shading.fill(colour)), When::ALWAYS)[0]
                 .push(area, triangle_data(job, &corners)?);
         }
         Ok(())
@@ -213,7 +219,11 @@ impl<'a> Layers<'a> {
     fn ford(&self, job: Job) -> Result<Painted> {
         let (view, mut painted, mut drawn) = (self.view, Painted::new(job, Role::Ford), HashSet::new());
         // Filled, the circles would hide nearly all of the shaded triangles.
-        painted.areas.paint.fill.take_if(|_| self.patterns.contains(&Pattern::Dedekind) || !self.picked.is_empty());
+        painted
+            .areas
+            .paint
+            .fill
+            .take_if(|_| self.patterns.contains(&Pattern::Dedekind) || self.picked.is_some_and(|own| !own.is_empty()));
         painted.lines.runs.iter_mut().for_each(|run| run.role = OUTLINE);
         let least = if self.is_bounded() { 0.0 } else { SMALLEST_CIRCLE * job.theme.min_stroke };
         let height = Rational::one();
@@ -226,20 +236,21 @@ impl<'a> Layers<'a> {
                 }
                 let data = job.data(Detail::Data, || json!({"cusp": cusp.to_string()}))?;
                 let (area, line) = (view.confine(circle.clone()), view.clip(circle));
-                let colours = match self.shading {
-                    Some(shading) => shading.of(&[cusp]).map(|colour| (colour, shading.fill(colour))),
-                    None => picked_colours(job.theme).filter(|_| self.picked.binary_search(&&cusp).is_ok()),
+                let shade = match self.shading {
+                    Some(shading) => shading.of(&[cusp]).map(|colour| ((colour, shading.fill(colour)), When::ALWAYS)),
+                    None => picked_colours(job.theme).zip(self.picked.and_then(|picked| picked.get(&cusp)).copied()),
                 };
-                match colours {
-                    Some((colour, fill)) => {
-                        let [areas, lines] = painted.shaded(job, Role::Ford.name(), colour, fill);
-                        areas.push(area, data);
-                        lines.push(line, None);
-                    }
-                    None => {
-                        painted.areas.push(area, data);
-                        painted.lines.plain(line);
-                    }
+                // A circle that is shaded only at times has its data on the plain one under that.
+                let is_plain = shade.is_none_or(|(_, when)| when != When::ALWAYS);
+                if let Some((colours, when)) = shade {
+                    let [areas, lines] =
+                        painted.shaded(job, if is_plain { "fill" } else { Role::Ford.name() }, colours, when);
+                    areas.push(&area, data.clone().filter(|_| !is_plain));
+                    lines.push(&line, None);
+                }
+                if is_plain {
+                    painted.areas.push(area, data);
+                    painted.lines.plain(line);
                 }
             }
             Ok(())

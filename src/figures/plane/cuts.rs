@@ -1,6 +1,6 @@
 //! The Farey triangles that geodesics cross, shaded by the side on which each has its lone vertex.
 
-use infomod_canvas::Paint;
+use infomod_canvas::{Paint, Steps};
 use kurbo::BezPath;
 
 use super::labels::RANK;
@@ -39,8 +39,10 @@ pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
             true => ["L: the triangle has one vertex on the geodesic’s left.", "R: it has one on the right."],
             false => ["This fan turns left, and its number counts its triangles.", "This fan turns right."],
         };
-        legend.push(Swatch::Area(paint(sketch, Turn::Left)), left);
-        legend.push(Swatch::Area(paint(sketch, Turn::Right)), right);
+        let shaded = sketches.iter().filter(|own| !own.cuts.is_empty());
+        let steps = shaded.fold(Steps::NONE, |steps, own| steps | own.entry.steps);
+        legend.push_on(steps, Swatch::Area(paint(sketch, Turn::Left)), left);
+        legend.push_on(steps, Swatch::Area(paint(sketch, Turn::Right)), right);
     }
 }
 
@@ -53,7 +55,7 @@ pub(super) fn shade(
     areas: &mut Runs,
 ) -> Result<()> {
     let (job, mut shaded) = (sketch.context.job, Vec::new());
-    for cutting in sketch.cuts.iter().map(Cutting) {
+    for (cutting, when) in sketch.cuts.iter().map(|(ends, when)| (Cutting(ends), *when)) {
         let bits = cutting.0.iter().map(|end| end.scale.bits()).max().unwrap_or(0);
         let is_wanted = |triangle: &Matrix| cutting.passes(triangle);
         Walk { view, depth: None, grain: GRAIN, is_wanted: &is_wanted }.visit(|triangle, _| {
@@ -62,21 +64,23 @@ pub(super) fn shade(
             let Some(turn) = cutting.turn(&triangle.element) else { return Ok(()) };
             let corners = triangle.element.farey_triangle();
             let outline: BezPath = view.polygon(&corners.each_ref().map(Site::from));
-            shaded.push((turn, outline, triangle_data(job, &corners)?));
+            shaded.push((turn, outline, triangle_data(job, &corners)?, when));
             job.spend(2)
         })?;
     }
     let letters = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?].map(|letter| letter.ranked(RANK));
     shaded.sort_by_key(|(turn, ..)| *turn);
-    for (turn, outline, data) in &shaded {
+    for (turn, outline, data, when) in &shaded {
         let (area, paint) = (view.confine(outline.clone()), paint(sketch, *turn));
         if sketch.captions.is_empty() {
-            sheet.label(letters[*turn as usize].clone().of(Target::Region(area.clone(), paint.fill), job.theme));
+            sheet.label(
+                letters[*turn as usize].clone().during(*when).of(Target::Region(area.clone(), paint.fill), job.theme),
+            );
         }
-        areas.push(Role::Triangle.name(), paint, &area, data.clone());
+        areas.push(Role::Triangle.name(), paint, &area, data.clone(), *when);
     }
-    for (_, outline, _) in shaded.into_iter().filter(|_| !has_sides) {
-        areas.push(OUTLINE, job.theme.line(Role::Farey), &view.clip(outline), None);
+    for (_, outline, _, when) in shaded.into_iter().filter(|_| !has_sides) {
+        areas.push(OUTLINE, job.theme.line(Role::Farey), &view.clip(outline), None, when);
     }
     Ok(())
 }

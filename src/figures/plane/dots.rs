@@ -45,9 +45,10 @@ pub(super) fn draw(sheet: &mut Sheet, view: &Projection, sketches: &[Sketch]) {
     for (sketch, mark, at, crowd) in dots {
         let fitting = |room: f64| SCALES.into_iter().find(|scale| scale * size <= OF_ROOM * room).unwrap_or(0.2);
         let scale = crowd.map(|crowd| scales[&crowd]).or(sketch.room.map(fitting)).unwrap_or(1.0);
-        runs.push(Role::Point.name(), paint(sketch, scale), &shape(sketch, at, scale * size), mark.data.clone());
+        let dot = shape(sketch, at, scale * size);
+        runs.push(Role::Point.name(), paint(sketch, scale), &dot, mark.data.clone(), mark.when);
     }
-    runs.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+    runs.add_to(sheet, Layer::Solid);
 }
 
 fn scale(points: &[Point], size: f64) -> f64 {

@@ -1,5 +1,7 @@
 //! What all entries of `[plane]` share: a look, labels, and the images under `by`.
 
+use infomod_canvas::Steps;
+
 use crate::arithmetic::{Matrix, Subgroup, Transformation};
 use crate::document::{Located, choices};
 use crate::sheet::Annotation;
@@ -25,6 +27,7 @@ pub(super) struct Entry {
     pub names: Option<Names>,
     pub legend: Option<Located<String>>,
     pub by: By,
+    pub steps: Steps,
     pub place: Place,
 }
 
@@ -48,6 +51,7 @@ impl Entry {
             noun,
             look: Patch::default(),
             has_arrow: false,
+            steps: annotation.steps,
             annotations: vec![annotation],
             names: None,
             legend: None,

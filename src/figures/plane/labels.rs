@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use infomod_canvas::Steps;
 use kurbo::Shape;
 use num_traits::One;
 
@@ -15,7 +16,7 @@ use crate::document::choices;
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary, tile};
 use crate::geometry::{Model, Path, Projection, Site};
-use crate::sheet::{Axis, Job, Label, Need, Sheet, Sort, Target};
+use crate::sheet::{Axis, Job, Label, Need, Sheet, Sort, Target, When};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -106,14 +107,15 @@ impl Plane {
 
     fn in_circle(&self, job: Job, view: &Projection, layout: &Layout, cusp: &Cusp) -> Result<Option<Label>> {
         let (circle, diameter) = view.horocycle(cusp, &Rational::one());
-        let is_picked = layout.picked.binary_search(&cusp).is_ok();
+        let reached = layout.picked.get(cusp);
         // In a circle that the window cuts, a fraction would seem to name a step of the convergents' path.
         let is_cut = || !view.rect().inflate(0.1, 0.1).contains_rect(circle.bounding_box());
         if diameter < job.theme.text_size(Role::Detail) || !layout.picked.is_empty() && is_cut() {
             return Ok(None);
         }
         let name = self.fractions.tex(&cusp.clone().into());
-        let label = job.math(Role::Label, &if is_picked { tex::bold(&name) } else { name })?;
+        let label = job.math(Role::Label, &if reached.is_some() { tex::bold(&name) } else { name })?;
+        let label = label.during(reached.copied().unwrap_or(When::ALWAYS));
         Ok(Some(label.ranked(RANK).of(Target::Region(view.confine(circle), None), job.theme))
             .filter(|own| !own.positions.is_empty()))
     }
@@ -174,7 +176,12 @@ impl Plane {
             listed.extend(domain.tiles.iter().enumerate().map(|(coset, tile)| (tile, domain.ground(job.theme, coset))));
             tiles.extend(domain.tiles.iter().cloned());
         }
+        let (lasting, mut timed) = (HashSet::<Matrix>::from_iter(tiles.clone()), HashMap::new());
         for image in images {
+            for tile in image.sketch.tiles.iter().filter(|tile| !lasting.contains(tile)) {
+                let steps = timed.entry(tile).or_insert(Steps::NONE);
+                *steps = *steps | image.sketch.entry.steps;
+            }
             let fill = image.pieces.first().map(|(piece, _)| image.sketch.style(piece));
             let ground = fill.and_then(|style| Some(job.theme.mixed(style.fill?, style.opacity)));
             listed.extend(image.sketch.tiles.iter().map(|tile| (tile, ground)));
@@ -189,6 +196,7 @@ impl Plane {
             let width = region.control_box().size().min_side();
             if width >= em / 2.0 {
                 let label = job.math(Role::Label, &tex::shifts(&element.word()))?.ranked(RANK);
+                let label = label.during(timed.get(element).copied().unwrap_or(Steps::ALL));
                 let is_led = is_needed && layout.share.inset.is_some() && width >= LED * em;
                 let label = if is_led { label.allowing_leader().shrinking_to(em) } else { label };
                 let label = label.of(Target::Region(region, listed.get(element).copied().flatten()), job.theme);

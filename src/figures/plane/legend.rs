@@ -1,6 +1,6 @@
 //! What the legend says: of the marks that the figure adds by itself, the entries' own `legend`, and the colours of classes.
 
-use infomod_canvas::Paint;
+use infomod_canvas::{Paint, Steps};
 use kurbo::Point;
 use num_integer::Integer;
 use num_traits::One;
@@ -37,19 +37,25 @@ impl Plane {
             explain_tree(job.theme, draft, &mut legend);
         }
         for (role, text) in LINES {
-            let mut unexplained =
-                sketches.iter().filter(|sketch| sketch.entry.legend.is_none() && sketch.part.is_none());
+            let unexplained = sketches.iter().filter(|sketch| sketch.entry.legend.is_none() && sketch.part.is_none());
             let own =
-                unexplained.find_map(|sketch| Some((sketch, sketch.pieces.iter().find(|piece| piece.role == role)?)));
-            own.into_iter().for_each(|(sketch, piece)| legend.push(line(job, &sketch.style(piece)), text));
+                unexplained.filter_map(|sketch| Some((sketch, sketch.pieces.iter().find(|own| own.role == role)?)));
+            let own = Vec::from_iter(own);
+            let steps = own.iter().fold(Steps::NONE, |steps, (sketch, _)| steps | sketch.entry.steps);
+            if let Some((sketch, piece)) = own.first() {
+                legend.push_on(steps, line(job, &sketch.style(piece)), text);
+            }
         }
         if self.patterns.contains(&Pattern::Ford) && layout.shading.is_none() && !layout.picked.is_empty() {
             explain_circles(job.theme, draft, &mut legend);
         }
         cuts::explain(sketches, &mut legend);
-        let mut remarks = sketches.iter().filter_map(|sketch| sketch.remark.as_ref());
-        if let (Some(only), None) = (remarks.next(), remarks.next()) {
-            legend.push(Swatch::Blank, only);
+        let mut remarks = sketches.iter().filter_map(|sketch| Some((sketch.entry.steps, sketch.remark.as_ref()?)));
+        if let (Some((steps, only)), None) = (remarks.next(), remarks.next()) {
+            legend.push_on(steps, Swatch::Blank, only);
+        }
+        for sketch in sketches.iter().filter(|sketch| !sketch.narration.is_empty()) {
+            legend.narrate(sketch.sequence, sketch.entry.steps, sketch.narration.clone());
         }
         for (own, (_, members)) in sketches.chunk_by(|a, b| std::ptr::eq(a.entry, b.entry)).zip(&self.entries) {
             explain(members, &Vec::from_iter(own.iter().filter(|sketch| sketch.room.is_none())), &mut legend)?;
@@ -88,10 +94,10 @@ fn explain_circles(theme: &Theme, view: &Projection, legend: &mut Legend) {
 /// `sketches` are the listed ones of one entry.
 fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Result<()> {
     let Some(first) = sketches.first() else { return Ok(()) };
-    let job = first.context.job;
+    let (job, steps) = (first.context.job, first.entry.steps);
     if let Some(text) = &first.entry.legend {
         job.label(Role::Legend, &text.value).map_err(|error| error.at(&text.place))?;
-        legend.push(if members.colouring.is_some() { Swatch::Blank } else { swatch(first) }, &text.value);
+        legend.push_on(steps, if members.colouring.is_some() { Swatch::Blank } else { swatch(first) }, &text.value);
     }
     let Some(colouring) = &members.colouring else { return Ok(()) };
     let (count, colours) = (colouring.firsts.len(), job.theme.inks().len());
@@ -101,10 +107,10 @@ fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Resu
         job.note(&message, "colour by `genus`, or give the theme a longer `palette`", &first.entry.place);
         return Ok(());
     }
-    legend.push(Swatch::Blank, format!("one form of each {}:", colouring.what));
+    legend.push_on(steps, Swatch::Blank, format!("one form of each {}:", colouring.what));
     for (part, form) in colouring.firsts.iter().enumerate() {
         let sketch = sketches.iter().find(|sketch| sketch.part.is_some_and(|(own, _)| own == part));
-        sketch.into_iter().for_each(|sketch| legend.push(swatch(sketch), format!("${}$", tex::form(form))));
+        sketch.into_iter().for_each(|sketch| legend.push_on(steps, swatch(sketch), format!("${}$", tex::form(form))));
     }
     Ok(())
 }

@@ -27,7 +27,7 @@ mod spread;
 mod ticks;
 mod view;
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 pub(super) use settings::KIND;
@@ -40,7 +40,7 @@ use crate::arithmetic::{Matrix, Surd};
 use crate::document::{Choice, Located, choices};
 use crate::error::{Error, Result};
 use crate::geometry::{Projection, Site};
-use crate::sheet::{Annotated, Frame, Job, Layer, Need, Sheet};
+use crate::sheet::{Annotated, Frame, Job, Layer, Need, Sheet, When};
 use crate::source::Place;
 use crate::theme::Role;
 use axis::Axes;
@@ -118,8 +118,8 @@ struct Layout<'a> {
     /// The vertices of the layers, if anything goes by them.
     cusps: Vec<Cusp>,
     shading: Option<Shading<'a>>,
-    /// The convergents, in order.
-    picked: Vec<&'a Cusp>,
+    /// The convergents, each with the time at which it is reached.
+    picked: BTreeMap<&'a Cusp, When>,
     share: Share<'a>,
 }
 
@@ -204,7 +204,8 @@ impl Plane {
         let needs_cusps = self.names_layers() || self.labels.contains(&Labels::Circles) || colour_by.is_some();
         let cusps = if needs_cusps { self.layers(&draft).cusps(job)? } else { Vec::new() };
         let shading = colour_by.map(|by| Shading::new(job.theme, by, &draft, &cusps));
-        let picked = Vec::from_iter(BTreeSet::from_iter(sketches.iter().flat_map(|sketch| &sketch.convergents)));
+        let reached = |sketch: &'a Sketch| sketch.convergents.iter().zip((0..).map(|index| sketch.added(index)));
+        let picked = sketches.iter().rev().flat_map(reached).collect();
         Ok(Layout { sketches, domain, draft, cusps, shading, picked, share })
     }
 
@@ -254,10 +255,10 @@ impl Plane {
         let (job, Layout { sketches, domain, shading, picked, share, .. }) = (sheet.job, layout);
         let images = Vec::from_iter(sketches.iter().map(|sketch| Image::new(sketch, view)));
         let is_pale = self.is_pale(sketches);
-        let layers = Layers { shading: shading.as_ref(), is_pale, picked, ..self.layers(view) };
+        let layers = Layers { shading: shading.as_ref(), is_pale, picked: Some(picked), ..self.layers(view) };
         let areas = self.areas(sheet, view, &images)?;
         domain.map(|domain| domain.fill(sheet, &layers)).transpose()?;
-        for pattern in layers.draw(sheet, areas.0)? {
+        for pattern in layers.draw(sheet, areas.finish(job.theme).collect())? {
             self.note_unseen(job, pattern);
         }
         if let Some(Axes { place, .. }) = &self.axes {

@@ -1,8 +1,9 @@
 //! The labels of the entries: in a region, beside a line, or at a point.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
+use infomod_canvas::Steps;
 use kurbo::{BezPath, Shape};
 
 use super::paint::Image;
@@ -26,9 +27,12 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
     let all = sketches.iter().flat_map(|sketch| sketch.marks.iter().map(move |mark| (sketch, mark)));
     let mut marks = Vec::from_iter(all.filter_map(|(sketch, mark)| Some((sketch, mark, mark.label.as_ref()?))));
     marks.sort_by_key(|(_, mark, label)| (label.annotation.is_none(), !mark.is_subject));
-    let mut named = BTreeSet::new();
-    marks.retain(|(_, mark, label)| named.insert(mark.site.parts()) || label.annotation.is_some());
+    let mut named = BTreeMap::new();
     let in_view = |(sketch, mark, label): (&Sketch, &'a MarkedPoint, &Label)| {
+        let taken = named.entry(mark.site.parts()).or_insert(Steps::NONE);
+        let free = if label.annotation.is_some() { Steps::ALL } else { !*taken };
+        *taken = *taken | label.when.steps;
+        let label = free.meets(label.when.steps).then(|| label.clone().during(free))?;
         let after = mark.after.as_ref().filter(|after| !after.is_infinite());
         let shape = ExactShape::Path(Path::chain(Vec::from_iter(after.into_iter().chain([&mark.site]).cloned())));
         let subject = Subject { shape, size: label.ink().width + label.size };
@@ -45,8 +49,8 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
             return None;
         }
         match label.annotation.is_none() && (after.is_some() || share.inset.is_none()) {
-            true => Some((mark, share.offer(label.clone(), subject))),
-            false => Some((mark, share.claim(label.clone(), subject)?)),
+            true => Some((mark, share.offer(label, subject))),
+            false => Some((mark, share.claim(label, subject)?)),
         }
     };
     marks.into_iter().filter_map(in_view).collect()
@@ -154,7 +158,7 @@ fn name(
     lines: BezPath,
     areas: &[&BezPath],
 ) {
-    let (theme, style) = (sheet.job.theme, sketch.style(piece));
+    let (theme, style, label) = (sheet.job.theme, sketch.style(piece), label.during(piece.when));
     if piece.shape.is_region() && (style.fill.is_some() || piece.is_area() || traced.line.is_empty()) {
         let ground = style.fill.map(|fill| theme.mixed(fill, style.opacity));
         return sheet.label(label.of(Target::Region(traced.inside.clone(), ground), theme));

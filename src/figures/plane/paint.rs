@@ -10,7 +10,7 @@ use super::shape::{ExactShape, Traced};
 use super::sketch::{Piece, Sketch};
 use crate::figures::hyperbolic::OUTLINE;
 use crate::geometry::{Projection, curve};
-use crate::sheet::{Layer, Sheet};
+use crate::sheet::{Layer, Sheet, When};
 use crate::theme::{Role, Style, Theme};
 
 /// A long folded curve gets thinner, so that it covers at most this share of its part of the domain.
@@ -39,14 +39,26 @@ pub(super) struct Image<'a> {
 
 /// Paths in the order of painting. Neighbours that look alike share a run.
 #[derive(Default)]
-pub(super) struct Runs(pub Vec<Shapes>);
+pub(super) struct Runs(Vec<(Shapes, When)>);
 
 impl Runs {
-    pub fn push(&mut self, role: &'static str, paint: Paint, path: &BezPath, data: Option<Data>) {
-        if self.0.last().is_none_or(|last| last.role != role || last.paint != paint) {
-            self.0.push(Shapes::new(role, paint));
+    pub fn push(&mut self, role: &'static str, paint: Paint, path: &BezPath, data: Option<Data>, when: When) {
+        if self.0.last().is_none_or(|(last, own)| last.role != role || last.paint != paint || *own != when) {
+            self.0.push((Shapes::new(role, paint), when));
         }
-        self.0.last_mut().into_iter().for_each(|run| run.push(path, data.clone()));
+        self.0.last_mut().into_iter().for_each(|(run, _)| run.push(path, data.clone()));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|(run, _)| run.is_empty())
+    }
+
+    pub fn add_to(self, sheet: &mut Sheet, layer: Layer) {
+        self.finish(sheet.job.theme).for_each(|run| sheet.add(run, layer));
+    }
+
+    pub fn finish(self, theme: &Theme) -> impl Iterator<Item = Shapes> {
+        self.0.into_iter().flat_map(|(run, when)| when.apply(theme, run))
     }
 }
 
@@ -90,9 +102,9 @@ impl<'a> Image<'a> {
         for (piece, traced) in self.pieces.iter().filter(|(piece, _)| piece.shape.is_region()) {
             let paint = Style { stroke: None, ..self.sketch.style(piece) }.paint_at(0.0);
             if piece.is_area() {
-                areas.push(piece.name(), paint, &traced.inside, piece.data.clone());
+                areas.push(piece.name(), paint, &traced.inside, piece.data.clone(), piece.when);
             } else if paint.is_visible() {
-                areas.push("fill", paint, &traced.inside, None);
+                areas.push("fill", paint, &traced.inside, None, piece.when);
             }
         }
     }
@@ -135,7 +147,7 @@ impl<'a> Image<'a> {
 pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
     let all = images.iter().flat_map(|image| &image.pieces).map(|(_, traced)| &traced.line);
     let (mut heads, widest) = (Heads::new(view.rect(), sheet.job.theme, all), widest(images));
-    let mut painted = HashMap::new();
+    let (mut painted, theme) = (HashMap::new(), sheet.job.theme);
     for sort in images.chunk_by(|a, b| a.sketch.entry.noun == b.sketch.entry.noun) {
         // The heavy lines are the first to get their arrowheads, and the last to be painted.
         let [heavy, light] = [false, true].map(|is_light| {
@@ -144,8 +156,10 @@ pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
                 let own: Vec<_> =
                     image.pieces.iter().filter(|(piece, _)| (piece.role == Role::Family) == is_light).collect();
                 let Some(paint) = own.first().map(|(piece, _)| image.line(piece, widest)) else { continue };
-                for head in image.heads(view, &mut heads, &own) {
-                    tips.push(Role::Arrow.name(), Sheet::head_of(&paint), &head, None);
+                for together in own.chunk_by(|a, b| a.0.when == b.0.when) {
+                    for head in image.heads(view, &mut heads, together) {
+                        tips.push(Role::Arrow.name(), Sheet::head_of(&paint), &head, None, together[0].0.when);
+                    }
                 }
                 for (piece, traced) in own {
                     let (name, data) =
@@ -158,10 +172,10 @@ pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
                         paint.stroke.iter_mut().filter(|_| is_shared).for_each(|stroke| stroke.dash = vec![DASH; 2]);
                         painted.insert([from, to], part);
                     }
-                    lines.push(name, paint, &traced.line, data);
+                    lines.push(name, paint, &traced.line, data, piece.when);
                 }
             }
-            lines.0.into_iter().chain(tips.0)
+            lines.finish(theme).chain(tips.finish(theme))
         });
         light.chain(heavy).for_each(|run| sheet.add(run, Layer::Solid));
     }

@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::figures::hyperbolic::Fractions;
 use crate::figures::hyperbolic::window::{Reach, is_near_domain};
 use crate::geometry::{Projection, Site};
-use crate::sheet::{Annotation, Detail, Job, Label, Need};
+use crate::sheet::{Annotation, Detail, Job, Label, Need, Sequence, When};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -45,6 +45,7 @@ pub(super) struct Piece {
     pub data: Option<Data>,
     /// An automatic one.
     pub label: Option<Label>,
+    pub when: When,
 }
 
 /// A point with a dot, a label or both.
@@ -57,11 +58,13 @@ pub(super) struct MarkedPoint {
     /// The mark is left out if it can't be told from this point.
     pub after: Option<Site>,
     pub data: Option<Data>,
+    pub when: When,
 }
 
 impl MarkedPoint {
-    fn named(site: Site, label: Option<Label>) -> Self {
-        Self { site, has_dot: false, is_subject: false, label, after: None, data: None }
+    fn named(site: Site, label: Option<Label>, when: When) -> Self {
+        let label = label.map(|label| label.during(when));
+        Self { site, has_dot: false, is_subject: false, label, after: None, data: None, when }
     }
 }
 
@@ -91,7 +94,7 @@ pub(super) struct Sketch<'a> {
     pub pieces: Vec<Piece>,
     pub marks: Vec<MarkedPoint>,
     /// The geodesics whose Farey triangles are shaded.
-    pub cuts: Vec<[Site; 2]>,
+    pub cuts: Vec<([Site; 2], When)>,
     /// Labels that stand in a region, if it has room.
     pub captions: Vec<(ExactShape, Label)>,
     /// The tiles among the pieces.
@@ -100,6 +103,11 @@ pub(super) struct Sketch<'a> {
     pub convergents: Vec<Cusp>,
     /// A sentence for the legend, which is said if no other sketch has one.
     pub remark: Option<String>,
+    /// What happens in it in order, and a line for each event.
+    pub sequence: Sequence,
+    pub narration: Vec<String>,
+    /// The time of whatever is added next.
+    pub now: When,
     /// The colour of its tile's coset.
     pub tint: Option<Colour>,
     /// Whether the pieces are those of one curve, folded into the fundamental domain.
@@ -130,6 +138,9 @@ impl<'a> Sketch<'a> {
             tiles,
             convergents: Vec::new(),
             remark: None,
+            sequence: Sequence::default(),
+            narration: Vec::new(),
+            now: entry.steps.into(),
             tint: None,
             is_folded: false,
             fills_domain: false,
@@ -153,10 +164,22 @@ impl<'a> Sketch<'a> {
             by.element().map_or_else(|| tex::rows([[p, q], [r, s]]), |element| tex::shifts(&element.word()))
         })?;
         match (self.marks.iter_mut().find(|mark| mark.is_subject), self.pieces.first_mut()) {
-            (Some(MarkedPoint { label, .. }), _) | (None, Some(Piece { label, .. })) => *label = label.take().or(word),
+            (Some(MarkedPoint { label, when, .. }), _) | (None, Some(Piece { label, when, .. })) => {
+                *label = label.take().or(word.map(|word| word.during(*when)));
+            }
             (None, None) => {}
         }
         Ok(())
+    }
+
+    /// Gives so many events their steps, from the entry's first.
+    pub fn unfold(&mut self, count: usize) -> Result<()> {
+        self.context.job.sequence(count, self.entry.steps).map(|sequence| self.sequence = sequence)
+    }
+
+    /// The time of what an event adds.
+    pub fn added(&self, event: usize) -> When {
+        self.sequence.added(event).and(self.entry.steps)
     }
 
     /// The points that fix it, in order.
@@ -174,7 +197,7 @@ impl<'a> Sketch<'a> {
         let (job, count, bits) = (self.context.job, shape.sites().len().max(1), shape.bits());
         job.spend(count)?;
         job.calculate(count, bits, bits)?;
-        self.pieces.push(Piece { role, shape, data: self.data(describe)?, label: None });
+        self.pieces.push(Piece { role, shape, data: self.data(describe)?, label: None, when: self.now });
         Ok(())
     }
 
@@ -219,7 +242,7 @@ impl<'a> Sketch<'a> {
     pub fn subject(&mut self, point: &Surd, label: Option<Label>) -> Result<()> {
         let label =
             self.annotation.take().map(|annotation| self.context.job.written(annotation)).transpose()?.or(label);
-        self.marks.push(MarkedPoint { is_subject: true, ..MarkedPoint::named(self.site(point), label) });
+        self.marks.push(MarkedPoint { is_subject: true, ..MarkedPoint::named(self.site(point), label, self.now) });
         self.context.job.spend(1)
     }
 
@@ -240,8 +263,8 @@ impl<'a> Sketch<'a> {
 
     /// Names a point that has no dot, if that is in view.
     pub fn name_point(&mut self, point: &Surd, label: Option<Label>, after: Option<Site>) {
-        self.marks
-            .extend(label.map(|label| MarkedPoint { after, ..MarkedPoint::named(self.site(point), Some(label)) }));
+        let mark = label.map(|label| MarkedPoint::named(self.site(point), Some(label), self.now));
+        self.marks.extend(mark.map(|mark| MarkedPoint { after, ..mark }));
     }
 
     /// About how many items it has.
@@ -271,7 +294,7 @@ impl<'a> Sketch<'a> {
             .chain(self.captions.iter().map(|(region, _)| region));
         shapes.for_each(|shape| shape.widen(reach, view));
         self.marks.iter().filter(|mark| mark.is_subject).for_each(|mark| reach.hold_arc([&view.spaced(&mark.site); 2]));
-        for cut in self.cuts.iter().filter(|cut| cut.iter().all(Site::is_ideal)) {
+        for (cut, _) in self.cuts.iter().filter(|(cut, _)| cut.iter().all(Site::is_ideal)) {
             let ends = cut.each_ref().map(|end| end.parts().map(|[x, _]| x));
             if ends[0].as_ref().map(|x| x.floor()) != ends[1].as_ref().map(|x| x.floor()) {
                 let integers = ends.iter().flatten().flat_map(|x| [x.floor(), x.ceil()]);

@@ -7,12 +7,13 @@ mod fractions;
 mod row;
 mod spread;
 
+use infomod_canvas::Steps;
 use kurbo::{BezPath, Point, Rect, Vec2};
 
 pub(crate) use fractions::round_multiples;
 pub(crate) use row::Row;
 
-use super::{Extent, Job, Label, Layer, Position, Sheet};
+use super::{Extent, Job, Label, Layer, Position, Sheet, When};
 use crate::geometry::{Baseline, curve};
 use crate::theme::Role;
 use row::{breadth, distance, room};
@@ -73,7 +74,7 @@ pub(crate) struct Axis {
 #[derive(Default)]
 struct Laid {
     labels: Vec<Label>,
-    lines: Vec<BezPath>,
+    lines: Vec<(When, BezPath)>,
 }
 
 impl Axis {
@@ -141,10 +142,10 @@ impl Axis {
         if self.arrow > 0.0 {
             let ((end, along), head) = (self.end(scale), self.arrow * HEAD / ARROW);
             let middle = end + along * (self.arrow - 0.55 * head);
-            lines.push(curve::line(end, middle));
+            lines.push((When::ALWAYS, curve::line(end, middle)));
             sheet.arrows(&sheet.job.theme.line(Role::Axis), [curve::arrowhead(middle, along, head)]);
         }
-        sheet.stroke(Role::Axis, Layer::Solid, lines);
+        sheet.draw_timed(Role::Axis, &sheet.job.theme.line(Role::Axis), Layer::Solid, &lines);
         labels.into_iter().for_each(|label| sheet.label(label));
     }
 
@@ -157,7 +158,8 @@ impl Axis {
         };
         let (mut feet, mut row) = (Row::new(baseline), Row::<&Label>::new(baseline));
         self.marks.iter().for_each(|mark| feet.insert(mark.position, ()));
-        laid.lines.extend(self.marks.iter().filter_map(|mark| Some(line(mark.position, mark.tick?))));
+        let tick = |mark: &Mark| Some((mark.label.when.steps.into(), line(mark.position, mark.tick?)));
+        laid.lines.extend(self.marks.iter().filter_map(tick));
         // If not all marks can be moved apart, the user's may be. The rest stay where they are, if they have room.
         let written = self.marks.iter().take_while(|mark| mark.label.annotation.is_some()).count();
         let spread = [self.marks.len(), written]
@@ -180,9 +182,10 @@ impl Axis {
             laid.labels.push(label.clone().at(positions.unwrap_or_default()).without_search());
         }
         for (at, label) in self.ticks.iter().filter(|(at, _)| (-1e-9..=1.0 + 1e-9).contains(at)) {
-            if row.has_room(baseline, *at, label, BESIDE_MARK) {
-                laid.labels.push(label.clone().at(self.positions(baseline, *at, label, 0.0)));
-                laid.lines.extend(self.has_lines.then(|| line(*at, 0.0)));
+            let free = row.free_steps(baseline, *at, label, BESIDE_MARK);
+            if free != Steps::NONE {
+                laid.labels.push(label.clone().at(self.positions(baseline, *at, label, 0.0)).during(free));
+                laid.lines.extend(self.has_lines.then(|| (free.into(), line(*at, 0.0))));
             } else if feet.beside(*at).all(|(foot, ())| distance(baseline, *foot, *at) > 1e-9) {
                 laid.labels.push(label.clone());
             }
@@ -220,8 +223,11 @@ fn needs_leader(baseline: Baseline, feet: &Row<()>, [own, shown]: [f64; 2], labe
 fn spread(baseline: Baseline, marks: &[Mark], is_confined: bool) -> Option<Vec<f64>> {
     let mut order = Vec::from_iter(marks.iter().map(|mark| mark.position).zip(0..));
     order.sort_by(|a: &(f64, usize), b| a.0.total_cmp(&b.0));
-    let gap =
-        |ends: [(f64, usize); 2]| room(baseline, ends.map(|(at, index)| (at, &marks[index].label)), BETWEEN_MARKS);
+    let gap = |ends: [(f64, usize); 2]| {
+        let [first, second] = ends.map(|(_, index)| &marks[index]);
+        let take_turns = first.position == second.position && !first.label.when.steps.meets(second.label.when.steps);
+        if take_turns { 0.0 } else { room(baseline, ends.map(|(at, index)| (at, &marks[index].label)), BETWEEN_MARKS) }
+    };
     let half = |end: Option<&(f64, usize)>| {
         let width = end.filter(|_| is_confined).map_or(0.0, |(_, index)| marks[*index].label.ink().width);
         width / 2.0 / baseline.length(0.0)

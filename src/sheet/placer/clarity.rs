@@ -4,7 +4,7 @@
 
 use std::cell::OnceCell;
 
-use infomod_canvas::Shapes;
+use infomod_canvas::{Shapes, Steps};
 use kurbo::{BezPath, Point, Rect};
 
 use super::mask::RotatedBox;
@@ -48,12 +48,12 @@ impl Sort {
 /// The things of each sort on a page, as points. They are found when a label first asks for them.
 pub(super) struct Objects<'a> {
     runs: &'a [(Shapes, Layer)],
-    sorts: [OnceCell<PointGrid<()>>; Sort::Found as usize + 1],
+    sorts: [OnceCell<PointGrid<Steps>>; Sort::Found as usize + 1],
 }
 
 /// What one label must be told apart from.
 pub(super) struct Rivals<'a> {
-    all: &'a PointGrid<()>,
+    all: &'a PointGrid<Steps>,
     own: Vec<Point>,
     near_own: PointGrid<()>,
 }
@@ -66,25 +66,25 @@ impl<'a> Objects<'a> {
     pub fn rivals_of(&self, Owner { sort, path }: &Owner) -> Rivals<'_> {
         let start = path.elements().first().and_then(|start| start.end_point());
         let own: Vec<Point> = start.into_iter().chain(curve::samples(path, STEP)).collect();
-        let near_own = point_grid(own.iter().copied());
+        let near_own = point_grid(own.iter().map(|at| (*at, ())));
         Rivals { all: self.sorts[*sort as usize].get_or_init(|| self.sample(*sort)), own, near_own }
     }
 
-    fn sample(&self, sort: Sort) -> PointGrid<()> {
+    fn sample(&self, sort: Sort) -> PointGrid<Steps> {
         let runs = self.runs.iter().filter(|(shapes, layer)| sort.has(shapes, *layer));
-        let paths = runs.flat_map(|(shapes, _)| shapes.paths());
+        let paths = runs.flat_map(|(shapes, _)| shapes.paths().map(|path| (path, shapes.steps)));
         if matches!(sort, Sort::Point | Sort::Found) {
-            return point_grid(paths.map(|path| path.hull().center()));
+            return point_grid(paths.map(|(path, steps)| (path.hull().center(), steps)));
         }
-        let lines: Vec<BezPath> = paths.map(|path| path.to_bez_path()).collect();
-        let step = STEP.max(lines.iter().map(curve::length).sum::<f64>() / MOST_SAMPLES);
-        point_grid(lines.iter().flat_map(|line| curve::samples(line, step)))
+        let lines: Vec<(BezPath, Steps)> = paths.map(|(path, steps)| (path.to_bez_path(), steps)).collect();
+        let spacing = STEP.max(lines.iter().map(|(line, _)| curve::length(line)).sum::<f64>() / MOST_SAMPLES);
+        point_grid(lines.iter().flat_map(|(line, steps)| curve::samples(line, spacing).map(|at| (at, *steps))))
     }
 }
 
-fn point_grid(points: impl Iterator<Item = Point>) -> PointGrid<()> {
+fn point_grid<T>(points: impl Iterator<Item = (Point, T)>) -> PointGrid<T> {
     let mut point_grid = PointGrid::new(CELL);
-    points.for_each(|at| point_grid.add(at, ()));
+    points.for_each(|(at, thing)| point_grid.add(at, thing));
     point_grid
 }
 
@@ -97,7 +97,8 @@ impl Rivals<'_> {
         let [from_box, from_middle] = [0, 1].map(|part| BEYOND_DOUBT[part] * own[part]);
         let round_middle = Rect::from_points(ink.centre, ink.centre).inflate(from_middle, from_middle);
         let mut clarity = Clarity::BeyondDoubt;
-        for (at, ()) in self.all.around(ink.padded(from_box).bounds().union(round_middle)) {
+        let near = self.all.around(ink.padded(from_box).bounds().union(round_middle));
+        for (at, _) in near.filter(|(_, steps)| steps.meets(ink.steps)) {
             let other = distances(*at);
             let factors = if clarity == Clarity::Clear { CLEAR } else { BEYOND_DOUBT };
             if is_within(other, factors) && self.near_own.near(*at, 0.75 * STEP).next().is_none() {

@@ -1,7 +1,7 @@
 //! A coarse bitmap of what is taken. It errs only towards "taken", and its cost does not grow with what it holds.
 
-use infomod_canvas::Shapes;
-use kurbo::{Affine, PathEl, Point, Rect, Vec2};
+use infomod_canvas::{Shapes, Steps};
+use kurbo::{Affine, PathEl, Point, Rect, Size, Vec2};
 
 use crate::geometry::clip;
 use crate::geometry::curve::{times, unit};
@@ -12,21 +12,27 @@ const MOST: f64 = 8192.0;
 /// About how many cells wide a thin line is traced.
 const THIN_LINE: f64 = 4.0;
 
-/// A rectangle at any angle.
+/// A rectangle at any angle, on some steps.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RotatedBox {
     pub centre: Point,
     pub half: Vec2,
     pub along: Vec2,
+    pub steps: Steps,
 }
 
 impl RotatedBox {
+    pub fn upright_at(centre: Point, size: Size, steps: Steps) -> Self {
+        Self { centre, half: size.to_vec2() / 2.0, along: Vec2::new(1.0, 0.0), steps }
+    }
+
     /// The box round a line.
-    pub fn over(from: Point, to: Point, reach: f64) -> Self {
+    pub fn over(from: Point, to: Point, reach: f64, steps: Steps) -> Self {
         Self {
             centre: from.midpoint(to),
             half: Vec2::new(from.distance(to) / 2.0 + reach, reach),
             along: unit(to - from),
+            steps,
         }
     }
 
@@ -53,7 +59,7 @@ impl RotatedBox {
     /// It errs only towards yes, and not at all for boxes at one angle.
     pub fn overlaps(&self, other: &Self) -> bool {
         let [a, b, c, d] = other.corners().map(|corner| self.upright() * corner);
-        Rect::from_points(a, b).union_pt(c).union_pt(d).overlaps(self.rect())
+        self.steps.meets(other.steps) && Rect::from_points(a, b).union_pt(c).union_pt(d).overlaps(self.rect())
     }
 
     pub fn distance(&self, from: Point) -> f64 {
@@ -72,14 +78,15 @@ pub(super) struct Mask {
     cell: f64,
     rows: usize,
     words: usize,
-    bits: Vec<u64>,
+    /// A bitmap for each set of steps on which something is taken.
+    planes: Vec<(Steps, Vec<u64>)>,
 }
 
 impl Mask {
     pub fn new(area: Rect) -> Self {
         let cell = CELL.max(area.size().max_side() / MOST);
         let (rows, words) = ((area.height() / cell) as usize + 1, (area.width() / cell) as usize / 64 + 1);
-        Self { area, cell, rows, words, bits: vec![0; rows * words] }
+        Self { area, cell, rows, words, planes: Vec::new() }
     }
 
     /// The words and bits of every cell that a box touches.
@@ -106,18 +113,28 @@ impl Mask {
         })
     }
 
+    /// The cells of one word that are taken on any of some steps.
+    fn taken(&self, word: usize, steps: Steps) -> u64 {
+        self.planes.iter().filter(|(own, _)| own.meets(steps)).fold(0, |all, (_, plane)| all | plane[word])
+    }
+
     pub fn touches(&self, rect: &RotatedBox) -> bool {
-        self.cells(rect).any(|(word, bits)| self.bits[word] & bits != 0)
+        self.cells(rect).any(|(word, bits)| self.taken(word, rect.steps) & bits != 0)
     }
 
     /// About how long the thin lines in a box are together.
     pub fn length_in(&self, rect: &RotatedBox) -> f64 {
-        let cells: u32 = self.cells(rect).map(|(word, bits)| (self.bits[word] & bits).count_ones()).sum();
+        let cells: u32 = self.cells(rect).map(|(word, bits)| (self.taken(word, rect.steps) & bits).count_ones()).sum();
         f64::from(cells) * self.cell / THIN_LINE
     }
 
     pub fn take(&mut self, rect: &RotatedBox) {
-        self.cells(rect).for_each(|(word, bits)| self.bits[word] |= bits);
+        let index = self.planes.iter().position(|(steps, _)| *steps == rect.steps).unwrap_or_else(|| {
+            self.planes.push((rect.steps, vec![0; self.rows * self.words]));
+            self.planes.len() - 1
+        });
+        let (cells, (_, plane)) = (self.cells(rect), &mut self.planes[index]);
+        cells.for_each(|(word, bits)| plane[word] |= bits);
     }
 
     /// Takes the outline of every path.
@@ -129,9 +146,7 @@ impl Mask {
                 continue;
             }
             if hull.size().max_side() < 6.0 * self.cell {
-                let rect =
-                    RotatedBox { centre: hull.center(), half: hull.size().to_vec2() / 2.0, along: Vec2::new(1.0, 0.0) };
-                self.take(&rect.padded(reach));
+                self.take(&RotatedBox::upright_at(hull.center(), hull.size(), shapes.steps).padded(reach));
                 continue;
             }
             let (mut start, mut pen) = (Point::ZERO, Point::ZERO);
@@ -139,7 +154,7 @@ impl Mask {
                 let to = element.end_point().unwrap_or(start);
                 match element {
                     PathEl::MoveTo(_) => start = to,
-                    _ => self.take(&RotatedBox::over(pen, to, reach + flatness)),
+                    _ => self.take(&RotatedBox::over(pen, to, reach + flatness, shapes.steps)),
                 }
                 pen = to;
             });

@@ -2,30 +2,30 @@
 //!
 //! No label lies on a solid line or on another label, or leaves its area. One that belongs to something stands clearly
 //! nearer to that than to anything of the same sort, or has a leader. No two leaders cross.
+//!
+//! A label has one place on all its steps, and only what shows on one of those is in its way.
 
 mod clarity;
+mod holes;
 #[cfg(test)]
 mod laws;
 mod mask;
 mod search;
 mod trial;
 
-use infomod_canvas::{Shapes, Text};
-use kurbo::{BezPath, PathEl, Rect, Vec2};
+use infomod_canvas::Text;
+use kurbo::{Rect, Vec2};
 
 use super::label::{Bond, Freedom};
 use super::{Job, Label, Layer, Sheet};
-use crate::geometry::{clip, curve};
+use crate::geometry::curve;
 use crate::source::Place;
 use crate::theme::Role;
-use mask::RotatedBox;
 use search::{HOLE, Occupied, Placement};
 pub(crate) use trial::Trial;
 
 /// How far outside the figure a label may be sought, in points.
 const BEYOND: f64 = 300.0;
-/// A shorter stretch of a line between two labels would read as an accent, in points.
-const SHORTEST: f64 = 4.0;
 /// The radius of the dot at which a leader starts in a region, in ems.
 const DOT: f64 = 0.12;
 
@@ -44,25 +44,30 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<(Text, Option<Place>)> {
             occupied.take(&placement);
             boxes.push(placement.ink.bounds());
             holes.extend(Some(placement.ink.padded(HOLE * label.size)).filter(|hole| occupied.faint.touches(hole)));
-            leaders.extend(placement.leader().map(|line| curve::line(line.p0, line.p1)));
+            leaders.extend(placement.leader().map(|line| (label.when, curve::line(line.p0, line.p1))));
             let start = placement.leader().filter(|_| label.is_of_region);
-            dots.extend(start.map(|line| curve::circle(line.p0, DOT * label.size)));
-            let text = label.text(placement.ink.centre, placement.ink.along, job.theme.style(label.role).opacity);
-            texts.extend(text.map(|text| (text, label.annotation.map(|annotation| annotation.text.place))));
+            dots.extend(start.map(|line| (label.when, curve::circle(line.p0, DOT * label.size))));
+            let place = label.annotation.as_ref().map(|annotation| &annotation.text.place);
+            for (steps, shade) in label.when.looks(job.theme) {
+                let mut text =
+                    label.text(placement.ink.centre, placement.ink.along, job.theme.style(label.role).opacity);
+                text.iter_mut().for_each(|text| (text.steps, text.colour) = (steps, shade(text.colour)));
+                texts.extend(text.map(|text| (text, place.cloned())));
+            }
         }
     }
-    for (shapes, _) in sheet.runs.iter_mut().filter(|(_, layer)| *layer == Layer::Faint && !holes.is_empty()) {
-        *shapes = pierced(shapes, &holes);
+    for (shapes, layer) in std::mem::take(&mut sheet.runs) {
+        let parts =
+            if layer == Layer::Faint && !holes.is_empty() { holes::pierced(&shapes, &holes) } else { vec![shapes] };
+        sheet.runs.extend(parts.into_iter().map(|part| (part, layer)));
     }
     boxes.into_iter().for_each(|ink| sheet.cover(ink));
-    sheet.stroke(Role::Leader, Layer::Solid, leaders);
-    sheet.item(
-        "joint",
-        Sheet::head_of(&job.theme.line(Role::Leader)),
-        Layer::Solid,
-        dots.into_iter().flatten().collect(),
-        None,
-    );
+    let line = job.theme.line(Role::Leader);
+    sheet.draw_timed(Role::Leader, &line, Layer::Solid, &leaders);
+    for dots in dots.chunk_by(|a, b| a.0 == b.0) {
+        let path = dots.iter().flat_map(|(_, dot)| dot).collect();
+        sheet.during(dots[0].0, |sheet| sheet.item("joint", Sheet::head_of(&line), Layer::Solid, path, None));
+    }
     texts
 }
 
@@ -137,23 +142,4 @@ fn nudged(job: Job, occupied: &Occupied, label: &Label, placement: Placement) ->
         job.warn("this label's nudge puts it on a line or on another label", &annotation.text.place);
     }
     moved
-}
-
-fn pierced(shapes: &Shapes, holes: &[RotatedBox]) -> Shapes {
-    let bounds: Vec<Rect> = holes.iter().map(RotatedBox::bounds).collect();
-    let cut =
-        |rest: BezPath, hole: &RotatedBox| hole.upright().inverse() * clip::outside(hole.upright() * rest, hole.rect());
-    let mut pierced = Shapes::new(shapes.role, shapes.paint.clone());
-    for path in shapes.paths() {
-        let hull = path.hull();
-        let near = holes.iter().zip(&bounds).filter(|(_, bounds)| bounds.overlaps(hull));
-        let mut rest = near.clone().map(|(hole, _)| hole).fold(path.to_bez_path(), cut);
-        if near.count() > 1 {
-            let lines = rest.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
-            let lines = lines.map(|line| BezPath::from_vec(line.into()));
-            rest = lines.filter(|line| curve::length(line) >= SHORTEST).flatten().collect();
-        }
-        pierced.push(rest, path.data().cloned());
-    }
-    pierced
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use infomod_canvas::Shapes;
+use infomod_canvas::{Shapes, Steps};
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::clarity::{Clarity, Objects};
@@ -66,7 +66,7 @@ pub(super) struct Occupied<'a> {
     labels: Mask,
     solid: Mask,
     pub faint: Mask,
-    leaders: Vec<Line>,
+    leaders: Vec<(Line, Steps)>,
     objects: Objects<'a>,
     searches: usize,
 }
@@ -87,8 +87,8 @@ impl<'a> Occupied<'a> {
     pub fn take(&mut self, placement: &Placement) {
         self.labels.take(&placement.ink);
         if let Some(leader) = placement.leader() {
-            self.solid.take(&RotatedBox::over(leader.p0, leader.p1, 0.2));
-            self.leaders.push(leader);
+            self.solid.take(&RotatedBox::over(leader.p0, leader.p1, 0.2, placement.ink.steps));
+            self.leaders.push((leader, placement.ink.steps));
         }
     }
 
@@ -165,7 +165,8 @@ impl<'a> Occupied<'a> {
         let Some(Line { p0, p1 }) = placement.leader() else { return 0 };
         let start = p0 + unit(p1 - p0) * (0.4 * placement.size);
         let at = |step: u8| start.lerp(p1, f64::from(step) / 16.0);
-        (0..16).filter(|&step| self.solid.touches(&RotatedBox::over(at(step), at(step + 1), 0.2))).count()
+        let part = |step: u8| RotatedBox::over(at(step), at(step + 1), 0.2, placement.ink.steps);
+        (0..16).filter(|&step| self.solid.touches(&part(step))).count()
     }
 
     fn if_free(&self, label: &Label, position: &Position, pending: &[Placement]) -> Option<Placement> {
@@ -181,22 +182,20 @@ impl<'a> Occupied<'a> {
             && pending.iter().all(|other| !other.ink.overlaps(&spaced));
         // A way that was meant to be free may not be, once it has left the lines that it starts between.
         let is_barred = |line: Line| {
-            self.labels.touches(&RotatedBox::over(line.p0, line.p1, 0.5))
-                || position.away == Vec2::ZERO && self.solid.touches(&RotatedBox::over(line.midpoint(), line.p1, 0.1))
-                || self
-                    .leaders
-                    .iter()
-                    .copied()
-                    .chain(pending.iter().filter_map(Placement::leader))
-                    .any(|other| cross(line, other))
+            let others = pending.iter().filter_map(|other| Some((other.leader()?, other.ink.steps)));
+            let mut leaders = self.leaders.iter().copied().chain(others);
+            self.labels.touches(&RotatedBox::over(line.p0, line.p1, 0.5, ink.steps))
+                || position.away == Vec2::ZERO
+                    && self.solid.touches(&RotatedBox::over(line.midpoint(), line.p1, 0.1, ink.steps))
+                || leaders.any(|(other, steps)| steps.meets(ink.steps) && cross(line, other))
         };
         (is_free && !own.leader().is_some_and(is_barred)).then_some(own)
     }
 }
 
 fn placement(label: &Label, position: &Position) -> Placement {
-    let ink =
-        RotatedBox { centre: position.centre(label.ink()), half: label.ink().to_vec2() / 2.0, along: position.along };
+    let upright = RotatedBox::upright_at(position.centre(label.ink()), label.ink(), label.when.steps);
+    let ink = RotatedBox { along: position.along, ..upright };
     Placement { ink, leader: position.leader.map(|from| (from, position.away)), size: label.size }
 }
 

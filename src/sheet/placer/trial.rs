@@ -1,5 +1,6 @@
 //! A trial of the labels that a sheet has so far, by which a layout may choose.
 
+use infomod_canvas::Steps;
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::mask::RotatedBox;
@@ -45,11 +46,7 @@ impl<'a> Trial<'a> {
         let centres = offsets(slack.x).flat_map(|x| offsets(slack.y).map(move |y| within.center() + Vec2::new(x, y)));
         let mut centres = Vec::from_iter(centres);
         centres.sort_by(|a, b| a.distance(near).total_cmp(&b.distance(near)));
-        let boxes = centres.into_iter().map(|centre| RotatedBox {
-            centre,
-            half: size.to_vec2() / 2.0,
-            along: Vec2::new(1.0, 0.0),
-        });
+        let boxes = centres.into_iter().map(|centre| RotatedBox::upright_at(centre, size, Steps::ALL));
         let mut free = boxes.filter(|room| !self.occupied.is_taken(room));
         free.find(|room| self.occupied.faint.length_in(room) <= faint * (size.width + size.height))
             .map(|room| room.bounds())

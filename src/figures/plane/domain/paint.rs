@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use infomod_canvas::{Colour, Paint, Shapes};
+use infomod_canvas::{Colour, Paint};
 use kurbo::{BezPath, Point};
 use serde_json::json;
 
@@ -12,7 +12,7 @@ use crate::figures::hyperbolic::{Layers, Pattern, tile};
 use crate::figures::plane::paint::Runs;
 use crate::figures::plane::share::Share;
 use crate::geometry::{Baseline, Projection, curve};
-use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch};
+use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch, When};
 use crate::theme::{Role, Theme};
 
 /// The mark of an elliptic point is no wider than half the shorter side at it, nor smaller than this share of its size.
@@ -70,16 +70,16 @@ impl Domain<'_> {
                 || json!({"vertices": Vec::from_iter(self.corners.iter().map(|corner| corner.at.to_string()))});
             let paint = if under.is_some() { Paint::new(None, None) } else { plain.clone() };
             let area = view.confine(view.polygon(&self.sites));
-            areas.push(Role::Polygon.name(), paint, &area, job.data(Detail::Data, describe)?);
+            areas.push(Role::Polygon.name(), paint, &area, job.data(Detail::Data, describe)?, When::ALWAYS);
         }
         for (coset, element) in self.tiles.iter().enumerate() {
             let describe = || json!({"word": element.word().to_string(), "matrix": element.to_json()});
             let mut paint = plain.clone();
             paint.fill = self.ground(job.theme, coset);
             let area = view.confine(view.polygon(&tile(element)));
-            areas.push(Role::Tile.name(), paint, &area, job.data(Detail::Data, describe)?);
+            areas.push(Role::Tile.name(), paint, &area, job.data(Detail::Data, describe)?, When::ALWAYS);
         }
-        if areas.0.iter().all(Shapes::is_empty) {
+        if areas.is_empty() {
             let help = "leave out `window` to see where the domain lies";
             job.note(
                 "this group's domain is not drawn, since it lies outside the window",
@@ -87,7 +87,7 @@ impl Domain<'_> {
                 &self.settings.group.place,
             );
         }
-        areas.0.into_iter().for_each(|run| sheet.add(run, Layer::Ground));
+        areas.add_to(sheet, Layer::Ground);
         Ok(())
     }
 
@@ -103,9 +103,9 @@ impl Domain<'_> {
         let (theme, mut marks) = (sheet.job.theme, Runs::default());
         for (mark, share) in self.elliptic_marks(theme, view, &lines) {
             let paint = theme.paint_within(Role::Cone, theme.style(Role::Cone).width * share);
-            marks.push(Role::Cone.name(), paint, &mark, None);
+            marks.push(Role::Cone.name(), paint, &mark, None, When::ALWAYS);
         }
-        marks.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+        marks.add_to(sheet, Layer::Solid);
         Ok(())
     }
 

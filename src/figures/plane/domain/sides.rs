@@ -13,7 +13,7 @@ use crate::figures::plane::paint::Runs;
 use crate::figures::plane::shape::ExactShape;
 use crate::figures::plane::share::{Share, Subject};
 use crate::geometry::{Path, Projection, curve};
-use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet, Sort};
+use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet, Sort, When};
 use crate::text::tex;
 use crate::theme::{Role, Style, Theme, contrast, mix};
 
@@ -112,10 +112,10 @@ impl Domain<'_> {
             let is_straight = headings.is_some_and(|((_, before), (_, after))| before.dot(after) > STRAIGHT);
             let colour = painted[side].filter(|_| has_room && is_straight && painted[side - 1] == painted[side]);
             if let Some(at) = colour.and_then(|_| view.visible(&self.sites[side])) {
-                dots.push(JOINT, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None);
+                dots.push(JOINT, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None, When::ALWAYS);
             }
         }
-        dots.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+        dots.add_to(sheet, Layer::Solid);
     }
 
     fn describe(&self, job: Job, side: usize, pair: Option<usize>) -> Result<Option<Data>> {
@@ -145,7 +145,7 @@ impl Domain<'_> {
                     let head = (length / HEAD_ROOM).clamp(LEAST_HEAD * size, size);
                     let head = curve::along(&path, 0.5).map(|(at, heading)| curve::arrowhead(at, heading, head));
                     let paint = Sheet::head_of(&line(theme, colours[pair], f64::MAX));
-                    heads.push(Role::Arrow.name(), paint, &head.unwrap_or_default(), None);
+                    heads.push(Role::Arrow.name(), paint, &head.unwrap_or_default(), None, When::ALWAYS);
                     label = beside(named(pair)?.shrinking_to(theme.text_size(Role::Detail)), path, out);
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));
@@ -156,7 +156,7 @@ impl Domain<'_> {
                     .for_each(|label| sheet.label(label));
             }
         }
-        heads.0.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+        heads.add_to(sheet, Layer::Solid);
         Ok(())
     }
 }

@@ -28,6 +28,8 @@ choices!(Show { Path = "path", Triangles = "triangles" });
 const LEADING: i32 = 8;
 /// The legend lists so many terms.
 const TERMS: usize = 8;
+/// Of endless convergents, so many take a step each. The rest come with the last.
+const UNFOLDED: usize = 6;
 
 const VALUES: Need =
     Need { what: "the convergents", remedy: "give fewer `terms`, or spread them with `spacing = \"fit\"`" };
@@ -92,6 +94,7 @@ impl Geometry for Convergents {
         let terms = self.walk(&mut path, enough, sketch)?;
         let seen = path.len().min(1 + path.partition_point(|stop| stop.q.bits() <= enough));
         sketch.outer = seen;
+        sketch.unfold(if sketch.is_endless { UNFOLDED.min(seen - 1) } else { seen - 1 })?;
         if self.show.contains(&Show::Triangles) {
             let by = by.element().filter(|_| sketch.entry.by.group.is_none()).ok_or_else(|| {
                 Error::new("the fans move only under listed elements of the modular group")
@@ -114,11 +117,15 @@ impl Geometry for Convergents {
         let is_unmoved = is_named && limit.is_same(&self.of);
         let expansion = tex::expansion(&self.of, false, terms[..shown].iter(), shown < terms.len() || !is_reached);
         sketch.remark = is_unmoved.then(|| format!("The continued fraction is {expansion}."));
+        let told = (1..seen).take(if is_unmoved && sketch.sequence.unfolds() { limits::STEPS.value } else { 0 });
+        let line = |count: usize| tex::expansion(&path[count].clone().into(), false, terms[..count].iter(), false);
+        sketch.narration = told.map(line).collect();
         match self.show.contains(&Show::Path) {
             true => sketch.name_point(&limit, label, is_reached.then(|| (&stops[stops.len() - 2]).into())),
             false => sketch.subject(&limit, label)?,
         }
         for (index, (from, to)) in stops.iter().zip(&stops[1..]).enumerate() {
+            sketch.now = sketch.added(index);
             if self.show.contains(&Show::Path) {
                 let describe = || json!({"from": from.to_string(), "to": to.to_string()});
                 sketch.add(Role::Convergent, ExactShape::Path(Path::chain([from.into(), to.into()])), describe)?;
@@ -152,16 +159,18 @@ impl Convergents {
 /// Shades the triangles between the first step of a path and its last, and writes each term in its fan.
 fn fans(path: &[Cusp], terms: &[BigInt], by: &Matrix, sketch: &mut Sketch) -> Result<()> {
     let middle = |step: &[Cusp]| step[0].edge_to(&step[1]).map(|edge| Site::hollow(&(by * &edge)));
-    if let (Some(first), Some(last), true) = (middle(path), middle(&path[path.len() - 2..]), path.len() > 2) {
-        sketch.cuts.push([first, last]);
+    let times = Vec::from_iter((1..path.len() - 1).map(|fan| (fan, sketch.added(fan))));
+    for together in times.chunk_by(|a, b| a.1 == b.1) {
+        let ((first, when), (last, _)) = (together[0], together[together.len() - 1]);
+        sketch.cuts.extend(middle(&path[first - 1..]).zip(middle(&path[last..])).map(|ends| (ends.into(), when)));
     }
-    for (stops, term) in path.windows(2).zip(&terms[1..]) {
+    for ((stops, term), (_, when)) in path.windows(2).zip(&terms[1..]).zip(times) {
         let (start, pivot) = (&stops[0], &stops[1]);
         let counts = (0..=LEADING).take_while(|count| BigInt::from(*count) <= *term);
         let rim = counts.map(|count| Cusp::coprime([&start.p + &pivot.p * count, &start.q + &pivot.q * count]));
         let corners: Vec<Site> = rim.chain([pivot.clone()]).map(|corner| Site::from(&corner.moved(by))).collect();
         let label = sketch.context.job.math(Role::Label, &tex::integer(term))?.coloured(colour(sketch));
-        sketch.captions.push((ExactShape::Path(Path::polygon(corners)), label));
+        sketch.captions.push((ExactShape::Path(Path::polygon(corners)), label.during(when)));
     }
     Ok(())
 }

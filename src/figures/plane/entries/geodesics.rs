@@ -219,7 +219,7 @@ impl Geodesic {
     }
 
     fn add(&self, sketch: &mut Sketch, role: Role, ends: [Site; 2], describe: impl FnOnce() -> Json) -> Result<()> {
-        sketch.cuts.extend(self.cuts.then(|| ends.clone()));
+        sketch.cuts.extend(self.cuts.then(|| (ends.clone(), sketch.now)));
         sketch.add(role, ExactShape::Path(Path::chain(ends)), describe)
     }
 

@@ -17,6 +17,7 @@ pub(super) const SHARED: &[Key] = &[
     ),
     Key::new("label", Shape::List(&Shape::Text), "Text, with TeX between dollars; or a text for each image."),
     Annotation::NUDGE,
+    Annotation::ON,
     Key::new("labels", Shape::Choice(Names::NAMES), "Automatic names, for an entry that stands for many things."),
     Key::new("legend", Shape::Text, "What the legend says beside the entry's line, dot or fill."),
     Key::new("colour", Shape::Text, "The colour of its line or dot, or \"none\"."),

@@ -73,6 +73,7 @@ fn read(entry_type: &EntryType, value: &Value, plane: &Table, images: &mut usize
         names: table.get("labels", |value| names(value, entry_type, &table)),
         legend: table.located("legend", Value::text),
         by,
+        steps: Annotation::steps(&table),
         place: value.place.clone(),
     };
     Ok((entry, members))
@@ -114,5 +115,5 @@ fn annotations(table: &Table, entry_type: &EntryType, by: &By) -> Vec<Annotation
         Some(_) => {}
     }
     let (texts, nudge): (Vec<_>, Vec2) = (table.get("label", texts).unwrap_or_default(), Annotation::nudge(table));
-    texts.into_iter().map(|text| Annotation { text, nudge }).collect()
+    texts.into_iter().map(|text| Annotation { nudge, ..Annotation::new(text) }).collect()
 }

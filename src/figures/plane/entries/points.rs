@@ -112,39 +112,12 @@ fn point_or_form(value: &Value) -> Result<(Surd, Option<Form>)> {
 
 impl Geometry for Point {
     fn sketch(&self, by: &Transformation, sketch: &mut Sketch) -> Result<()> {
-        let image =
-            |at: &Surd, form: &Option<Form>, by: &Transformation| (by.point(at), form.as_ref().map(|own| by.form(own)));
         let (first, last) = if self.show == Show::Folded { sketch.fold(by) } else { (by.clone(), Matrix::identity()) };
-        let (mut at, mut form) = image(&self.at, &self.form, &first);
+        let (at, form) = image(&self.at, &self.form, &first);
         let (job, bits) = (sketch.context.job, at.bits());
         sketch.fills_domain = self.is_class;
         match (self.show, at.form().filter(|_| self.show != Show::Itself)) {
-            (Show::Reduction, Some(mut own)) => {
-                let entry = sketch.entry;
-                let is_single = entry.by.listed.len() == 1 && !self.is_class;
-                let is_counted = is_single && entry.names.is_none() && entry.annotations.is_empty();
-                let start = tex::surd(&at);
-                for step in 0.. {
-                    let name = is_counted.then(|| job.math(Role::Label, &format!("z_{{{step}}}"))).transpose()?;
-                    sketch.dot(
-                        &at,
-                        form.as_ref(),
-                        Some(step),
-                        name.map(|name| name.allowing_leader().needed(MOVES)),
-                    )?;
-                    let Some((element, name)) = next_move(&own) else {
-                        let remark = || format!("It takes $z_0={start}$ to $z_{{{step}}}={}$.", tex::surd(&at));
-                        sketch.remark = (is_counted && step > 0).then(remark);
-                        break;
-                    };
-                    let (from, bend) = (at.clone(), bend(&at, &element));
-                    (own, (at, form)) = (own.act(&element.inverse()), image(&at, &form, &element.into()));
-                    arrows::add(sketch, Role::Move, [&from, &at], bend)?;
-                    let name = (sketch.entry.names != Some(Names::None)).then(|| job.math(Role::Label, &name));
-                    sketch.name_piece(name.transpose()?.map(|label| label.allowing_leader().needed(MOVES)));
-                }
-                Ok(())
-            }
+            (Show::Reduction, Some(own)) => self.reduce((at, form), own, sketch),
             (_, Some(own)) => {
                 job.calculate(1, 200 + bits * bits / 8, bits)?;
                 let (at, form) = image(&at, &form, &(&last * &sketch.context.folding.point(&own)?).into());
@@ -155,15 +128,58 @@ impl Geometry for Point {
     }
 }
 
+fn image(at: &Surd, form: &Option<Form>, by: &Transformation) -> (Surd, Option<Form>) {
+    (by.point(at), form.as_ref().map(|own| by.form(own)))
+}
+
+impl Point {
+    /// The way into F of a point with any form that gave it. `own` is the point's positive form.
+    fn reduce(&self, (mut at, mut form): (Surd, Option<Form>), mut own: Form, sketch: &mut Sketch) -> Result<()> {
+        let (job, entry, start) = (sketch.context.job, sketch.entry, tex::surd(&at));
+        let is_single = entry.by.listed.len() == 1 && !self.is_class;
+        let is_counted = is_single && entry.names.is_none() && entry.annotations.is_empty();
+        let named = |tex: &str| job.math(Role::Label, tex).map(|label| label.allowing_leader().needed(MOVES));
+        let mut moves = Vec::new();
+        while let Some(element) = next_move(&own) {
+            job.calculate(1, at.bits(), at.bits())?;
+            own = own.act(&element.inverse());
+            moves.push(element);
+        }
+        sketch.unfold(moves.len() + 1)?;
+        sketch.now = sketch.added(0);
+        sketch.dot(&at, form.as_ref(), Some(0), is_counted.then(|| named("z_{0}")).transpose()?)?;
+        let mut lines = vec![format!("${}{start}$", if is_counted { "z_0=" } else { "" })];
+        for (step, element) in (1..).zip(&moves) {
+            let (from, name) = (at.clone(), tex::shifts(&element.word()));
+            ((at, form), sketch.now) = (image(&at, &form, &element.clone().into()), sketch.added(step));
+            arrows::add(sketch, Role::Move, [&from, &at], bend(&from, element))?;
+            sketch.name_piece((entry.names != Some(Names::None)).then(|| named(&name)).transpose()?);
+            sketch.dot(
+                &at,
+                form.as_ref(),
+                Some(step),
+                is_counted.then(|| named(&format!("z_{{{step}}}"))).transpose()?,
+            )?;
+            lines.extend(
+                sketch.sequence.unfolds().then(|| tex::step(&format!("${name}$"), &tex::surd(&from), &tex::surd(&at))),
+            );
+        }
+        let remark = || format!("It takes $z_0={start}$ to $z_{{{}}}={}$.", moves.len(), tex::surd(&at));
+        sketch.remark = (is_counted && !moves.is_empty() && !sketch.sequence.unfolds()).then(remark);
+        sketch.narration = if is_single { lines } else { Vec::new() };
+        Ok(())
+    }
+}
+
 /// The arrow of S arches, so that of a shift does not, and the way there and the way back stay apart.
 fn bend(from: &Surd, by: &Matrix) -> Option<f64> {
     let shift = ratio(&by.q, &by.s);
     by.r.is_zero().then(|| if from.to_complex().1 >= SAG.1 * shift.abs() { -SAG.0 * shift.signum() } else { 0.0 })
 }
 
-/// The next move of a positive definite form's point towards F, and its name.
-fn next_move(form: &Form) -> Option<(Matrix, String)> {
+/// The next move of a positive definite form's point towards F.
+fn next_move(form: &Form) -> Option<Matrix> {
     let shift: BigInt = -(&form.a - &form.b).div_floor(&(2 * &form.a));
     let element = if shift.is_zero() { Matrix::half_turn() } else { Turn::Left.times(shift) };
-    (!form.is_reduced()).then(|| (element.clone(), tex::shifts(&element.word())))
+    (!form.is_reduced()).then_some(element)
 }

@@ -1,6 +1,5 @@
 //! Tiles, and other regions and lines that have corners.
 
-use kurbo::Vec2;
 use serde_json::json;
 
 use super::keys::{ARROW, EntryType, FILL, LINE, SHARED};
@@ -126,7 +125,7 @@ fn corners(value: &Value, count: usize) -> Result<Vec<Annotation>> {
         ))
         .with_help("a detour has two corners, in place of any vertex that it passes; \"\" leaves a corner bare"));
     }
-    value.items().iter().map(|text| Ok(Annotation { text: text.located(Value::text)?, nudge: Vec2::ZERO })).collect()
+    value.items().iter().map(|text| text.located(Value::text).map(Annotation::new)).collect()
 }
 
 /// With sides that `may_bulge`, two vertices close a region.
