@@ -1,8 +1,9 @@
 //! The çark: the Farey tree divided by an element.
 
+use infomod_canvas::Steps;
 use num_traits::Signed;
 
-use super::quotient::{DEPTH, Drawing, EDGES, FirstNodes, LABELS, Mark, REPRESENT, Stage, VERTICES};
+use super::quotient::{DEPTH, Drawing, EDGES, FirstNodes, Flips, LABELS, Mark, REPRESENT, Stage, VERTICES};
 use super::{Drawable, ELEMENT, Kind, STAGES, Stages};
 use crate::arithmetic::cark_flip::Flipped;
 use crate::arithmetic::{Element, Form, FormKind, Matrix, Method};
@@ -97,7 +98,11 @@ impl Drawable for Cark {
             _ if drawing.marks_jimm => self.beside_image(job, before, &mut legend).map_err(here)?,
             Some(first) => {
                 let rigid = || Error::new("only the identity fixes this form, so it has no çark to flip");
-                self.flipped(job, before, generator.ok_or_else(|| rigid().at(&first.place))?)?
+                let generator = generator.ok_or_else(|| rigid().at(&first.place))?;
+                if job.unfolds {
+                    return drawing.draw_sequence(job, frame, &self.one_by_one(job, before, generator)?).map_err(here);
+                }
+                self.before_and_after(job, before, generator)?
             }
             None => return drawing.draw(job, frame, &before).map_err(here),
         };
@@ -118,18 +123,46 @@ impl Cark {
         Ok([stage(own, "f", Some(form), Vec::new()), stage(other, "J(f)", Some(image), Vec::new())])
     }
 
-    /// The çark before the flips and after them, each with the edges of all.
-    fn flipped(&self, job: Job, before: FirstNodes, generator: Matrix) -> Result<[Stage; 2]> {
-        let (count, mut last) = (self.flips.len(), Flipped { generator, edges: Vec::new() });
+    /// The çark after all flips, with the edge of each, or of the last alone.
+    fn flipped(&self, job: Job, generator: Matrix, keeps_all: bool) -> Result<Flipped> {
+        let mut last = Flipped { generator, edges: Vec::new() };
         for edge in &self.flips {
             let bits = last.generator.bits().max(edge.value.bits());
             job.calculate(60, 3 * bits, bits).map_err(|error| error.at(&edge.place))?;
-            if count > MOST_NUMBERED {
+            if !keeps_all {
                 last.edges.clear();
             }
             last.edges.push(edge.value.clone());
             last = last.flip(last.edges.len() - 1).map_err(|error| error.at(&edge.place))?;
         }
+        Ok(last)
+    }
+
+    /// The çark before the flips and after each, always with the edges of all.
+    fn one_by_one(&self, job: Job, before: FirstNodes, generator: Matrix) -> Result<Vec<Stage>> {
+        job.sequence(self.flips.len() + 1, Steps::ALL)?;
+        let (mut later, mut stages) = (self.flipped(job, generator, true)?, Vec::new());
+        let first = self.element.value.form().ok();
+        let named = |form: Option<Form>| form.as_ref().map_or_else(|| "I".into(), tex::form);
+        let flips =
+            |own: &Flipped, done: usize| Flips { edges: (1..).zip(own.edges.clone()).collect(), done: Some(done) };
+        for done in (1..=self.flips.len()).rev() {
+            job.calculate(60 * self.flips.len(), 3 * later.generator.bits(), later.generator.bits())?;
+            let (earlier, form) = (later.unflip(done - 1)?, later.generator.form());
+            let from = if done == 1 { first.clone() } else { earlier.generator.form() };
+            let subject = if self.flips.len() == 1 { "Flip".into() } else { format!("Flip at $e_{{{done}}}$") };
+            let name = tex::step(&subject, &named(from), &named(form.clone()));
+            stages.push(Stage { start: FirstNodes::cark(&later.generator, form)?, flips: flips(&later, done), name });
+            later = earlier;
+        }
+        stages.push(Stage { start: before, flips: flips(&later, 0), name: format!("${}$", named(first)) });
+        Ok(stages.into_iter().rev().collect())
+    }
+
+    /// The çark before the flips and after them, each with the edges of all.
+    fn before_and_after(&self, job: Job, before: FirstNodes, generator: Matrix) -> Result<[Stage; 2]> {
+        let count = self.flips.len();
+        let last = self.flipped(job, generator, count <= MOST_NUMBERED)?;
         let first = match count > MOST_NUMBERED {
             true => vec![self.flips[0].value.clone()],
             false => (0..count).rev().try_fold(last.clone(), |later, index| later.unflip(index))?.edges,
@@ -142,7 +175,7 @@ impl Cark {
     }
 }
 
-fn stage(start: FirstNodes, letter: &str, form: Option<Form>, flips: Vec<(usize, Matrix)>) -> Stage {
+fn stage(start: FirstNodes, letter: &str, form: Option<Form>, edges: Vec<(usize, Matrix)>) -> Stage {
     let name = form.map(|form| format!("${letter}={}$", tex::form(&form))).unwrap_or_default();
-    Stage { start, flips, name }
+    Stage { start, flips: Flips { edges, done: None }, name }
 }

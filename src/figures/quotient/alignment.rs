@@ -57,27 +57,32 @@ fn likeness(before: &Stretch, after: &Stretch) -> usize {
         + usize::from(before.has_base && after.has_base)
 }
 
-/// The places of the ● in both stages, if both have spines. The first flip is at the top, or else the base edge.
-pub(super) fn align(stages: [(&Graph, &Marked); 2]) -> Option<[Alignment; 2]> {
+/// The places of the ● in all stages, if all have spines. The first flip is at the top, or else the base edge.
+pub(super) fn align(stages: &[(&Graph, &Marked)]) -> Option<Vec<Alignment>> {
     if stages.iter().any(|(graph, _)| graph.tree.root != Root::Ring || graph.tree.tops > LONGEST) {
         return None;
     }
-    let [mut before, mut after] = [0, 1].map(|stage| stretches(stages[stage].0, stages[stage].1, stage == 0));
-    let counts = stages.map(|(graph, _)| graph.tree.tops);
-    if before.is_empty() || after.is_empty() {
-        return Some(counts.map(|count| even(count, 0)));
+    let mut all = Vec::from_iter(stages.iter().zip(0..).map(|((graph, marked), at)| stretches(graph, marked, at == 0)));
+    let counts = Vec::from_iter(stages.iter().map(|(graph, _)| graph.tree.tops));
+    if all.iter().any(Vec::is_empty) {
+        return Some(counts.into_iter().map(|count| even(count, 0)).collect());
     }
-    let top = before.iter().position(|own| own.flip == Some(1)).or_else(|| before.iter().position(|own| own.has_base));
-    before.rotate_left(top.unwrap_or(0));
-    let score = |shift: &usize| before.iter().zip(after.iter().cycle().skip(*shift)).map(|(a, b)| likeness(a, b)).sum();
-    let shift = (0..after.len()).rev().max_by_key::<usize, _>(score).unwrap_or(0);
-    after.rotate_left(shift);
-    if before.len() != after.len() {
-        return Some([even(counts[0], before[0].start), even(counts[1], after[0].start)]);
+    let top = all[0].iter().position(|own| own.flip == Some(1)).or_else(|| all[0].iter().position(|own| own.has_base));
+    all[0].rotate_left(top.unwrap_or(0));
+    for stage in 1..all.len() {
+        let (before, after) = (&all[stage - 1], &all[stage]);
+        let score =
+            |shift: &usize| before.iter().zip(after.iter().cycle().skip(*shift)).map(|(a, b)| likeness(a, b)).sum();
+        let shift = (0..after.len()).rev().max_by_key::<usize, _>(score).unwrap_or(0);
+        all[stage].rotate_left(shift);
     }
-    let weight = (counts[0].max(counts[1]) as f64 / FLIPPED_PARTS).max(1.0);
-    let rooms = Vec::from_iter(before.iter().zip(&after).map(|(a, b)| weight * a.flipped.max(b.flipped) as f64));
-    Some([spaced(&before, &rooms, counts[0]), spaced(&after, &rooms, counts[1])])
+    if all.iter().any(|own| own.len() != all[0].len()) {
+        return Some(all.iter().zip(counts).map(|(own, count)| even(count, own[0].start)).collect());
+    }
+    let weight = (*counts.iter().max()? as f64 / FLIPPED_PARTS).max(1.0);
+    let room = |link: usize| weight * all.iter().map(|own| own[link].flipped).max().unwrap_or(0) as f64;
+    let rooms = Vec::from_iter((0..all[0].len()).map(room));
+    Some(all.iter().zip(counts).map(|(own, count)| spaced(own, &rooms, count)).collect())
 }
 
 /// Equal links, with the one from the ● `top` at the top.

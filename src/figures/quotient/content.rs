@@ -15,7 +15,7 @@ use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Form, Matrix, first_in_orbit};
 use crate::error::Result;
 use crate::figures::ribbon::{Block, Content, Edge, Face, Gap, Scope, Tag};
-use crate::sheet::{Job, Label};
+use crate::sheet::{Job, Label, When};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -117,12 +117,14 @@ impl<'a> GraphContent<'a> {
 
     /// The names of the flips at a node's ○.
     fn flips(&self, node: usize) -> Result<Option<Label>> {
-        let own = self.marked.flips.iter().filter(|(_, own)| *own == node);
+        let is_due = |number: usize| self.marked.done.is_none_or(|done| number <= done + 1);
+        let own = self.marked.flips.iter().filter(|(number, own)| *own == node && is_due(*number));
+        let when = own.clone().next_back().map_or(When::ALWAYS, |(number, _)| self.marked.time_of_flip(*number));
         let tex = Vec::from_iter(own.map(|(number, _)| format!("e_{{{number}}}"))).join(",");
         if tex.is_empty() || self.marked.has_one_flip {
             return Ok(None);
         }
-        let label = self.math(Role::Label, tex)?;
+        let label = self.math(Role::Label, tex)?.during(when);
         let label = label.coloured(self.job.theme.style(Role::Flipped).stroke);
         Ok(Some(label.allowing_leader().ranked(SUBJECT)))
     }
@@ -132,8 +134,9 @@ impl<'a> GraphContent<'a> {
         for (_, annotation) in marked.annotations.iter().filter(|(own, _)| *own == edge) {
             lines.push(self.job.written(annotation)?);
         }
-        for (step, _) in marked.steps.iter().filter(|(_, own)| *own == edge) {
-            lines.push(self.math(Role::Label, format!("f_{{{step}}}"))?.allowing_leader().ranked(SUBJECT));
+        for (stop, (step, _)) in marked.steps.iter().enumerate().filter(|(_, (_, own))| *own == edge) {
+            let name = self.math(Role::Label, format!("f_{{{step}}}"))?.during(marked.sequence.added(stop));
+            lines.push(name.allowing_leader().ranked(SUBJECT));
         }
         let is_labelled = scope == Scope::All || marked.named.contains(&edge);
         if let Some(form) = (is_labelled && self.wants(Labels::Forms)).then(|| self.form(edge.node)).flatten() {

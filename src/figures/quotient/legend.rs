@@ -1,13 +1,13 @@
 //! The sentences that explain a çark or a topograph.
 
-use infomod_canvas::Paint;
+use infomod_canvas::{Paint, Steps};
 use kurbo::{BezPath, Point, RoundedRect, Shape, Vec2};
 use num_traits::Signed;
 
 use super::graph::Graph;
 use super::marks::Marked;
 use super::{Drawing, Labels, Mark};
-use crate::arithmetic::{Form, Method};
+use crate::arithmetic::{Form, Matrix, Method};
 use crate::figures::ribbon::{Edge, Gap, Root, frame_paint};
 use crate::figures::taper;
 use crate::geometry::curve;
@@ -48,7 +48,7 @@ impl Explainer<'_> {
     }
 
     fn has_band(&self, role: Role) -> bool {
-        self.marked.marks.halos.iter().any(|(own, _)| *own == role)
+        self.marked.marks.halos.iter().any(|(own, ..)| *own == role)
     }
 
     fn has_line(&self, role: Role) -> bool {
@@ -88,10 +88,32 @@ impl Explainer<'_> {
             let swatch = self.line(taper::dashed(self.theme.line(Role::Reduction)));
             legend.push(swatch, format!("The dashed arrow stands for {} steps.", count + 2 - self.marked.steps.len()));
         }
-        let stop = |(step, edge): &(usize, Edge)| {
-            format!("$f_{{{step}}}={}$", self.graph.form_on(*edge).as_ref().map(tex::form).unwrap_or_default())
-        };
+        if self.marked.sequence.unfolds() {
+            return legend.narrate(self.marked.sequence, Steps::ALL, self.moves(method));
+        }
+        let stop = |(step, edge): &(usize, Edge)| format!("$f_{{{step}}}={}$", self.form_on(*edge));
         legend.push(self.of(Role::Step), format!("It passes through {}.", listed(self.marked.steps.iter().map(stop))));
+    }
+
+    fn form_on(&self, edge: Edge) -> String {
+        self.graph.form_on(edge).as_ref().map(tex::form).unwrap_or_default()
+    }
+
+    /// A line for each stop of the reduction, which says how it is reached.
+    fn moves(&self, method: Method) -> Vec<String> {
+        let Marked { steps, moves, .. } = self.marked;
+        let line = |(pair, element): (&[(usize, Edge)], &Matrix)| {
+            let name = match pair[1].0 - pair[0].0 {
+                1 if method == Method::Cark => format!("${}$", tex::word(&element.word())),
+                1 => format!("${}$", tex::shifts(&element.word())),
+                count => format!("{count} steps"),
+            };
+            tex::step(&name, &self.form_on(pair[0].1), &self.form_on(pair[1].1))
+        };
+        [format!("$f_0={}$", self.form_on(steps[0].1))]
+            .into_iter()
+            .chain(steps.windows(2).zip(moves).map(line))
+            .collect()
     }
 
     fn search(&self, legend: &mut Legend) {
@@ -152,7 +174,10 @@ impl Explainer<'_> {
     }
 
     fn changes(&self, legend: &mut Legend) {
-        if !self.marked.flips.is_empty() {
+        if self.marked.done.is_some() {
+            legend.push(Swatch::Ring(Role::Flipped), "The next flip is about the ringed vertex.");
+            legend.push(self.of(Role::Changed), "A flip has turned these two edges.");
+        } else if !self.marked.flips.is_empty() {
             let sentence = match self.marked.has_one_flip {
                 true => "The flip turns these two edges.",
                 false => "Flip $k$ turns the pair of edges $e_k$.",

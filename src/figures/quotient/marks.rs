@@ -9,9 +9,9 @@ use super::graph::Graph;
 use super::requests::{RequestedEdges, Requests, method};
 use super::{Labels, Mark};
 use crate::arithmetic::runs::Turn;
-use crate::arithmetic::{Form, Method, first_in_orbit};
+use crate::arithmetic::{Form, Matrix, Method, first_in_orbit};
 use crate::figures::ribbon::{Edge, Marks, Root};
-use crate::sheet::Annotation;
+use crate::sheet::{Annotation, Sequence, When};
 use crate::theme::Role;
 
 #[derive(Default)]
@@ -22,11 +22,16 @@ pub(super) struct Marked {
     pub named: BTreeSet<Edge>,
     pub steps: Vec<(usize, Edge)>,
     pub method: Option<Method>,
+    /// Those stops as events, and the move from each to the next.
+    pub sequence: Sequence,
+    pub moves: Vec<Matrix>,
     /// The number that is sought, and the `(x, y)` of the faces that hold it.
     pub sought: Option<BigInt>,
     pub found: Vec<[BigInt; 2]>,
     /// Each flip's number, and the node whose ○ it is at.
     pub flips: Vec<(usize, usize)>,
+    /// If the flips unfold, how many have been made.
+    pub done: Option<usize>,
     /// Whether the scene has just one flip, which needs no name.
     pub has_one_flip: bool,
     /// Whether the picture leaves out the ○ that no mark needs. That is known once it is painted.
@@ -37,7 +42,12 @@ pub(super) struct Marked {
 impl Marked {
     pub fn new(graph: &Graph, requests: &Requests, named: RequestedEdges) -> Self {
         let (drawing, tree) = (requests.drawing, &graph.tree);
-        let mut marked = Self { expanded: named.expanded, ..Self::default() };
+        let mut marked = Self {
+            expanded: named.expanded,
+            sequence: requests.sequence,
+            done: requests.flips.done,
+            ..Self::default()
+        };
         named.base.iter().for_each(|&base| marked.base(graph, base, drawing.has_dots));
         named.annotations.iter().for_each(|edge| marked.marks.keep_visible(tree, edge.node));
         let annotations = drawing.annotations.iter().map(|(_, annotation)| annotation.clone());
@@ -59,9 +69,10 @@ impl Marked {
         }
         if let (Some(asked), Some(form)) = (&drawing.reduction, &graph.form) {
             marked.method = Some(method(asked.value, form));
+            marked.moves = requests.stops.windows(2).map(|pair| &pair[0].1.inverse() * &pair[1].1).collect();
             marked.reduction(graph, requests.stops.iter().map(|(step, _)| *step).zip(named.stops).collect());
         }
-        for ((number, _), edge) in requests.flips.iter().zip(named.flipped) {
+        for ((number, _), edge) in requests.flips.edges.iter().zip(named.flipped) {
             marked.flip(graph, *number, edge.node);
         }
         let is_definite = graph.form.as_ref().is_some_and(|form| form.discriminant().is_negative());
@@ -88,16 +99,23 @@ impl Marked {
         let turned = tops.filter(|&top| !graph.element(Edge::arrival(top)).is_odd());
         let edges: Vec<Edge> = turned.flat_map(|top| tree.edges_to(top)).collect();
         self.marks.roles.extend(edges.iter().map(|&edge| (edge, Role::Flipped)));
-        self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges)));
+        self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges, When::ALWAYS)));
+    }
+
+    /// Flips before the last one that has been made are quiet.
+    pub fn time_of_flip(&self, number: usize) -> When {
+        if self.done.is_some_and(|done| number < done) { When::QUIET } else { When::ALWAYS }
     }
 
     fn flip(&mut self, graph: &Graph, number: usize, node: usize) {
         let tree = &graph.tree;
         let nodes = if tree.has_stem(node) { node..node + 1 } else { 0..tree.tops };
-        if self.flips.iter().all(|(_, own)| *own != nodes.start) {
-            self.marks.halos.push((Role::Changed, nodes.clone().flat_map(|node| tree.edges_to(node)).collect()));
-            self.marks.rings.push((Role::Flipped, nodes.start));
-        }
+        let edges = || nodes.clone().flat_map(|node| tree.edges_to(node)).collect();
+        let is_new = self.flips.iter().all(|(_, own)| *own != nodes.start);
+        let (has_band, has_ring) = self.done.map_or((is_new, is_new), |done| (number <= done, number == done + 1));
+        let band = has_band.then(|| (Role::Changed, edges(), self.time_of_flip(number)));
+        self.marks.halos.extend(band);
+        self.marks.rings.extend(has_ring.then_some((Role::Flipped, nodes.start)));
         self.flips.push((number, nodes.start));
         self.marks.keep_visible(tree, node);
     }
@@ -112,7 +130,7 @@ impl Marked {
             return;
         }
         (self.named, self.marks.names_edges) = (edges.iter().copied().collect(), suffices);
-        self.marks.halos.push((Role::Reduced, edges));
+        self.marks.halos.push((Role::Reduced, edges, When::ALWAYS));
     }
 
     /// A mirror passes through a ○ with `b = 0`, or a ● between two equal faces.
@@ -143,8 +161,11 @@ impl Marked {
             marks.add_to_subject(tree, edge.node);
             marks.stops.insert(edge.node);
         }
-        marks.add_arrows(tree, &steps);
-        marks.halos.push((Role::Step, steps.iter().map(|(_, edge)| *edge).collect()));
+        marks.add_arrows(tree, &steps, self.sequence);
+        let stops = Vec::from_iter(steps.iter().zip(0..).map(|((_, edge), stop)| (*edge, self.sequence.added(stop))));
+        for together in stops.chunk_by(|a, b| a.1 == b.1) {
+            marks.halos.push((Role::Step, together.iter().map(|(edge, _)| *edge).collect(), together[0].1));
+        }
         marks.is_focused |= steps.len() > 1;
         self.steps = steps;
     }
@@ -153,7 +174,8 @@ impl Marked {
         let (tree, marks) = (&graph.tree, &mut self.marks);
         visited.iter().chain(found).for_each(|edge| marks.add_to_subject(tree, edge.node));
         if !visited.is_empty() {
-            marks.halos.push((Role::Searched, visited.iter().flat_map(|edge| tree.edges_to(edge.node)).collect()));
+            let edges = visited.iter().flat_map(|edge| tree.edges_to(edge.node));
+            marks.halos.push((Role::Searched, edges.collect(), When::ALWAYS));
         }
         marks.is_focused |= !(visited.is_empty() && found.is_empty());
         for node in found.iter().filter_map(|edge| tree.parent(edge.node)) {

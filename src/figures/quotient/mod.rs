@@ -20,6 +20,7 @@ use num_bigint::BigInt;
 
 pub(super) use first_nodes::FirstNodes;
 pub(super) use naming::Naming;
+pub(super) use requests::Flips;
 pub(super) use settings::{DEPTH, EDGES, LABELS, REPRESENT, VERTICES};
 pub(super) use stages::Stage;
 
@@ -93,7 +94,7 @@ impl Drawing {
     }
 
     pub fn draw<'s>(&self, job: Job<'s>, frame: Frame, start: &FirstNodes) -> Result<Sheet<'s>> {
-        let mut grown = self.grow(job, frame, start, &[])?;
+        let mut grown = self.grow(job, frame, start, &Flips::default())?;
         let planned = self.explainer(job, &grown, true).legend(|_| true).shortened(job, frame)?;
         let mut sheet = self.paint(job, planned.room(job, frame)?, &mut grown)?;
         sheet.legend = within(self.explainer(job, &grown, true).legend(|role| sheet.has(role)), &planned);
@@ -122,7 +123,7 @@ impl Drawing {
         start: &FirstNodes,
         naming: &Naming,
     ) -> Result<Sheet<'s>> {
-        let grown = self.grow(job, frame, start, &[])?;
+        let grown = self.grow(job, frame, start, &Flips::default())?;
         let content = GraphContent::new(job, &grown.graph, &grown.marked, &self.labels).named_by(naming);
         job.spend(4 * grown.graph.tree.nodes.len())?;
         Ok(self.ribbon(job, &grown, |ribbon| Ribbon { content: &content, ..*ribbon }.draw(job, frame, None))?.0)
@@ -130,7 +131,7 @@ impl Drawing {
 
     /// Whether a frame has room for the labels of a spine.
     pub fn is_legible(&self, job: Job, frame: Frame, start: &FirstNodes) -> Result<bool> {
-        self.ribbon(job, &self.grow(job, frame, start, &[])?, |ribbon| ribbon.labels_spine(job, frame))
+        self.ribbon(job, &self.grow(job, frame, start, &Flips::default())?, |ribbon| ribbon.labels_spine(job, frame))
     }
 
     fn ribbon<T>(&self, job: Job, grown: &Grown, with: impl FnOnce(&Ribbon) -> T) -> T {
@@ -162,8 +163,8 @@ impl Drawing {
     }
 
     /// The graph at its depth. With `depth = "auto"` it is one level deep, with as few runs shortened as will do.
-    fn grow(&self, job: Job, frame: Frame, start: &FirstNodes, flips: &[(usize, Matrix)]) -> Result<Grown> {
-        let requests = Requests::new(self, start, flips)?;
+    fn grow(&self, job: Job, frame: Frame, start: &FirstNodes, flips: &Flips) -> Result<Grown> {
+        let requests = Requests::new(job, self, start, flips)?;
         if let Depth::Fixed(depth) = self.depth {
             return self.grow_to(job, &requests, start, depth, None);
         }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use infomod_canvas::Steps;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -14,20 +15,29 @@ use crate::arithmetic::{Form, FormKind, Matrix, Method};
 use crate::document::Located;
 use crate::error::{Error, Result};
 use crate::figures::ribbon::Edge;
-use crate::sheet::Job;
+use crate::sheet::{Job, Sequence};
 
-/// Of a longer reduction, this many steps are shown at each end.
-const STEPS_SHOWN: usize = 4;
+/// Of a longer reduction, this many stops are shown at each end: in a still figure, and where it unfolds.
+const STOPS_SHOWN: [usize; 2] = [4, 10];
 /// A river that they lengthen to more ● than this has its runs of so many shortened.
 const LONG_RIVER: (usize, usize) = (60, 8);
+
+/// The flips of a scene, as one of its stages has them.
+#[derive(Default)]
+pub(crate) struct Flips {
+    /// Each flip's number, and an edge at its ○.
+    pub edges: Vec<(usize, Matrix)>,
+    /// If they unfold, how many have been made.
+    pub done: Option<usize>,
+}
 
 pub(super) struct Requests<'a> {
     pub drawing: &'a Drawing,
     /// The numbered stops of the reduction, from 0.
     pub stops: Vec<(usize, Matrix)>,
+    pub sequence: Sequence,
     pub search: Search,
-    /// Each flip's number, and an edge at its ○.
-    pub flips: &'a [(usize, Matrix)],
+    pub flips: &'a Flips,
     /// The edges that a river must reach.
     reached: Vec<Matrix>,
 }
@@ -72,24 +82,26 @@ pub(super) fn method(asked: Method, form: &Form) -> Method {
     if asked == Method::Gauss { form.default_method() } else { asked }
 }
 
-fn stops(form: &Form, method: Method) -> Result<Vec<(usize, Matrix)>> {
+fn stops(form: &Form, method: Method, shown: usize) -> Result<Vec<(usize, Matrix)>> {
     let moves = form.reduce_by(method)?.moves;
-    let is_shown = |step: &usize| *step < STEPS_SHOWN || step + STEPS_SHOWN > moves.len();
+    let is_shown = |step: &usize| *step < shown || step + shown > moves.len();
     Ok((0..=moves.len()).filter(is_shown).map(|step| (step, Matrix::product(moves[..step].iter().cloned()))).collect())
 }
 
 impl<'a> Requests<'a> {
-    pub fn new(drawing: &'a Drawing, start: &FirstNodes, flips: &'a [(usize, Matrix)]) -> Result<Self> {
+    pub fn new(job: Job, drawing: &'a Drawing, start: &FirstNodes, flips: &'a Flips) -> Result<Self> {
         let stops = match &drawing.reduction {
             Some(asked) => {
                 let form = suitable(start, "reduction", asked)?;
-                stops(form, method(asked.value, form)).map_err(|error| error.at(&asked.place))?
+                stops(form, method(asked.value, form), STOPS_SHOWN[usize::from(job.unfolds)])
+                    .map_err(|error| error.at(&asked.place))?
             }
             None => Vec::new(),
         };
         let (search, end) = drawing.represent.as_ref().map(|n| search(start, n)).transpose()?.unwrap_or_default();
         let reached = stops.iter().map(|(_, stop)| stop.clone()).chain(end).filter(|_| !start.river.is_empty());
-        Ok(Self { drawing, reached: reached.collect(), stops, search, flips })
+        let sequence = job.sequence(stops.len(), Steps::ALL)?;
+        Ok(Self { drawing, reached: reached.collect(), stops, sequence, search, flips })
     }
 
     /// Grows a graph until it has all requested edges, and returns those too.
@@ -99,7 +111,7 @@ impl<'a> Requests<'a> {
             Vec::from_iter(drawing.has_base.then(Matrix::identity)),
             drawing.expand.iter().map(|word| word.value.clone()).collect(),
             drawing.annotations.iter().map(|(word, _)| word.value.clone()).collect(),
-            self.flips.iter().map(|(_, edge)| edge.clone()).collect(),
+            self.flips.edges.iter().map(|(_, edge)| edge.clone()).collect(),
             self.stops.iter().map(|(_, element)| element.clone()).collect(),
             self.search.visited.clone(),
             self.search.found.iter().map(|(element, _)| element.clone()).collect(),

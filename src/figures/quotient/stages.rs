@@ -1,11 +1,11 @@
-//! Several çarks with one legend: before and after a change, on rings of one size, or in a grid.
+//! Several çarks with one legend: the stages of a change, on rings of one size, or a grid.
 
+use infomod_canvas::Steps;
 use kurbo::{Point, Rect, Vec2};
 
 use super::alignment::align;
 use super::legend::{Explainer, merge, within};
-use super::{Drawing, FirstNodes, Grown};
-use crate::arithmetic::Matrix;
+use super::{Drawing, FirstNodes, Flips, Grown};
 use crate::error::Result;
 use crate::figures::ribbon::{Alignment, Legibility};
 use crate::sheet::{Frame, Job, Legend, Position, Sheet, Swatch};
@@ -18,8 +18,7 @@ const LARGEST_SHARE: f64 = 0.84;
 
 pub(crate) struct Stage {
     pub start: FirstNodes,
-    /// Each flip's number, and an edge at its ○.
-    pub flips: Vec<(usize, Matrix)>,
+    pub flips: Flips,
     /// The text under it.
     pub name: String,
 }
@@ -34,9 +33,10 @@ impl Drawing {
         stages: &[Stage; 2],
         mut legend: Legend,
     ) -> Result<Sheet<'s>> {
+        let job = job.unfolding(false);
         let grow = |stage: &Stage| self.grow(job, Sheet::stages(job, frame, in_row).1, &stage.start, &stage.flips);
         let mut grown = [grow(&stages[0])?, grow(&stages[1])?];
-        let has_one_flip = stages.iter().all(|stage| matches!(stage.flips[..], [(1, _)]));
+        let has_one_flip = stages.iter().all(|stage| matches!(stage.flips.edges[..], [(1, _)]));
         grown.iter_mut().for_each(|own| own.marked.has_one_flip = has_one_flip);
         let mut reserved = Legend::default();
         legend.entries.iter().for_each(|(_, text)| reserved.push(Swatch::Blank, text));
@@ -73,6 +73,32 @@ impl Drawing {
         Ok(sheet)
     }
 
+    /// Draws each stage on a step of its own, all in one place. Their names say what the steps do.
+    pub fn draw_sequence<'s>(&self, job: Job<'s>, frame: Frame, stages: &[Stage]) -> Result<Sheet<'s>> {
+        let (sequence, job) = (job.sequence(stages.len(), Steps::ALL)?, job.unfolding(false));
+        let grow = |stage: &Stage| self.grow(job, frame, &stage.start, &stage.flips);
+        let mut grown: Vec<Grown> = stages.iter().map(grow).collect::<Result<_>>()?;
+        let [mut planned, mut legend] = [(); 2].map(|()| Legend::default());
+        for own in [&mut planned, &mut legend] {
+            own.narrate(sequence, Steps::ALL, stages.iter().map(|stage| stage.name.clone()).collect());
+        }
+        for own in &mut grown {
+            own.marked.has_one_flip = stages.len() == 2;
+            merge(&mut planned, self.explainer(job, own, false).legend(|_| true));
+        }
+        let (planned, mut sheets) = (planned.shortened(job, frame)?, Vec::new());
+        let frame = planned.room(job, frame)?;
+        self.line_up(job, frame, &mut grown)?;
+        for (done, own) in grown.iter_mut().enumerate() {
+            let sheet = self.paint(Sheet::stage(job, done, stages.len()), frame, own)?;
+            merge(&mut legend, self.explainer(job, own, false).legend(|role| sheet.has(role)));
+            sheets.push(sheet);
+        }
+        let mut sheet = Sheet::in_turn(job, frame, sequence, sheets);
+        sheet.legend = within(legend, &planned);
+        Ok(sheet)
+    }
+
     /// Draws several çarks in a grid, each over its caption, with one legend for all.
     pub fn draw_grid<'s>(
         job: Job<'s>,
@@ -82,7 +108,7 @@ impl Drawing {
         captions: &[(String, Option<&Place>)],
     ) -> Result<Sheet<'s>> {
         let cell = Sheet::cell(job, frame, columns, carks.len());
-        let grow = |(drawing, start): &(Self, &FirstNodes)| drawing.grow(job, cell, start, &[]);
+        let grow = |(drawing, start): &(Self, &FirstNodes)| drawing.grow(job, cell, start, &Flips::default());
         let mut grown: Vec<Grown> = carks.iter().map(grow).collect::<Result<_>>()?;
         let (mut planned, mut legend) = (Legend::default(), Legend::default());
         for ((drawing, _), grown) in carks.iter().zip(&grown) {
@@ -99,18 +125,21 @@ impl Drawing {
         Ok(sheet)
     }
 
-    /// Gives both rings their angles, and the one radius at which most is labelled, unless the numbers of a spine would
+    /// Gives all rings their angles, and the one radius at which most is labelled, unless the numbers of a spine would
     /// be lost by that.
-    fn line_up(&self, job: Job, cell: Frame, grown: &mut [Grown; 2]) -> Result<()> {
-        let Some(alignments) = align([0, 1].map(|stage| (&grown[stage].graph, &grown[stage].marked))) else {
+    fn line_up(&self, job: Job, cell: Frame, grown: &mut [Grown]) -> Result<()> {
+        let Some(alignments) = align(&Vec::from_iter(grown.iter().map(|own| (&own.graph, &own.marked)))) else {
             return Ok(());
         };
-        let score = |grown: &[Grown; 2]| -> Result<Legibility> {
+        let score = |grown: &[Grown]| -> Result<Legibility> {
             let own = |own: &Grown| self.ribbon(job, own, |ribbon| ribbon.legibility(job, cell));
-            let [before, after] = [own(&grown[0])?, own(&grown[1])?];
-            Ok(Legibility { levels: before.levels + after.levels, ..before.min(after) })
+            let all: Vec<Legibility> = grown.iter().map(own).collect::<Result<_>>()?;
+            Ok(Legibility {
+                levels: all.iter().map(|own| own.levels).sum(),
+                ..all.into_iter().min().unwrap_or_default()
+            })
         };
-        let set = |grown: &mut [Grown; 2], share: Option<f64>| {
+        let set = |grown: &mut [Grown], share: Option<f64>| {
             for (own, alignment) in grown.iter_mut().zip(&alignments) {
                 own.marked.marks.alignment = Some(Alignment { share, ..alignment.clone() });
             }

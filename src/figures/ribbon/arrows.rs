@@ -7,7 +7,7 @@ use super::walk::Walk;
 use crate::arithmetic::runs::Turn;
 use crate::figures::taper::dashed;
 use crate::geometry::curve::{self, unit};
-use crate::sheet::{Layer, Sheet};
+use crate::sheet::{Layer, Sheet, When};
 use crate::theme::Role;
 
 /// The distance between the points that are traced, as a share of the arrow's distance from the edges.
@@ -24,14 +24,17 @@ const IN_CORNER: f64 = 0.72;
 const BESIDE_CORNER: f64 = 0.22;
 
 /// Each walk comes with whether it passes over stops that are left out.
-pub(super) fn paint(sheet: &mut Sheet, walks: &[(Walk, bool)], courses: &[Course], scale: f64, distance: f64) {
+pub(super) fn paint(sheet: &mut Sheet, walks: &[(Walk, bool, When)], courses: &[Course], scale: f64, distance: f64) {
     let (solid, head) = (sheet.job.theme.line(Role::Reduction), sheet.job.theme.style(Role::Reduction).size);
-    for (index, (walk, skips)) in walks.iter().enumerate() {
+    for (index, (walk, skips, when)) in walks.iter().enumerate() {
         let neighbours = [index.checked_sub(1), Some(index + 1)].map(|other| Some(&walks.get(other?)?.0));
         let track = track(walk, overlaps(walk, neighbours), courses, scale, STEP * distance);
         let Some([line, head]) = trace(&track, walk.side, distance, head) else { continue };
-        sheet.draw(Role::Reduction, if *skips { dashed(solid.clone()) } else { solid.clone() }, Layer::Solid, [line]);
-        sheet.arrows(&solid, [head]);
+        let paint = if *skips { dashed(solid.clone()) } else { solid.clone() };
+        sheet.during(*when, |sheet| {
+            sheet.draw(Role::Reduction, paint, Layer::Solid, [line]);
+            sheet.arrows(&solid, [head]);
+        });
     }
 }
 

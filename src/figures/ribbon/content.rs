@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use infomod_canvas::Steps;
 use kurbo::{Point, Size, Vec2};
 use num_bigint::BigInt;
 use serde_json::Value;
@@ -80,12 +81,22 @@ impl Block {
         self.lines.is_empty()
     }
 
+    /// Each row with its size. Neighbouring lines that never show together share one.
+    fn rows(&self) -> impl Iterator<Item = (&[Label], Size)> {
+        let mut taken = self.lines.first().map_or(Steps::NONE, |first| first.when.steps);
+        let rows = self.lines.chunk_by(move |_, next| {
+            let is_free = !taken.meets(next.when.steps);
+            taken = next.when.steps | if is_free { taken } else { Steps::NONE };
+            is_free
+        });
+        rows.map(|row| (row, row.iter().map(Label::ink).fold(Size::ZERO, Size::max)))
+    }
+
     pub fn size(&self) -> Size {
-        let stack = |size: Size, line: &Label| {
-            let leading = if size.height > 0.0 { LEADING * line.size } else { 0.0 };
-            Size::new(size.width.max(line.ink().width), size.height + leading + line.ink().height)
-        };
-        self.lines.iter().fold(Size::ZERO, stack)
+        self.rows().fold(Size::ZERO, |size, (row, own)| {
+            let leading = if size.height > 0.0 { LEADING * row[0].size } else { 0.0 };
+            Size::new(size.width.max(own.width), size.height + leading + own.height)
+        })
     }
 
     /// Whether a user wrote part of it, which then stays upright.
@@ -104,19 +115,18 @@ impl Block {
 
     /// Its lines as labels, each at its own place within the block for every position that the block may take.
     pub fn labels(&self, positions: &[Position]) -> Vec<Label> {
-        if let [line] = self.lines.as_slice() {
-            return vec![line.clone().at(positions.iter().copied())];
+        if self.rows().count() == 1 {
+            return self.lines.iter().map(|line| line.clone().at(positions.iter().copied())).collect();
         }
         let size = self.size();
         let (mut labels, mut top) = (Vec::new(), -size.height / 2.0);
-        for line in &self.lines {
-            top += if labels.is_empty() { 0.0 } else { LEADING * line.size };
-            let down = Vec2::new(0.0, top + line.ink().height / 2.0);
+        for (row, own) in self.rows() {
+            top += if labels.is_empty() { 0.0 } else { LEADING * row[0].size };
+            let down = Vec2::new(0.0, top + own.height / 2.0);
             let centre = |position: &Position| -> Point { position.centre(size) + times(down, position.along) };
-            labels.push(
-                line.clone().at(positions.iter().map(|position| Position::on(centre(position)).along(position.along))),
-            );
-            top += line.ink().height;
+            let places = || positions.iter().map(|position| Position::on(centre(position)).along(position.along));
+            labels.extend(row.iter().map(|line| line.clone().at(places())));
+            top += own.height;
         }
         labels
     }

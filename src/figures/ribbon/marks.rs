@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::walk::Walk;
 use super::{Edge, Tree};
+use crate::sheet::{Sequence, When};
 use crate::theme::Role;
 
 /// The least length of the base edge and of a flipped one, as a share of a stop's.
@@ -26,7 +27,7 @@ pub(crate) struct Marks {
     /// Edges that take another role's style.
     pub roles: BTreeMap<Edge, Role>,
     /// Edges that are highlighted by a broad line under them.
-    pub halos: Vec<(Role, Vec<Edge>)>,
+    pub halos: Vec<(Role, Vec<Edge>, When)>,
     /// Nodes whose ○ is circled.
     pub rings: Vec<(Role, usize)>,
     /// Whether the root is circled, as the well of a definite form.
@@ -39,7 +40,7 @@ pub(crate) struct Marks {
     /// The nodes whose edges are drawn long and at full weight, as the stops of a reduction are.
     pub stops: HashSet<usize>,
     /// The arrows from stop to stop, each with whether it passes over stops that are left out.
-    pub(super) arrows: Vec<(Walk, bool)>,
+    pub(super) arrows: Vec<(Walk, bool, When)>,
     /// The nodes whose links have an arrow beside them.
     beside_arrows: HashSet<usize>,
     /// Whether the scene picks the edges whose labels matter, so that no note reports the others as missing.
@@ -72,7 +73,7 @@ impl Marks {
 
     /// Adds the arrows between the numbered stops of a reduction, which must be kept visible. Each is routed twice, so
     /// that it can keep clear of the later ones too.
-    pub fn add_arrows(&mut self, tree: &Tree, stops: &[(usize, Edge)]) {
+    pub fn add_arrows(&mut self, tree: &Tree, stops: &[(usize, Edge)], sequence: Sequence) {
         let mut walks: Vec<Option<Walk>> = vec![None; stops.len().saturating_sub(1)];
         for index in (0..walks.len()).chain(0..walks.len()) {
             walks[index] = None;
@@ -81,8 +82,9 @@ impl Marks {
             walks[index] = tree.walk([stops[index].1, stops[index + 1].1], open, crowded);
         }
         let skips = stops.windows(2).map(|pair| pair[1].0 > pair[0].0 + 1);
-        self.arrows = walks.into_iter().zip(skips).filter_map(|(walk, skips)| Some((walk?, skips))).collect();
-        self.beside_arrows = self.arrows.iter().flat_map(|(walk, _)| &walk.darts).map(|dart| dart.edge.node).collect();
+        let arrows = walks.into_iter().zip(skips).zip(1..);
+        self.arrows = arrows.filter_map(|((walk, skips), stop)| Some((walk?, skips, sequence.added(stop)))).collect();
+        self.beside_arrows = self.arrows.iter().flat_map(|(walk, ..)| &walk.darts).map(|dart| dart.edge.node).collect();
     }
 
     pub(super) fn has_arrow(&self, node: usize) -> bool {

@@ -118,14 +118,14 @@ impl Painter<'_> {
             let own = [0.0, 0.5, 1.0].into_iter().skip(usize::from(!self.ribbon.tree.has_stem(node)));
             own.map(move |t| extent(node, t, self.full_dot() * (self.dot_scale(node) + 0.1).min(1.0)))
         });
-        let halos = marks.halos.iter().flat_map(|(role, edges)| edges.iter().map(move |edge| (*role, *edge)));
+        let halos = marks.halos.iter().flat_map(|(role, edges, _)| edges.iter().map(move |edge| (*role, *edge)));
         let bands = halos.chain(marks.base.map(|edge| (Role::Base, edge))).flat_map(|(role, edge)| {
             [-0.25, 0.0, 0.25].map(|offset| extent(edge.node, edge.middle() + offset, theme.style(role).width))
         });
         let rings =
             marks.rings.iter().map(|&(role, node)| extent(node, 0.5, theme.style(role).size + theme.style(role).width));
         let margin = if marks.arrows.is_empty() { 0.0 } else { self.room.lane() / self.scale };
-        let darts = marks.arrows.iter().flat_map(|(walk, _)| &walk.darts);
+        let darts = marks.arrows.iter().flat_map(|(walk, ..)| &walk.darts);
         let lanes = darts.flat_map(|dart| {
             [0.0, 0.25, 0.5, 0.625, 0.75, 0.875, 1.0].map(|t| extent(dart.edge.node, t, 2.0 * self.room.lane()))
         });
@@ -139,12 +139,12 @@ impl Painter<'_> {
     pub fn paint(&self, sheet: &mut Sheet, body: Rect, blocks: &[LocatedBlock]) -> Result<()> {
         self.ground(sheet, body.scale_from_origin(self.scale));
         blocks.iter().for_each(|located| self.frame(sheet, located));
-        for (role, edges) in &self.ribbon.marks.halos {
+        for (role, edges, when) in &self.ribbon.marks.halos {
             let mut halos = Tapered::new(self.theme);
             edges
                 .iter()
                 .for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.halo(*role, edge), None));
-            halos.finish(sheet);
+            sheet.during(*when, |sheet| halos.finish(sheet));
         }
         self.stubs(sheet);
         self.ellipses(sheet);
