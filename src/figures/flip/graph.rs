@@ -61,13 +61,14 @@ impl Link {
     }
 }
 
-pub(super) fn draw(sheet: &mut Sheet, view: &Projection, links: &[Link]) {
+/// A link that changes is heavy if it `stands_out`.
+pub(super) fn draw(sheet: &mut Sheet, view: &Projection, links: &[Link], stands_out: impl Fn(&Link) -> bool) {
     let theme = sheet.job.theme;
     let [mut edges, mut dots] = [(); 2].map(|()| Tapered::new(theme));
     let mut solids = BTreeMap::new();
     for link in links {
-        let (hollow, role) =
-            (view.crossing(&link.across, &link.apexes), if link.is_changed { Role::Flipped } else { Role::Tree });
+        let hollow = view.crossing(&link.across, &link.apexes);
+        let role = if link.is_changed && stands_out(link) { Role::Flipped } else { Role::Tree };
         let centres = [0, 1].map(|side| view.centre(link.corners(side)));
         let own = centres
             .each_ref()

@@ -6,7 +6,7 @@ use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, Tessellation, edge};
 use crate::error::Result;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Step {
     pub removed: Edge,
     pub added: Edge,
@@ -14,7 +14,7 @@ pub(super) struct Step {
     pub earlier: Option<usize>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct History {
     pub steps: Vec<Step>,
     /// The Farey edges that are flipped, and the edges that they have become, each with the index of its flip.

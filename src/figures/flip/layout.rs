@@ -1,4 +1,4 @@
-//! One layout for both stages, so that they are alike and level.
+//! One layout for all stages, so that they are alike and level.
 //!
 //! The first arrangement in which every label and interval has its room is taken, or else the least crowded. Discs
 //! stand in a row before they stand in a column, and `fit` tries true spacing before it spreads the marks.
@@ -44,9 +44,10 @@ pub(super) struct Layout {
     pub view: Projection,
     pub area: Rect,
     /// Of each stage.
-    pub axes: [Axis; 2],
+    pub axes: Vec<Axis>,
     pub in_row: bool,
-    pub is_spread: bool,
+    /// Whether the boundary is to scale.
+    pub is_true: bool,
     /// Of the stops.
     pub positions: Vec<f64>,
     crowding: f64,
@@ -54,15 +55,15 @@ pub(super) struct Layout {
 
 pub(super) struct Plan<'a> {
     job: Job<'a>,
-    stages: &'a [Stage<'a>; 2],
+    stages: &'a [Stage<'a>],
     /// The view in which nothing is spread.
     plain: Projection,
     pub marks: Marks,
-    pub names: [Names; 2],
+    pub names: Vec<Names>,
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(job: Job<'a>, stages: &'a [Stage<'a>; 2]) -> Result<Self> {
+    pub fn new(job: Job<'a>, stages: &'a [Stage<'a>]) -> Result<Self> {
         let flip = stages[0].flip;
         let spacing = if flip.spacing == SpacingName::Even { Spacing::Even } else { Spacing::True };
         let plain = match flip.model {
@@ -84,16 +85,21 @@ impl<'a> Plan<'a> {
         subject.extend(apexes.filter(|apex| unit.has_on_boundary(&apex.into())));
         subject.retain(|cusp| flip.model == ModelName::Disc || !cusp.is_infinite());
         let marks = Marks::new(&subject, others.filter(|cusp| unit.has_on_boundary(&cusp.into())));
-        let names = [Names::new(job, &stages[0], &marks, &unit)?, Names::new(job, &stages[1], &marks, &unit)?];
+        // Stages that take turns have the same numbers, which then stay in place.
+        let all = BTreeSet::from_iter(stages.iter().flat_map(Stage::numbered));
+        let numbered = |stage: &Stage| if job.unfolds { all.clone() } else { stage.numbered() };
+        let names = stages.iter().map(|stage| Names::new(job, stage, &numbered(stage), &marks, &unit));
+        let names = names.collect::<Result<_>>()?;
         Ok(Self { job, stages, plain, marks, names })
     }
 
     fn arrangements(&self) -> Vec<Arrangement> {
         let flip = self.stages[0].flip;
         let (is_disc, is_spread) = (flip.model == ModelName::Disc, flip.spacing == SpacingName::Fit);
-        let first = Arrangement { in_row: flip.stages.are_in_row(is_disc), is_spread: false };
+        let in_row = |unasked: bool| self.job.unfolds || flip.stages.are_in_row(unasked);
+        let first = Arrangement { in_row: in_row(is_disc), is_spread: false };
         let spread = Arrangement { is_spread, ..first };
-        let column = Arrangement { in_row: flip.stages.are_in_row(false), ..first };
+        let column = Arrangement { in_row: in_row(false), ..first };
         match (is_spread, column == first) {
             (true, false) => vec![first, spread, column, Arrangement { is_spread, ..column }],
             (true, true) => vec![first, spread],
@@ -155,9 +161,13 @@ impl<'a> Plan<'a> {
         window::spread(self.stages, self.marks.spread(&demands, &truth, window::sides(&self.marks.cusps)))
     }
 
+    fn axes(&self, view: &Projection, positions: &[f64]) -> Vec<Axis> {
+        self.names.iter().map(|names| names.axis(self.job, view, &self.marks, positions)).collect()
+    }
+
     fn arrange(&self, frame: Frame, Arrangement { in_row, is_spread }: Arrangement) -> Result<Layout> {
-        let (job, (_, cell)) = (self.job, Sheet::stages(self.job, frame, in_row));
-        let extents = |axes: &[Axis; 2], width: f64| {
+        let (job, cell) = (self.job, if self.job.unfolds { frame } else { Sheet::stages(self.job, frame, in_row).1 });
+        let extents = |axes: &[Axis], width: f64| {
             let own = axes.iter().flat_map(|axis| axis.extents(width));
             let images = |extent: Extent| [Some(extent), (self.plain.is_disc() && !in_row).then(|| mirrored(extent))];
             own.flat_map(images).flatten().collect::<Vec<_>>()
@@ -166,7 +176,7 @@ impl<'a> Plan<'a> {
             let view = if is_spread { self.spread(width) } else { self.plain.clone() };
             let sized = view.at_width(width);
             let positions = self.marks.positions(&sized);
-            (self.names.each_ref().map(|names| names.axis(job, &sized, &self.marks, &positions)), view, positions)
+            (self.axes(&sized, &positions), view, positions)
         };
         let mut last = None;
         let fit = cell.fit_with(self.plain.rect(), self.stages[0].overhang(job), |width| {
@@ -175,15 +185,16 @@ impl<'a> Plan<'a> {
         })?;
         let (_, view, positions) = last.unwrap_or_else(|| draft(fit.scale));
         let (width, area, view) = (fit.scale, fit.area, view.at_width(fit.scale));
-        let axes = self.names.each_ref().map(|names| names.axis(job, &view, &self.marks, &positions));
+        let axes = self.axes(&view, &positions);
         let is_held =
             |extent: &Extent| area.inflate(SLACK, SLACK).contains_rect(extent.around + extent.at.to_vec2() * width);
         let lost = extents(&axes, width).iter().filter(|extent| !is_held(extent)).count() as f64;
         let graph = if self.stages[0].links.is_empty() { 0.0 } else { FOR_GRAPH };
-        let least = NARROWEST + PER_EDGE * self.stages[0].changed().len() as f64 + graph;
+        let least = NARROWEST + PER_EDGE * self.stages[0].changed.len() as f64 + graph;
         let smallness = least * job.theme.text_size(Role::Label) / width;
         let crowding = crowding(&self.demands(&view), &positions).max(smallness) + lost;
-        Ok(Layout { view, area, axes, in_row, is_spread, positions, crowding })
+        let is_true = !is_spread && self.stages[0].flip.spacing != SpacingName::Even;
+        Ok(Layout { view, area, axes, in_row, is_true, positions, crowding })
     }
 }
 

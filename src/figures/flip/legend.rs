@@ -1,12 +1,13 @@
 //! The sentences under a flip: first the flips, and then each other mark that the page has.
 
+use infomod_canvas::Steps;
 use kurbo::{Point, Vec2};
 
 use super::history::History;
-use super::{Flip, Show, intervals, paint};
+use super::{Flip, Show, intervals, paint, sequence};
 use crate::arithmetic::flip::Edge;
 use crate::geometry::curve;
-use crate::sheet::{Legend, Swatch};
+use crate::sheet::{Legend, Sequence, Swatch};
 use crate::text::tex;
 use crate::theme::{Role, Theme};
 
@@ -16,10 +17,10 @@ const MOST_LISTED: usize = 6;
 const SHORT_ENDS: usize = 20;
 
 /// `is_true` says whether the boundary of the stages is to scale.
-pub(super) fn legend(theme: &Theme, flip: &Flip, is_true: bool) -> Legend {
+pub(super) fn legend(theme: &Theme, flip: &Flip, is_true: bool, sequence: Sequence) -> Legend {
     let mut legend = Legend::default();
     if flip.has_stages() {
-        stages(&mut legend, theme, flip);
+        stages(&mut legend, theme, flip, sequence);
     }
     if flip.shows(Show::Map) {
         let text = "The plot shows the map of the boundary, which lies in the modular group from each dot to the next. \
@@ -31,7 +32,8 @@ pub(super) fn legend(theme: &Theme, flip: &Flip, is_true: bool) -> Legend {
         legend.push(Swatch::Line(Role::Flipped), text);
     }
     if flip.has_stages() && !is_true {
-        legend.push(Swatch::Blank, "The boundary is not to scale, but is the same in both stages.");
+        let stages = if sequence.unfolds() { "on every step" } else { "in both stages" };
+        legend.push(Swatch::Blank, format!("The boundary is not to scale, but is the same {stages}."));
     }
     legend
 }
@@ -41,10 +43,22 @@ fn dash(theme: &Theme) -> kurbo::BezPath {
     curve::line(Point::new(-half, 0.0), Point::new(half, 0.0))
 }
 
-fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip) {
+fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
     let (history, has_graph) = (&flip.history, flip.shows(Show::Graph));
-    for sentence in flips(history) {
-        legend.push(Swatch::Mark(paint::flipped_edge(theme, has_graph), dash(theme)), sentence);
+    let (count, heavy) = (history.steps.len(), || Swatch::Mark(paint::flipped_edge(theme, has_graph), dash(theme)));
+    if sequence.unfolds() {
+        let lines = ["The Farey tessellation".into()]
+            .into_iter()
+            .chain(flips(history).map(|[flip, old, new]| format!(r"{flip}: {old} $\to$ {new}")));
+        legend.narrate(sequence, Steps::ALL, lines.collect());
+        legend.push(heavy(), "A flip has added this edge.");
+        legend.push(Swatch::Mark(sequence::removed_edge(theme), dash(theme)), "The last flip has removed this one.");
+    } else if count > MOST_LISTED {
+        legend.push(heavy(), format!("Of the ${count}$ flips, flip $k$ replaces the edge $e_k$ by $e'_k$."));
+    } else {
+        for [flip, old, new] in flips(history) {
+            legend.push(heavy(), format!("{flip} replaces the edge {old} by {new}."));
+        }
     }
     if !history.steps.is_empty() {
         let text = "The Farey tessellation changes only where it is shaded.";
@@ -65,6 +79,9 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip) {
     }
     if flip.shows(Show::Intervals) {
         let text = match history.result.map.pieces().count() {
+            _ if sequence.unfolds() && count > 1 => {
+                "Each flip moves the intervals on, and adds a prime to their letters."
+            }
             1 => "One element of the modular group takes the whole boundary $A$ to $A'$.",
             _ => "An element of the modular group takes the interval $A$ to $A'$, another $B$ to $B'$, and so on.",
         };
@@ -72,25 +89,23 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip) {
     }
 }
 
-fn flips(history: &History) -> Vec<String> {
+/// The name of each flip, the edge that it removes, and the one that it adds.
+fn flips(history: &History) -> impl Iterator<Item = [String; 3]> {
     let count = history.steps.len();
-    if count > MOST_LISTED {
-        return vec![format!("Of the ${count}$ flips, flip $k$ replaces the edge $e_k$ by $e'_k$.")];
-    }
     let named = |name: String, ends: &Edge| {
         let [from, to] = if ends[0].is_infinite() { [1, 0] } else { [0, 1] }.map(|end| tex::cusp(&ends[end]));
         // Long ends may stand on two lines.
         let space = if from.len() + to.len() > SHORT_ENDS { "$ $" } else { "" };
         format!("${name}=({from},{space}{to})$")
     };
-    let sentence = |index: usize| {
+    let parts = move |index: usize| {
         let step = &history.steps[index];
         let subject = if count == 1 { "The flip".into() } else { format!("Flip ${}$", index + 1) };
         let old = match step.earlier {
             Some(earlier) => format!("${}$", history.name(earlier, true)),
             None => named(history.name(index, false), &step.removed),
         };
-        format!("{subject} replaces the edge {old} by {}.", named(history.name(index, true), &step.added))
+        [subject, old, named(history.name(index, true), &step.added)]
     };
-    (0..count).map(sentence).collect()
+    (0..count).map(parts)
 }

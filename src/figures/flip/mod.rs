@@ -10,9 +10,12 @@ mod legend;
 mod map;
 mod names;
 mod paint;
+mod sequence;
 mod stage;
 mod whitehead;
 mod window;
+
+use infomod_canvas::Steps;
 
 use super::hyperbolic::{MODEL, ModelName};
 use super::{Drawable, Kind, STAGES, Stages};
@@ -123,7 +126,8 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
 
 impl Drawable for Flip {
     fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
-        let legend = |is_true: bool| legend::legend(job.theme, self, is_true);
+        let sequence = job.sequence(if self.has_stages() { self.history.steps.len() + 1 } else { 1 }, Steps::ALL)?;
+        let legend = |is_true: bool| legend::legend(job.theme, self, is_true, sequence);
         let (longer, whole) = (legend(false).shortened(job, frame)?, frame);
         let frame = longer.room(job, frame)?;
         let gap = GAP * job.theme.text_size(Role::Label);
@@ -137,7 +141,11 @@ impl Drawable for Flip {
         // Where the page may be as high as it likes, the stages still leave the figure on one page of a journal.
         let page = longer.room(job, whole.at_most(TALLEST.0.max(TALLEST.1 * frame.width)))?.lowered(taken);
         let room = frame.lowered(taken).at_most(page.height.unwrap_or_default().max(frame.width));
-        let (stages, is_true) = self.has_stages().then(|| paint::both(job, room, self)).transpose()?.unzip();
+        let stages = || match sequence.unfolds() {
+            true => sequence::draw(job, room, self, sequence),
+            false => paint::both(job, room, self),
+        };
+        let (stages, is_true) = self.has_stages().then(stages).transpose()?.unzip();
         let parts = [bare, stages, map].into_iter().flatten();
         let mut sheet = parts.reduce(|above, below| above.over(below, gap)).unwrap_or_else(|| Sheet::blank(job));
         sheet.legend = if is_true == Some(true) { legend(true) } else { legend(false) };

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use infomod_canvas::Colour;
+use infomod_canvas::{Colour, Steps};
 use kurbo::Vec2;
 use num_traits::Signed;
 
@@ -75,18 +75,21 @@ pub(super) struct Names {
 
 impl Names {
     /// `truth` is the view in true spacing, and says what is in view.
-    pub fn new(job: Job, stage: &Stage, marks: &Marks, truth: &Projection) -> Result<Self> {
+    pub fn new(job: Job, stage: &Stage, numbered: &BTreeSet<Cusp>, marks: &Marks, truth: &Projection) -> Result<Self> {
         let mut values = Vec::new();
         for (point, annotation) in stage.flip.annotations.iter().filter(|(ends, _)| ends.value[0] == ends.value[1]) {
             values.push((point.value[0].clone(), job.written(annotation)?));
         }
-        for cusp in stage.numbered() {
-            values.push((cusp.clone(), number(job, &cusp)?.needed(stage.flip.need())));
+        for cusp in numbered {
+            values.push((cusp.clone(), number(job, cusp)?.needed(stage.flip.need())));
         }
         // A point that the user has labelled gets no number.
-        let mut named = BTreeSet::new();
-        values.retain(|(cusp, label)| {
-            truth.has_on_boundary(&cusp.into()) && (named.insert(cusp.clone()) || label.annotation.is_some())
+        let mut named = BTreeMap::new();
+        values.retain_mut(|(cusp, label)| {
+            let taken = named.entry(cusp.clone()).or_insert(Steps::NONE);
+            label.when = label.when.and(if label.annotation.is_some() { Steps::ALL } else { !*taken });
+            *taken = *taken | label.when.steps;
+            truth.has_on_boundary(&(&*cusp).into()) && label.when.steps != Steps::NONE
         });
         let mut numbers: BTreeMap<_, _> =
             values.iter().rev().map(|(cusp, label)| (marks.stop(cusp), label.clone())).collect();
@@ -106,7 +109,8 @@ impl Names {
         self.band = intervals::thickness(job.theme);
         let count = stage.intervals().count();
         for (index, ends) in stage.intervals().enumerate() {
-            let text = intervals::letter(index) + if stage.is_after { "'" } else { "" };
+            let primes = if stage.index <= 3 { "'".repeat(stage.index) } else { format!("^{{({})}}", stage.index) };
+            let text = intervals::letter(index) + &primes;
             let letter = job.math(Role::Detail, &text)?.needed(stage.flip.need());
             let ink =
                 intervals::tint(job.theme, index, count).fill.and_then(|band| job.theme.ink_on(Role::Detail, band));

@@ -1,22 +1,24 @@
 //! Paints the tessellation on each side of the flips, with the quadrilaterals shaded and the intervals as bands.
 
+use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
 use infomod_canvas::{Cap, Paint, Shapes};
 use kurbo::BezPath;
 use serde_json::json;
 
+use super::history::History;
 use super::intervals::{band, thickness};
 use super::layout::{Layout, Plan, mirror};
 use super::stage::Stage;
-use super::{Flip, Show, SpacingName, graph};
+use super::{Flip, Show, graph};
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::flip::{Edge, Tessellation, edge};
+use crate::arithmetic::flip::{Edge, edge};
 use crate::error::Result;
 use crate::figures::hyperbolic::spread::Marks;
 use crate::figures::hyperbolic::{Layers, Pattern, boundary, edge_data, viewport};
 use crate::geometry::{Projection, Site, curve};
-use crate::sheet::{Detail, Frame, Job, Layer, Sheet, Sort, Target};
+use crate::sheet::{Detail, Frame, Job, Label, Layer, Sheet, Sort, Target};
 use crate::theme::{Role, Theme};
 
 /// The share of the way along the marked edge at which its arrowhead stands.
@@ -41,8 +43,8 @@ pub(super) fn flipped_edge(theme: &Theme, has_graph: bool) -> Paint {
 
 /// Both stages with the arrow between them, and whether their boundary is to scale.
 pub(super) fn both<'a>(job: Job<'a>, frame: Frame, flip: &Flip) -> Result<(Sheet<'a>, bool)> {
-    let (farey, polygons) = (Tessellation::farey(), flip.history.polygons());
-    let stages = [Stage::new(flip, &farey, &polygons, false), Stage::new(flip, &flip.history.result, &polygons, true)];
+    let (job, start, polygons) = (job.unfolding(false), History::new(), flip.history.polygons());
+    let stages = [Stage::new(flip, &start, &polygons, 0), Stage::new(flip, &flip.history, &polygons, 1)];
     let plan = Plan::new(job, &stages)?;
     let layout = plan.lay_out(frame)?;
     let (jobs, _) = Sheet::stages(job, frame, layout.in_row);
@@ -56,66 +58,99 @@ pub(super) fn both<'a>(job: Job<'a>, frame: Frame, flip: &Flip) -> Result<(Sheet
         sheet.cover(bounds);
         sheet.level = is_disc.then_some(0.0);
     }
-    let is_true = !layout.is_spread && flip.spacing != SpacingName::Even;
-    Ok((Sheet::before_and_after(job, Frame { height: None, ..frame }, layout.in_row, sheets)?, is_true))
+    Ok((Sheet::before_and_after(job, Frame { height: None, ..frame }, layout.in_row, sheets)?, layout.is_true))
+}
+
+/// Shades a polygon in which flips take place.
+pub(super) fn shade<'c>(sheet: &mut Sheet, view: &Projection, polygons: impl IntoIterator<Item = &'c Vec<Cusp>>) {
+    let area = |corners: &Vec<Cusp>| view.confine(view.polygon(&Vec::from_iter(corners.iter().map(Site::from))));
+    let wash = sheet.job.theme.wash(Role::Quadrilateral, Role::Flipped);
+    sheet.draw(Role::Quadrilateral, wash, Layer::Ground, polygons.into_iter().map(area));
+}
+
+/// Draws some edges, with the data by which a page can flip them.
+pub(super) fn edges(
+    sheet: &mut Sheet,
+    view: &Projection,
+    (role, paint, layer): (Role, Paint, Layer),
+    edges: impl IntoIterator<Item = impl Borrow<Edge>>,
+) -> Result<()> {
+    let mut lines = Shapes::new(role.name(), paint);
+    for ends in edges {
+        lines.push(view.edge(ends.borrow()), edge_data(sheet.job, ends.borrow())?);
+    }
+    sheet.add(lines, layer);
+    Ok(())
+}
+
+/// The look of an edge that does not change.
+pub(super) fn plain_edge(theme: &Theme) -> (Role, Paint, Layer) {
+    (Role::Farey, theme.line(Role::Farey), Layer::Faint)
 }
 
 impl Stage<'_> {
     fn draw<'s>(&self, job: Job<'s>, layout: &Layout, plan: &Plan) -> Result<Sheet<'s>> {
         let (flip, view, mut sheet) = (self.flip, &layout.view, Sheet::new(job, layout.area));
         viewport(&mut sheet, view)?;
-        let shade =
-            |corners: &Vec<Cusp>| view.confine(view.polygon(&corners.iter().map(Site::from).collect::<Vec<_>>()));
-        let wash = job.theme.wash(Role::Quadrilateral, Role::Flipped);
-        sheet.draw(Role::Quadrilateral, wash, Layer::Ground, self.polygons.iter().map(shade));
-        let patterns = &[Pattern::Farey, Pattern::Tree][..1 + usize::from(flip.shows(Show::Graph))];
-        let own = flip.history.edges[0].keys().cloned().chain(self.sides()).collect();
-        Layers { flipped: Some(&own), ..Layers::new(view, flip.depth, patterns) }.draw(&mut sheet, Vec::new())?;
-        intervals(&mut sheet, self, layout, &plan.marks)?;
-        let stage = usize::from(self.is_after);
-        plan.names[stage].letters(view, &layout.positions).into_iter().for_each(|letter| sheet.label(letter));
-        boundary::draw(&mut sheet, view, [&layout.axes[stage]]);
-        self.edges(&mut sheet, view)?;
-        graph::draw(&mut sheet, view, &self.links);
-        let locate =
-            |ends: &Edge| self.tessellation.apexes(ends).map(|_| Target::Line(view.edge(ends), Sort::FareyEdge));
-        sheet.annotate(&flip.annotations, |ends| (ends[0] != ends[1]).then(|| locate(ends))?)?;
-        self.name_edges(&mut sheet, view)?;
+        shade(&mut sheet, view, self.polygons);
+        self.layers(&mut sheet, view)?;
+        self.boundary(&mut sheet, layout, plan)?;
+        edges(&mut sheet, view, plain_edge(job.theme), self.sides().collect::<BTreeSet<_>>())?;
+        self.heavy_edges(&mut sheet, view, self.changed.keys().collect())?;
+        graph::draw(&mut sheet, view, &self.links, |_| true);
+        sheet.annotate(&flip.annotations, |ends| self.target(view, ends))?;
+        for (ends, &index) in &self.changed {
+            sheet.label(self.name(job, view, ends, &flip.history.name(index, self.index > 0))?);
+        }
         Ok(sheet)
     }
 
-    fn name_edges(&self, sheet: &mut Sheet, view: &Projection) -> Result<()> {
-        let (job, flip) = (sheet.job, self.flip);
-        for (ends, &index) in self.changed() {
-            let mut label = job.math(Role::Label, &flip.history.name(index, self.is_after))?;
-            label.size *= NAME_SIZE;
-            let colour = label.colour.map(|colour| job.theme.style(Role::Flipped).stroke.unwrap_or(colour));
-            let label = label.coloured(colour).allowing_leader().ranked(-1).needed(flip.need());
-            // The name is that of the link across the edge too, so it may stand near that.
-            let legs = self.links.iter().filter(|link| link.across == *ends).flat_map(|link| link.legs(view));
-            let both = view.edge(ends).into_iter().chain(legs.flat_map(|[from, to]| view.geodesic(&from, &to)));
-            let label = label.of(Target::Line(view.edge(ends), Sort::Flipped), job.theme);
-            sheet.label(label.belonging_to(Sort::Flipped, both.collect()));
-        }
+    /// The tessellation and the tree, outside the polygons.
+    pub fn layers(&self, sheet: &mut Sheet, view: &Projection) -> Result<()> {
+        let patterns = &[Pattern::Farey, Pattern::Tree][..1 + usize::from(self.flip.shows(Show::Graph))];
+        let own = self.flip.history.edges[0].keys().cloned().chain(self.sides()).collect();
+        Layers { flipped: Some(&own), ..Layers::new(view, self.flip.depth, patterns) }.draw(sheet, Vec::new()).map(drop)
+    }
+
+    /// The boundary with its intervals and its numbers.
+    pub fn boundary(&self, sheet: &mut Sheet, layout: &Layout, plan: &Plan) -> Result<()> {
+        intervals(sheet, self, layout, &plan.marks)?;
+        plan.names[self.index]
+            .letters(&layout.view, &layout.positions)
+            .into_iter()
+            .for_each(|letter| sheet.label(letter));
+        boundary::draw(sheet, &layout.view, [&layout.axes[self.index]]);
         Ok(())
     }
 
-    /// The sides of the polygons, the marked edge, and the edges that change.
-    fn edges(&self, sheet: &mut Sheet, view: &Projection) -> Result<()> {
+    /// What the user's label belongs to, if that is an edge of this stage.
+    pub fn target(&self, view: &Projection, ends: &Edge) -> Option<Target> {
+        (ends[0] != ends[1])
+            .then(|| self.tessellation.apexes(ends))?
+            .map(|_| Target::Line(view.edge(ends), Sort::FareyEdge))
+    }
+
+    /// The name of an edge that a flip removes or adds.
+    pub fn name(&self, job: Job, view: &Projection, ends: &Edge, tex: &str) -> Result<Label> {
+        let mut label = job.math(Role::Label, tex)?;
+        label.size *= NAME_SIZE;
+        let colour = label.colour.map(|colour| job.theme.style(Role::Flipped).stroke.unwrap_or(colour));
+        let label = label.coloured(colour).allowing_leader().ranked(-1).needed(self.flip.need());
+        // The name is that of the link across the edge too, so it may stand near that.
+        let legs = self.links.iter().filter(|link| link.across == *ends).flat_map(|link| link.legs(view));
+        let both = view.edge(ends).into_iter().chain(legs.flat_map(|[from, to]| view.geodesic(&from, &to)));
+        Ok(label
+            .of(Target::Line(view.edge(ends), Sort::Flipped), job.theme)
+            .belonging_to(Sort::Flipped, both.collect()))
+    }
+
+    /// The marked edge, and some edges that change.
+    pub fn heavy_edges(&self, sheet: &mut Sheet, view: &Projection, changed: Vec<&Edge>) -> Result<()> {
         let (job, has_graph) = (sheet.job, self.flip.shows(Show::Graph));
-        let mut sides = Shapes::new(Role::Farey.name(), job.theme.line(Role::Farey));
-        for ends in self.sides().collect::<BTreeSet<_>>() {
-            sides.push(view.edge(&ends), edge_data(job, &ends)?);
-        }
-        sheet.add(sides, Layer::Faint);
         let marked = (!has_graph).then(|| view.edge(&self.marked()));
-        let is_changed = self.changed().contains_key(&edge(self.marked()));
+        let is_changed = changed.contains(&&edge(self.marked()));
         sheet.stroke(Role::Marked, Layer::Faint, marked.clone().filter(|_| !is_changed));
-        let mut changed = Shapes::new(Role::Flipped.name(), flipped_edge(job.theme, has_graph));
-        for ends in self.changed().keys() {
-            changed.push(view.edge(ends), edge_data(job, ends)?);
-        }
-        sheet.add(changed, Layer::Solid);
+        edges(sheet, view, (Role::Flipped, flipped_edge(job.theme, has_graph), Layer::Solid), changed)?;
         let size = job.theme.style(Role::Marked).size;
         let marked = marked.filter(|path| curve::length(path) > SHORTEST_MARKED * size);
         let (role, size) = if is_changed { (Role::Flipped, HEAVY_HEAD * size) } else { (Role::Marked, size) };
@@ -128,7 +163,7 @@ impl Stage<'_> {
 
 fn intervals(sheet: &mut Sheet, stage: &Stage, layout: &Layout, marks: &Marks) -> Result<()> {
     let (job, view, map) = (sheet.job, &layout.view, &stage.flip.history.result.map);
-    let (count, side) = (map.pieces().count(), if stage.is_after { "image" } else { "source" });
+    let (count, side) = (map.pieces().count(), if stage.index > 0 { "image" } else { "source" });
     for (index, (piece, ends)) in map.pieces().zip(stage.intervals()).enumerate() {
         let paint = band(job.theme, index, count);
         let mut ranges: Vec<_> =

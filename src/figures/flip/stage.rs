@@ -1,8 +1,9 @@
-//! The tessellation on one side of the flips, and the points and edges that its picture is about.
+//! The tessellation at one stage of the flips, and the points and edges that its picture is about.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::graph::Link;
+use super::history::History;
 use super::{Flip, Show, intervals};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, Tessellation, edge};
@@ -12,26 +13,27 @@ use crate::theme::Role;
 
 pub(super) struct Stage<'a> {
     pub flip: &'a Flip,
-    pub is_after: bool,
+    /// Its place among the stages, from 0. The letters of its intervals have so many primes.
+    pub index: usize,
     pub tessellation: &'a Tessellation,
     /// The corners of the quadrilaterals, or of the polygons that several make together.
     pub polygons: &'a [Vec<Cusp>],
+    /// The edges inside those: each with the index of the flip that has made it or, if none has, that is yet to remove it.
+    pub changed: BTreeMap<Edge, usize>,
     /// The dual graph where it changes, if it is shown.
     pub links: Vec<Link>,
 }
 
 impl<'a> Stage<'a> {
-    pub fn new(flip: &'a Flip, tessellation: &'a Tessellation, polygons: &'a [Vec<Cusp>], is_after: bool) -> Self {
-        let mut stage = Self { flip, is_after, tessellation, polygons, links: Vec::new() };
+    /// The stage after the first flips, whose history is `past`.
+    pub fn new(flip: &'a Flip, past: &'a History, polygons: &'a [Vec<Cusp>], index: usize) -> Self {
+        let coming = flip.history.edges[0].iter().filter(|(_, own)| **own >= past.steps.len());
+        let changed = coming.chain(&past.edges[1]).map(|(ends, own)| (ends.clone(), *own)).collect();
+        let mut stage = Self { flip, index, tessellation: &past.result, polygons, changed, links: Vec::new() };
         if flip.shows(Show::Graph) {
-            stage.links = Link::all(tessellation, stage.changed(), stage.sides());
+            stage.links = Link::all(stage.tessellation, &stage.changed, stage.sides());
         }
         stage
-    }
-
-    /// The edges that are flipped, or that the flips have made, each with the index of its flip.
-    pub fn changed(&self) -> &BTreeMap<Edge, usize> {
-        &self.flip.history.edges[usize::from(self.is_after)]
     }
 
     /// The sides of the polygons.
@@ -43,7 +45,7 @@ impl<'a> Stage<'a> {
     /// The ends of this stage's intervals, if they are shown.
     pub fn intervals(&self) -> impl Iterator<Item = [Cusp; 2]> {
         let pieces = self.flip.history.result.map.pieces().filter(|_| self.flip.shows(Show::Intervals));
-        pieces.map(|piece| if self.is_after { piece.to } else { piece.from })
+        pieces.map(|piece| piece.from.map(|end| self.tessellation.map.apply(&end)))
     }
 
     /// The points that the picture is about.

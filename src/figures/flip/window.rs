@@ -1,4 +1,4 @@
-//! The one window of both stages in H. It holds the quadrilaterals, the ends of the intervals and the move on the graph.
+//! The one window of all stages in H. It holds the quadrilaterals, the ends of the intervals and the move on the graph.
 
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -18,7 +18,7 @@ const LEAST_ASPECT: [i32; 2] = [3, 10];
 const PASSES_PER_BIT: u64 = 400;
 
 /// The finite arcs and points that must be seen, where a view has them.
-fn held(stages: &[Stage; 2], view: &Projection) -> Vec<[Site; 2]> {
+fn held(stages: &[Stage], view: &Projection) -> Vec<[Site; 2]> {
     let points = stages.iter().flat_map(Stage::subject).map(|cusp| [cusp.clone(), cusp]);
     let finite = stages[0].sides().chain(points).filter(|ends| !ends.iter().any(Cusp::is_infinite));
     let legs = stages.iter().flat_map(|stage| &stage.links).flat_map(|link| link.legs(view));
@@ -31,7 +31,7 @@ fn over(x: [Rational; 2], reach: &Reach) -> Window {
 }
 
 /// The view in a spacing that does not depend on the window.
-pub(super) fn plain(job: Job, stages: &[Stage; 2], spacing: Spacing) -> Result<Projection> {
+pub(super) fn plain(job: Job, stages: &[Stage], spacing: Spacing) -> Result<Projection> {
     let view = Projection::half_plane(over([Rational::zero(), Rational::one()], &Reach::default()), spacing);
     let arcs = held(stages, &view);
     for bits in arcs.iter().flatten().map(|site| site.x.bits().max(site.scale.bits())) {
@@ -51,7 +51,7 @@ pub(super) fn sides(marks: &[Cusp]) -> [Cusp; 2] {
 }
 
 /// The view between the outer pins of a spacing.
-pub(super) fn spread(stages: &[Stage; 2], spacing: Spacing) -> Projection {
+pub(super) fn spread(stages: &[Stage], spacing: Spacing) -> Projection {
     let pins = spacing.pins();
     let x = [pins.first(), pins.last()].map(|pin| pin.and_then(|pin| pin.cusp.finite()).unwrap_or_default());
     let view = Projection::half_plane(over(x.clone(), &Reach::default()), spacing);
