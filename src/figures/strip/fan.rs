@@ -89,6 +89,10 @@ impl Term {
         [0, 1].map(|part| &self.start[part] + steps * &self.pivot[part])
     }
 
+    pub fn convergent(&self) -> Cusp {
+        Cusp::coprime(self.vertex(&self.quotient))
+    }
+
     /// The size of its convergent.
     pub fn bits(&self) -> u64 {
         self.vertex(&self.quotient).iter().map(BigInt::bits).max().unwrap_or(0)

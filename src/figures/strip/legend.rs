@@ -29,3 +29,9 @@ pub(super) fn legend(theme: &Theme, number: &Surd, terms: &[Term], rows: &[Row],
     }
     legend
 }
+
+/// The convergent of a number's first terms, with those.
+pub(super) fn convergent(number: &Surd, terms: &[Term]) -> String {
+    let value = terms.last().map_or_else(|| number.clone(), |last| last.convergent().into());
+    tex::expansion(&value, fan::is_negative(number), terms.iter().map(|term| &term.quotient), false)
+}

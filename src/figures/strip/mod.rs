@@ -10,6 +10,7 @@ mod paint;
 
 use std::collections::HashMap;
 
+use infomod_canvas::Steps;
 use kurbo::{Point, Rect, Vec2};
 use num_traits::Signed;
 
@@ -19,7 +20,7 @@ use crate::arithmetic::cusp::Cusp;
 use crate::document::{Key, Keys, Located, Shape, Table, Value};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::sheet::{Annotated, Annotation, Frame, Job, Need, Sheet, Target};
+use crate::sheet::{Annotated, Annotation, Frame, Job, Need, Sheet, Target, When};
 use crate::theme::Role;
 use fan::{Fan, Term};
 use layout::{Plan, Row};
@@ -96,15 +97,26 @@ impl Drawable for Strip {
         let plan = Plan::new(&fans[..count], frame.width, page.em);
         Frame { width: plan.room, ..frame }.check()?;
         let (rows, goes_on) = (plan.rows(), has_more || count < fans.len());
-        let legend =
-            legend::legend(job.theme, &self.number, &terms[..terms_shown], &rows, goes_on).shortened(job, frame)?;
+        let (sequence, whole_parts) = (job.sequence(count, Steps::ALL)?, terms.len() - fans.len());
+        let mut legend = legend::legend(job.theme, &self.number, &terms[..terms_shown], &rows, goes_on);
+        let lines = (whole_parts..terms_shown).filter(|_| sequence.unfolds());
+        legend.narrate(
+            sequence,
+            Steps::ALL,
+            lines.map(|last| legend::convergent(&self.number, &terms[..=last])).collect(),
+        );
+        let legend = legend.shortened(job, frame)?;
         // On a page of a given height, the legend stays only if it costs no row.
         let room = legend.room(job, frame)?;
         let (page, legend) = match page.rows_of(LOWEST * em, room.height) >= rows.len().max(1) {
             true => (Page { frame: room, ..page }, legend),
-            false => (page, legend.omitted(job)),
+            false => {
+                let legend = legend.omitted(job);
+                (Page { frame: legend.room(job, frame)?, ..page }, legend)
+            }
         };
-        let mut sheet = page.paint(job, (&rows, plan.room), &terms[0], goes_on, self.annotations.clone())?;
+        let time = |fan: usize| sequence.added(fan - whole_parts);
+        let mut sheet = page.paint(job, (&rows, plan.room), (&terms[0], goes_on), &time, self.annotations.clone())?;
         sheet.legend = legend;
         Ok(sheet)
     }
@@ -138,8 +150,8 @@ impl Page {
         self,
         job: Job<'s>,
         (rows, length): (&[Row], f64),
-        first: &Term,
-        goes_on: bool,
+        (first, goes_on): (&Term, bool),
+        time: &dyn Fn(usize) -> When,
         mut annotations: Vec<Annotated<Cusp>>,
     ) -> Result<Sheet<'s>> {
         let gap = BETWEEN_ROWS * self.em;
@@ -150,14 +162,18 @@ impl Page {
         let mut strip = Sheet::blank(job);
         for index in 0..rows.len().max(1) {
             let mut sheet = Sheet::new(job, area);
-            let mut painter = Painter { sheet: &mut sheet, height, vertices: HashMap::new() };
+            let mut painter = Painter { sheet: &mut sheet, height, time, vertices: HashMap::new() };
             match rows.get(index) {
                 Some(row) => painter.row(row, [index > 0, goes_on || index + 1 < rows.len()])?,
                 None => painter.edge(&first.first_edge(job)?, goes_on),
             }
             // A vertex that two rows share is labelled in the first.
             let vertices = painter.vertices;
-            sheet.annotate(&annotations, |cusp| vertices.get(cusp).map(|&(fraction, way)| beyond(fraction, way)))?;
+            for (own, &(fraction, way, steps)) in
+                annotations.chunks(1).filter_map(|own| Some((own, vertices.get(&own[0].0.value)?)))
+            {
+                sheet.during(steps, |sheet| sheet.annotate(own, |_| Some(beyond(fraction, way))))?;
+            }
             annotations.retain(|(cusp, _)| !vertices.contains_key(&cusp.value));
             strip.put(sheet, Point::ZERO, Point::new(0.0, index as f64 * (area.height() + gap)));
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use infomod_canvas::{Paint, Shapes};
+use infomod_canvas::{Paint, Shapes, Steps};
 use kurbo::{Point, Rect, Vec2};
 use serde_json::json;
 
@@ -11,7 +11,7 @@ use super::layout::{ONWARD, Row};
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
 use crate::geometry::curve;
-use crate::sheet::{Detail, Layer, Need, Position, Sheet};
+use crate::sheet::{Detail, Layer, Need, Position, Sheet, When};
 use crate::theme::Role;
 
 const CONVERGENTS: Need = Need { what: "the convergents and their quotients", remedy: "make the page wider" };
@@ -24,8 +24,10 @@ pub(super) struct Painter<'a, 'b> {
     pub sheet: &'a mut Sheet<'b>,
     /// Of the strip, without its labels.
     pub height: f64,
-    /// Of each vertex so far, the box of its fraction or else its point, and the way out of the strip from there.
-    pub vertices: HashMap<Cusp, (Rect, Vec2)>,
+    /// The time of each fan, by its index.
+    pub time: &'a dyn Fn(usize) -> When,
+    /// Of each vertex so far, the box of its fraction or else its point, the way out of the strip from there, and its steps.
+    pub vertices: HashMap<Cusp, (Rect, Vec2, Steps)>,
 }
 
 impl Painter<'_, '_> {
@@ -37,21 +39,22 @@ impl Painter<'_, '_> {
         for (fan, own) in row.fans.iter().zip(corners.windows(3)) {
             self.fan(fan, [own[0], own[1], own[2]])?;
         }
+        let times = Vec::from_iter([first, first].into_iter().chain(&row.fans).map(|own| (self.time)(own.fan.index)));
         // Before a whole part, 0/1 is no convergent.
         let start = usize::from(first.fan.index == 0);
         if start == 1 {
-            self.sheet.stroke(Role::Axis, Layer::Solid, [curve::line(corners[0], corners[1])]);
-            self.name(first.rim[0].0, corners[0], false);
+            let side = curve::line(corners[0], corners[1]);
+            self.sheet.during(times[0], |sheet| sheet.stroke(Role::Axis, Layer::Solid, [side]));
+            self.name(first.rim[0].0, corners[0], times[0], false);
         }
         let ends = row.fans.iter().map(|fan| fan.rim[fan.rim.len() - 1].0);
         let vertices = [first.rim[0].0, &first.fan.pivot].into_iter().chain(ends);
-        self.zigzag(&Vec::from_iter(vertices.zip(corners.iter().copied()).skip(start)));
-        for (ends, sign, goes_on) in
-            [(&corners[..2], -1.0, goes_on[0]), (&corners[corners.len() - 2..], 1.0, goes_on[1])]
+        let zigzag = vertices.zip(&corners).zip(&times).map(|((vertex, at), when)| (vertex, *at, *when));
+        self.zigzag(&Vec::from_iter(zigzag.skip(start)));
+        for ((start, sign), _) in
+            [(0, -1.0), (corners.len() - 2, 1.0)].into_iter().zip(goes_on).filter(|(_, does)| *does)
         {
-            if goes_on {
-                self.onward(ends, sign);
-            }
+            self.onward(&corners[start..start + 2], sign, times[start + 1]);
         }
         Ok(())
     }
@@ -59,65 +62,49 @@ impl Painter<'_, '_> {
     /// A strip of no triangles: the edge from 1/0 to 0/1.
     pub fn edge(&mut self, [top, bottom]: &[Vertex; 2], goes_on: bool) {
         let ends = [Point::ZERO, Point::new(0.0, self.height)];
-        self.zigzag(&[(top, ends[0]), (bottom, ends[1])]);
+        self.zigzag(&[(top, ends[0], When::ALWAYS), (bottom, ends[1], When::ALWAYS)]);
         if goes_on {
-            self.onward(&ends, 1.0);
+            self.onward(&ends, 1.0, When::ALWAYS);
         }
     }
 
-    fn fan(&mut self, shown: &DrawnFan, [start, pivot, end]: [Point; 3]) -> Result<()> {
-        let (job, is_tinted) = (self.sheet.job, shown.fan.index % 2 == 1);
-        let paint = if is_tinted { job.theme.wash(Role::Fan, Role::Path) } else { Paint::new(None, None) };
-        if is_tinted {
-            self.sheet.draw(Role::Fan, paint.clone(), Layer::Ground, [curve::polygon([start, pivot, end])]);
-        }
+    fn fan(&mut self, shown: &DrawnFan, corners @ [start, pivot, end]: [Point; 3]) -> Result<()> {
+        let when = (self.time)(shown.fan.index);
         let rim: Vec<(&Vertex, Point)> = shown.rim.iter().map(|&(vertex, at)| (vertex, start.lerp(end, at))).collect();
-        let (mut triangles, mut sides) = (Shapes::new("triangle", paint), Vec::new());
-        for (step, pair) in rim.windows(2).enumerate() {
-            let [(before, from), (after, to)] = [pair[0], pair[1]];
-            if shown.gap == Some(step) {
-                self.sheet.ellipses(Role::Axis, [curve::line(from, to)]);
-                continue;
-            }
-            let vertices = || json!({"vertices": ([&shown.fan.pivot, before, after].map(|own| own.cusp.to_string()))});
-            triangles.push(curve::polygon([pivot, from, to]), job.data(Detail::Data, vertices)?);
-            sides.push(curve::line(from, to));
-        }
-        self.sheet.add(triangles, Layer::Ground);
-        let between = &rim[1..rim.len() - 1];
-        self.sheet.stroke(Role::Farey, Layer::Faint, between.iter().map(|&(_, at)| curve::line(pivot, at)));
-        self.sheet.on_top(|sheet| sheet.stroke(Role::Axis, Layer::Solid, sides));
-        for &(vertex, at) in between {
-            self.vertices.insert(vertex.cusp.clone(), (Rect::from_points(at, at), self.outward(at)));
+        self.sheet.during(when, |sheet| triangles(sheet, shown, &rim, corners))?;
+        for &(vertex, at) in &rim[1..rim.len() - 1] {
+            self.vertices.insert(vertex.cusp.clone(), (Rect::from_points(at, at), self.outward(at), when.steps));
             if shown.is_named {
-                self.name(vertex, at, false);
+                self.name(vertex, at, when, false);
             }
         }
         let positions = QUOTIENT_AT.map(|share| Position::on(pivot.lerp(start.midpoint(end), share)));
-        self.sheet.label(shown.fan.quotient.clone().at(positions).needed(CONVERGENTS));
+        self.sheet.label(shown.fan.quotient.clone().at(positions).needed(CONVERGENTS).during(when));
         Ok(())
     }
 
-    fn zigzag(&mut self, corners: &[(&Vertex, Point)]) {
-        let style = self.sheet.job.theme.style(Role::Path);
-        let lines = corners.windows(2).map(|pair| curve::line(pair[0].1, pair[1].1));
-        let dots = corners.iter().map(|&(_, at)| curve::circle(at, style.size / 2.0));
+    fn zigzag(&mut self, corners: &[(&Vertex, Point, When)]) {
+        let theme = self.sheet.job.theme;
+        let style = theme.style(Role::Path);
+        let lines = Vec::from_iter(corners.windows(2).map(|pair| (pair[1].2, curve::line(pair[0].1, pair[1].1))));
+        let dots = Vec::from_iter(corners.iter().map(|&(_, at, when)| (when, curve::circle(at, style.size / 2.0))));
         self.sheet.on_top(|sheet| {
-            sheet.stroke(Role::Path, Layer::Solid, lines);
-            sheet.draw(Role::Point, Paint::new(style.stroke, None), Layer::Solid, dots);
+            sheet.draw_timed(Role::Path, &theme.line(Role::Path), Layer::Solid, &lines);
+            sheet.draw_timed(Role::Point, &Paint::new(style.stroke, None), Layer::Solid, &dots);
         });
-        corners.iter().for_each(|&(vertex, at)| self.name(vertex, at, true));
+        corners.iter().for_each(|&(vertex, at, when)| self.name(vertex, at, when, true));
     }
 
     fn outward(&self, at: Point) -> Vec2 {
         Vec2::new(0.0, if at.y < self.height / 2.0 { -1.0 } else { 1.0 })
     }
 
-    fn name(&mut self, vertex: &Vertex, at: Point, is_convergent: bool) {
+    fn name(&mut self, vertex: &Vertex, at: Point, when: When, is_convergent: bool) {
         let (theme, outward, ink) = (self.sheet.job.theme, self.outward(at), vertex.label.ink());
         let position = Position::beside(at, outward * (STAND_OFF * theme.text_size(Role::Label)));
-        self.vertices.insert(vertex.cusp.clone(), (Rect::from_center_size(position.centre(ink), ink), outward));
-        let label = vertex.label.clone().at([position]);
+        self.vertices
+            .insert(vertex.cusp.clone(), (Rect::from_center_size(position.centre(ink), ink), outward, when.steps));
+        let label = vertex.label.clone().at([position]).during(when);
         let colour = label.colour.map(|colour| theme.style(Role::Path).stroke.unwrap_or(colour));
         // A convergent has one position, so it comes even before the user's labels.
         self.sheet.label(if is_convergent {
@@ -128,8 +115,38 @@ impl Painter<'_, '_> {
     }
 
     /// Dots that continue both sides of the strip from the ends of an edge.
-    fn onward(&mut self, ends: &[Point], sign: f64) {
+    fn onward(&mut self, ends: &[Point], sign: f64, when: When) {
         let reach = Vec2::new(sign * ONWARD * self.sheet.job.theme.text_size(Role::Label), 0.0);
-        self.sheet.ellipses(Role::Axis, ends.iter().map(|&end| curve::line(end, end + reach)));
+        self.sheet
+            .during(when, |sheet| sheet.ellipses(Role::Axis, ends.iter().map(|&end| curve::line(end, end + reach))));
     }
+}
+
+/// The areas and the lines of a fan, whose corners are the start of its rim, its pivot and the end.
+fn triangles(
+    sheet: &mut Sheet,
+    shown: &DrawnFan,
+    rim: &[(&Vertex, Point)],
+    corners @ [_, pivot, _]: [Point; 3],
+) -> Result<()> {
+    let (job, is_tinted) = (sheet.job, shown.fan.index % 2 == 1);
+    let paint = if is_tinted { job.theme.wash(Role::Fan, Role::Path) } else { Paint::new(None, None) };
+    if is_tinted {
+        sheet.draw(Role::Fan, paint.clone(), Layer::Ground, [curve::polygon(corners)]);
+    }
+    let (mut triangles, mut sides) = (Shapes::new("triangle", paint), Vec::new());
+    for (step, pair) in rim.windows(2).enumerate() {
+        let [(before, from), (after, to)] = [pair[0], pair[1]];
+        if shown.gap == Some(step) {
+            sheet.ellipses(Role::Axis, [curve::line(from, to)]);
+            continue;
+        }
+        let vertices = || json!({"vertices": ([&shown.fan.pivot, before, after].map(|own| own.cusp.to_string()))});
+        triangles.push(curve::polygon([pivot, from, to]), job.data(Detail::Data, vertices)?);
+        sides.push(curve::line(from, to));
+    }
+    sheet.add(triangles, Layer::Ground);
+    sheet.stroke(Role::Farey, Layer::Faint, rim[1..rim.len() - 1].iter().map(|&(_, at)| curve::line(pivot, at)));
+    sheet.on_top(|sheet| sheet.stroke(Role::Axis, Layer::Solid, sides));
+    Ok(())
 }

@@ -27,6 +27,13 @@ impl Cell {
         Some(Self { ring: self.ring.checked_sub(1)?, index: self.index >> (1 - self.ring % 2) })
     }
 
+    /// The cells from the innermost ring to this one.
+    pub fn way(self) -> Vec<Self> {
+        let mut way = Vec::from_iter(std::iter::successors(Some(self), |cell| cell.parent()));
+        way.reverse();
+        way
+    }
+
     /// The entries of the element that the cell shows when `I` is at the centre. The limit on depth keeps them small.
     fn entries(self) -> [i64; 4] {
         let level = self.ring / 2;

@@ -2,6 +2,7 @@
 //!
 //! A label stands in the middle of its cell, or as little to one side as it must.
 
+use infomod_canvas::Steps;
 use kurbo::{Rect, Size};
 
 use super::Labels;
@@ -124,7 +125,7 @@ fn relative_word(cell: Cell) -> String {
     format!("C{}", tex::word(&cell.place().word()).replace('I', ""))
 }
 
-/// The labels of the cells that can hold theirs, but for those that are `taken`.
+/// The labels of the cells that can hold theirs, but for the steps on which they are `taken`.
 ///
 /// The centre is called `C` if its cell can't hold its label, and words start with `C` if an innermost one could not stand upright.
 pub(super) fn automatic(
@@ -133,7 +134,7 @@ pub(super) fn automatic(
     rings: &Rings,
     colours: &CellColours,
     labels: Labels,
-    taken: &[Cell],
+    taken: &[(Cell, Steps)],
 ) -> Result<Vec<(Cell, Label)>> {
     let in_full = |cell: Cell| match labels {
         Labels::Words => Some(tex::word(&cells.element(cell).word())),
@@ -160,9 +161,10 @@ pub(super) fn automatic(
         if rings.width(ring) < SMALLEST.height * em {
             continue;
         }
-        for cell in Cell::all_in(ring).filter(|cell| !taken.contains(cell)) {
-            if let Some(text) = (rings.breadth(cell) >= SMALLEST.width * em).then(|| text(cell)).flatten() {
-                let label = job.math(Role::Detail, &text)?;
+        for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= SMALLEST.width * em) {
+            let free = taken.iter().filter(|(own, _)| *own == cell).fold(Steps::ALL, |free, (_, steps)| free & !*steps);
+            if let Some(text) = (free != Steps::NONE).then(|| text(cell)).flatten() {
+                let label = job.math(Role::Detail, &text)?.during(free);
                 let positions = positions(rings, cell, label.ink(), em);
                 match positions.is_empty() {
                     true => job.miss(INNERMOST, usize::from(ring == 0)),

@@ -9,6 +9,7 @@ mod paint;
 mod path;
 mod rings;
 
+use infomod_canvas::Steps;
 use kurbo::Rect;
 
 use super::{Drawable, Kind};
@@ -72,18 +73,23 @@ impl Drawable for Sunburst {
         job.spend(cells.count())?;
         let mut colours = CellColours::new(job, &cells, self.colouring)?;
         let (mut annotations, ends) = (self.annotated(job, &cells)?, self.path_ends(job, &cells));
+        let sequence = job.sequence(ends.iter().map(|(cell, _)| cell.ring + 1).max().unwrap_or(0), Steps::ALL)?;
         let names = self.name_ends(job, &ends, &mut annotations)?;
-        let legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names).shortened(job, frame)?;
+        let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names);
+        for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
+            legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
+        }
+        let legend = legend.shortened(job, frame)?;
         let mut rings = Rings::new(self.depth, self.angles);
         let (area, mut texts) = labels::fit(job, legend.room(job, frame)?, &mut rings, &colours, annotations)?;
         let mut sheet = Sheet::new(job, area);
         sheet.cover(Rect::new(-1.0, -1.0, 1.0, 1.0).scale_from_origin(rings.radius));
         paint::cells(&mut sheet, &cells, &rings, &colours)?;
         paint::borders(&mut sheet, &rings);
-        let taken: Vec<Cell> = texts.iter().map(|(cell, _)| *cell).collect();
+        let taken = Vec::from_iter(texts.iter().map(|(cell, label)| (*cell, label.when.steps)));
         texts.extend(labels::automatic(job, &cells, &rings, &colours, self.labels, &taken)?);
         path::under_leaders(&mut sheet, &texts);
-        path::draw(&mut sheet, &rings, &ends, &texts);
+        path::draw(&mut sheet, &rings, &ends, &texts, sequence);
         if self.has_own_centre() {
             paint::centre(&mut sheet, &rings);
         }

@@ -4,13 +4,15 @@
 //! aside if its cell has the room, and otherwise gives way. Only in the innermost cells does the ray pass behind it.
 
 use infomod_canvas::{Paint, Stroke};
-use kurbo::{BezPath, Point};
+use kurbo::BezPath;
 
-use super::cells::Cell;
+use super::cells::{Cell, Cells};
 use super::paint::outline;
 use super::rings::Rings;
+use crate::arithmetic::Matrix;
 use crate::geometry::curve;
-use crate::sheet::{Label, Layer, Position, Sheet};
+use crate::sheet::{Label, Layer, Position, Sequence, Sheet, When};
+use crate::text::tex;
 use crate::theme::{Role, Theme};
 
 /// The width of the outline that keeps a path visible on any colour of cell, in widths of the path.
@@ -20,9 +22,20 @@ const RIM: f64 = 0.45;
 
 /// Draws the paths to some cells, each with whether it stops there. It ends in a dot, or in an outline of the cell if
 /// one of the labels leaves no room for that.
-pub(super) fn draw(sheet: &mut Sheet, rings: &Rings, ends: &[(Cell, bool)], labels: &[(Cell, Label)]) {
+pub(super) fn draw(
+    sheet: &mut Sheet,
+    rings: &Rings,
+    ends: &[(Cell, bool)],
+    labels: &[(Cell, Label)],
+    sequence: Sequence,
+) {
     let (theme, style) = (sheet.job.theme, sheet.job.theme.style(Role::Path));
-    let (mut lines, mut frames, mut dots) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut lines, mut frames, mut dots, mut between) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let frame = |cell: Cell| {
+        let (mut frame, rim) = (BezPath::new(), rings.radius - theme.line(Role::Path).reach());
+        outline(&mut frame, rings.sides(cell), rings.inner(cell.ring), rings.outer(cell.ring).min(rim));
+        frame
+    };
     for &(cell, stops) in ends.iter().filter(|_| theme.line(Role::Path).is_visible()) {
         let fills_cell = |(own, label): &(Cell, Label)| {
             let reach = label.ink().to_vec2().length() / 2.0 + style.size;
@@ -30,35 +43,45 @@ pub(super) fn draw(sheet: &mut Sheet, rings: &Rings, ends: &[(Cell, bool)], labe
                 |position: &Position| position.leader.is_none() && position.at.distance(rings.middle(cell)) < reach;
             *own == cell && cell.ring > 0 && label.positions.iter().all(is_in_way)
         };
-        let (heading, distance) = rings.polar(cell);
-        if stops && labels.iter().any(fills_cell) {
-            let (mut frame, rim) = (BezPath::new(), rings.radius - theme.line(Role::Path).reach());
-            outline(&mut frame, rings.sides(cell), rings.inner(cell.ring), rings.outer(cell.ring).min(rim));
-            lines.push(curve::line(Point::ZERO, (heading * rings.inner(cell.ring)).to_point()));
-            frames.push(frame);
-        } else {
-            lines.push(curve::line(Point::ZERO, rings.middle(cell)));
-            dots.extend(
-                stops.then(|| curve::circle(rings.middle(cell), (style.size / 2.0).min(rings.radius - distance))),
-            );
+        let ((heading, distance), is_framed) = (rings.polar(cell), stops && labels.iter().any(fills_cell));
+        let ray = |from: f64, to: f64| curve::line((heading * from).to_point(), (heading * to).to_point());
+        let (arrival, mut start) = (When::from(sequence.since(cell.ring)), 0.0);
+        for own in cell.way().into_iter().filter(|own| sequence.unfolds() && *own != cell) {
+            let end = rings.polar(own).1;
+            lines.push((sequence.added(own.ring), ray(std::mem::replace(&mut start, end), end)));
+            frames.push((sequence.at(own.ring).into(), frame(own)));
         }
+        lines.push((arrival, ray(start, if is_framed { rings.inner(cell.ring) } else { distance })));
+        frames.extend((is_framed || sequence.unfolds()).then(|| (arrival, frame(cell))));
+        let radius = (style.size / 2.0).min(rings.radius - distance);
+        dots.extend((stops && !is_framed).then(|| (arrival, curve::circle(rings.middle(cell), radius))));
+        // Between the innermost cell and the last, labels keep off it.
+        let [from, to] = [rings.outer(0) + style.size, rings.inner(cell.ring) - style.size];
+        between.extend((from < to).then(|| (arrival, ray(from, to))));
     }
     let casing = theme.line(Role::Path).stroke.zip(theme.style(Role::Border).stroke);
-    let casing = casing.map(|(path, colour)| Stroke::new(colour, CASING * path.width));
-    sheet.draw(Role::Border, Paint::new(None, casing.clone()), Layer::Faint, lines.clone());
-    // Between the innermost cell and the last, labels keep off it.
-    let between = |&(cell, _): &(Cell, bool)| {
-        let ([from, to], (heading, _)) =
-            ([rings.outer(0) + style.size, rings.inner(cell.ring) - style.size], rings.polar(cell));
-        (from < to && !lines.is_empty()).then(|| curve::line((heading * from).to_point(), (heading * to).to_point()))
+    let casing = Paint::new(None, casing.map(|(path, colour)| Stroke::new(colour, CASING * path.width)));
+    sheet.draw_timed(Role::Border, &casing, Layer::Faint, &lines);
+    sheet.draw_timed(Role::Border, &casing, Layer::Solid, &between);
+    let disc = rings.radius - RIM * style.width - style.size / 2.0;
+    let inside = dots.iter().filter(|(_, dot)| dot.control_box().center().to_vec2().length() < disc);
+    sheet.draw_timed(Role::Border, &rim(theme), Layer::Ground, &Vec::from_iter(inside.cloned()));
+    sheet.draw_timed(Role::Path, &theme.line(Role::Path), Layer::Faint, &lines);
+    sheet.draw_timed(Role::Path, &theme.line(Role::Path), Layer::Ground, &frames);
+    sheet.draw_timed(Role::Point, &Paint::new(style.stroke, None), Layer::Ground, &dots);
+}
+
+/// For each cell on the way to one, the letter that leads to it.
+pub(super) fn narration(cells: &Cells, end: Cell) -> Vec<String> {
+    let word = |element: &Matrix| tex::word(&element.word());
+    let line = |cell: Cell| {
+        let (from, to) = (cells.element(cell.parent().unwrap_or(Cell::CENTRE)), cells.element(cell));
+        match cell {
+            Cell::CENTRE => format!("${}$", word(&to)),
+            _ => tex::step(&format!("${}$", word(&(&from.inverse() * &to))), &word(&from), &word(&to)),
+        }
     };
-    sheet.draw(Role::Border, Paint::new(None, casing), Layer::Solid, ends.iter().filter_map(between));
-    let (rim, disc) = (rim(theme), rings.radius - RIM * style.width - style.size / 2.0);
-    let is_inside = |dot: &&BezPath| dot.control_box().center().to_vec2().length() < disc;
-    sheet.draw(Role::Border, rim, Layer::Ground, dots.iter().filter(is_inside).cloned());
-    sheet.stroke(Role::Path, Layer::Faint, lines);
-    sheet.stroke(Role::Path, Layer::Ground, frames);
-    sheet.draw(Role::Point, Paint::new(style.stroke, None), Layer::Ground, dots);
+    end.way().into_iter().map(line).collect()
 }
 
 fn rim(theme: &Theme) -> Paint {
@@ -68,7 +91,7 @@ fn rim(theme: &Theme) -> Paint {
 
 /// A pale line under the leader of each label outside the rim, which would be lost on dark cells.
 pub(super) fn under_leaders(sheet: &mut Sheet, labels: &[(Cell, Label)]) {
-    let firsts = labels.iter().filter_map(|(_, label)| label.positions.first());
-    let lines = firsts.filter_map(|position| Some(curve::line(position.leader?, position.at)));
-    sheet.draw(Role::Border, rim(sheet.job.theme), Layer::Ground, lines);
+    let firsts = labels.iter().filter_map(|(_, label)| Some((label.when, label.positions.first()?)));
+    let lines = firsts.filter_map(|(when, position)| Some((when, curve::line(position.leader?, position.at))));
+    sheet.draw_timed(Role::Border, &rim(sheet.job.theme), Layer::Ground, &Vec::from_iter(lines));
 }

@@ -7,6 +7,7 @@ mod layout;
 mod legend;
 mod markov;
 mod paint;
+mod steps;
 
 use num_bigint::BigInt;
 
@@ -78,18 +79,24 @@ impl Drawable for Tree {
         let rows = self.depth.min(1 + (most as usize).max(1).ilog2() as usize);
         let candidates = Candidates::new(job, self.family, rows, &self.targets(job, rows)?)?;
         let whole = candidates.arrange(frame)?;
-        let legend = self.legend(job.theme, &whole).shortened(job, frame)?;
+        let (mut legend, sequence) = (self.legend(job.theme, &whole), whole.sequence(job)?);
+        whole.narrate(&mut legend, sequence);
+        let legend = legend.shortened(job, frame)?;
         // On a page of a given height, the legend stays only if it costs the tree nothing that it explains or names.
         let room = legend.room(job, frame)?;
         let (arrangement, frame, legend) = match frame.height.map(|_| candidates.arrange(room)) {
             None => (whole, frame, legend),
             Some(Ok(lower)) if lower.is_like(&whole) => (lower, room, legend),
-            Some(_) => (whole, frame, legend.omitted(job)),
+            Some(_) => {
+                let legend = legend.omitted(job);
+                let room = legend.room(job, frame)?;
+                (if sequence.unfolds() { candidates.arrange(room)? } else { whole }, room, legend)
+            }
         };
         let shown = arrangement.nodes.iter().filter(|node| node.row <= self.depth.into() && node.limit.is_none());
         job.miss(ROWS, nodes_in(self.depth) - shown.count());
         let annotations = Vec::from_iter(self.annotations.iter().map(|(_, annotation)| annotation));
-        let mut sheet = arrangement.paint(job, frame, &annotations)?;
+        let mut sheet = arrangement.paint(job, frame, &annotations, sequence)?;
         sheet.legend = legend;
         Ok(sheet)
     }

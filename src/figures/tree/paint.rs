@@ -1,14 +1,14 @@
 //! Paints an arranged tree. An edge runs from just past its parent's label to just short of its child's.
 
-use infomod_canvas::{Paint, Shapes};
-use kurbo::{BezPath, Point, Rect, Shape, Vec2};
+use infomod_canvas::{Paint, Shapes, Steps};
+use kurbo::{Point, Rect, Shape, Vec2};
 use serde_json::json;
 
 use super::NODES;
 use super::arrangement::{Arrangement, HALO};
 use crate::error::Result;
 use crate::geometry::curve;
-use crate::sheet::{Annotation, Detail, Frame, Job, Layer, Need, Position, Sheet, Target};
+use crate::sheet::{Annotation, Detail, Frame, Job, Layer, Need, Position, Sequence, Sheet, Target};
 use crate::text::tex;
 use crate::theme::{Role, Theme};
 
@@ -36,15 +36,21 @@ pub(super) fn bound_line(theme: &Theme) -> Paint {
 }
 
 impl Arrangement<'_> {
-    pub fn paint<'s>(&self, job: Job<'s>, frame: Frame, annotations: &[&Annotation]) -> Result<Sheet<'s>> {
+    pub fn paint<'s>(
+        &self,
+        job: Job<'s>,
+        frame: Frame,
+        annotations: &[&Annotation],
+        sequence: Sequence,
+    ) -> Result<Sheet<'s>> {
         let all = self.layout.extent();
         let height = frame.height.unwrap_or(all.height() + 2.0 * SPARE * job.theme.text_size(Role::Label));
         let mut sheet = Sheet::new(job, Rect::from_center_size(all.center(), (frame.width, height)));
-        self.edges(&mut sheet);
+        self.edges(&mut sheet, sequence);
         self.dots(&mut sheet);
-        self.names(&mut sheet)?;
+        self.names(&mut sheet, sequence)?;
         self.bounds(&mut sheet);
-        self.side_labels(&mut sheet, annotations)?;
+        self.side_labels(&mut sheet, annotations, sequence)?;
         Ok(sheet)
     }
 
@@ -75,31 +81,31 @@ impl Arrangement<'_> {
         self.layout.pitch * (1_u64 << self.rows.saturating_sub(level + 1)) as f64
     }
 
-    fn edges(&self, sheet: &mut Sheet) {
+    fn edges(&self, sheet: &mut Sheet, sequence: Sequence) {
         let (theme, em) = (sheet.job.theme, sheet.job.theme.text_size(Role::Label));
-        let (mut bare, mut path) = (vec![Vec::new(); self.rows], Vec::<BezPath>::new());
-        let mut named = Vec::new();
+        let (mut bare, mut path, mut named) = (vec![Vec::new(); self.rows], Vec::new(), Vec::new());
         for (index, node) in self.nodes.iter().enumerate() {
             let Some([from, to]) = self.edge_to(index, em) else { continue };
-            let line = curve::line(from, to);
+            let (line, [_, plain]) = (curve::line(from, to), self.steps_of(node, sequence));
+            let (role, when) =
+                if node.is_on_path { (Role::Path, sequence.added(node.level)) } else { (Role::Tree, plain.into()) };
             if node.is_after_gap() {
-                sheet.ellipses(if node.is_on_path { Role::Path } else { Role::Tree }, [line]);
-            } else if node.is_on_path {
-                path.push(line);
-            } else if self.labels[index].is_some() {
-                named.push(line);
-            } else {
-                bare[node.level.min(self.rows - 1)].push(line);
+                sheet.during(when, |sheet| sheet.ellipses(role, [line]));
+                continue;
             }
+            path.extend(node.is_on_path.then(|| (when, line.clone())));
+            let others =
+                if self.labels[index].is_some() { &mut named } else { &mut bare[node.level.min(self.rows - 1)] };
+            others.extend((plain != Steps::NONE).then(|| (plain.into(), line)));
         }
         let width = theme.style(Role::Tree).width * if path.is_empty() { 1.0 } else { BESIDE_PATH };
+        let line = |width: f64| Paint::new(None, theme.paint_within(Role::Tree, width).stroke);
         // Edges to bare dots thin out with their rows, and give way to the labels among them.
-        for (level, lines) in bare.into_iter().enumerate() {
-            let stroke = theme.paint_within(Role::Tree, width.min(LINE * self.spacing(level))).stroke;
-            sheet.draw(Role::Tree, Paint::new(None, stroke), Layer::Faint, lines);
+        for (level, lines) in bare.iter().enumerate() {
+            sheet.draw_timed(Role::Tree, &line(width.min(LINE * self.spacing(level))), Layer::Faint, lines);
         }
-        sheet.draw(Role::Tree, Paint::new(None, theme.paint_within(Role::Tree, width).stroke), Layer::Solid, named);
-        sheet.stroke(Role::Path, Layer::Solid, path);
+        sheet.draw_timed(Role::Tree, &line(width), Layer::Solid, &named);
+        sheet.draw_timed(Role::Path, &theme.line(Role::Path), Layer::Solid, &path);
     }
 
     fn dots(&self, sheet: &mut Sheet) {
@@ -113,34 +119,34 @@ impl Arrangement<'_> {
         sheet.add(dots, Layer::Solid);
     }
 
-    fn names(&self, sheet: &mut Sheet) -> Result<()> {
+    fn names(&self, sheet: &mut Sheet, sequence: Sequence) -> Result<()> {
         let (job, theme) = (sheet.job, sheet.job.theme);
         let mut order: Vec<usize> = (0..self.nodes.len()).collect();
         order.sort_by_key(|&index| &self.nodes[index].row);
         for index in order {
             let (node, own) = (&self.nodes[index], self.layout.boxes[index]);
-            let Some(mut label) = self.labels[index].cloned() else { continue };
+            let (Some(mut label), [reached, plain]) = (self.labels[index].cloned(), self.steps_of(node, sequence))
+            else {
+                continue;
+            };
             if node.ends_path {
-                let mut paint = theme.wash(Role::Fan, Role::Path);
-                paint.stroke = theme.paint_within(Role::Path, FRAME * theme.style(Role::Path).width).stroke;
-                let inner = own.inset(-paint.reach().min(HALO * label.size / 2.0));
-                sheet.draw(
-                    Role::Fan,
-                    paint,
-                    Layer::Ground,
-                    [inner.to_rounded_rect(HALO * label.size).to_path(curve::TOLERANCE)],
-                );
-                sheet.cover(own);
-            }
-            if node.is_on_path {
-                label.colour = label.colour.map(|colour| theme.style(Role::Path).stroke.unwrap_or(colour));
+                sheet.during(reached, |sheet| frame(sheet, own, label.size));
+            } else if node.is_on_path && sequence.unfolds() {
+                let around = Rect::from_center_size(own.center(), label.ink()).inset(HALO * label.size);
+                sheet.during(sequence.at(node.level), |sheet| frame(sheet, around, label.size));
             }
             if node.limit.is_none() {
                 let data = || json!({"value": node.entry.to_json(), "row": node.row.to_string()});
                 label = label.standing_for("node", job.data(Detail::Data, data)?);
             }
             // A node has one place, so it comes even before the user's labels.
-            sheet.label(label.at([Position::on(own.center())]).ranked(i32::MIN).needed(NODES));
+            let label = label.at([Position::on(own.center())]).ranked(i32::MIN).needed(NODES);
+            let colour = label.colour.map(|colour| theme.style(Role::Path).stroke.unwrap_or(colour));
+            for (steps, colour) in
+                [(reached, colour), (plain, label.colour)].into_iter().filter(|own| own.0 != Steps::NONE)
+            {
+                sheet.label(label.clone().coloured(colour).during(steps));
+            }
         }
         Ok(())
     }
@@ -157,28 +163,42 @@ impl Arrangement<'_> {
     }
 
     /// The user's labels, and the counts of skipped rows.
-    fn side_labels(&self, sheet: &mut Sheet, annotations: &[&Annotation]) -> Result<()> {
+    fn side_labels(&self, sheet: &mut Sheet, annotations: &[&Annotation], sequence: Sequence) -> Result<()> {
         let (job, [onward, across]) = (sheet.job, self.axes());
         let em = job.theme.text_size(Role::Label);
         for (index, node) in self.nodes.iter().enumerate() {
-            let own = self.layout.boxes[index];
+            let (own, [reached, plain]) = (self.layout.boxes[index], self.steps_of(node, sequence));
             let is_left = node.parent.is_some_and(|parent| self.nodes[parent].children[0] == Some(index));
             let outward = if is_left { -across } else { across };
             let mut ways = [outward, -outward, onward];
             // Past a leaf a label can't be taken for its neighbour's.
             ways.rotate_right(usize::from(node.children == [None; 2]));
             for &annotation in &node.annotations {
-                sheet.label(job.written(annotations[annotation])?.of(Target::Text(own, ways.into()), job.theme));
+                sheet.label(
+                    job.written(annotations[annotation])?
+                        .during(reached | plain)
+                        .of(Target::Text(own, ways.into()), job.theme),
+                );
             }
             let skipped = node.skipped.as_ref().filter(|_| node.limit.is_none());
             if let (Some(count), Some([from, to])) = (skipped, self.edge_to(index, em)) {
                 let label = job.label(Role::Detail, &format!("${}$ rows", tex::integer(count)))?;
                 let positions = [-outward, outward].map(|way| Position::beside(from.midpoint(to), way * em));
-                sheet.label(label.at(positions).allowing_leader().needed(COUNTS));
+                sheet.label(label.at(positions).allowing_leader().needed(COUNTS).during(reached | plain));
             }
         }
         Ok(())
     }
+}
+
+/// The tint and the line round a node that a path has come to.
+fn frame(sheet: &mut Sheet, own: Rect, em: f64) {
+    let theme = sheet.job.theme;
+    let mut paint = theme.wash(Role::Fan, Role::Path);
+    paint.stroke = theme.paint_within(Role::Path, FRAME * theme.style(Role::Path).width).stroke;
+    let inner = own.inset(-paint.reach().min(HALO * em / 2.0));
+    sheet.draw(Role::Fan, paint, Layer::Ground, [inner.to_rounded_rect(HALO * em).to_path(curve::TOLERANCE)]);
+    sheet.cover(own);
 }
 
 /// The middle of the side of a box that faces along an axis.
