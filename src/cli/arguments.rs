@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
 use infomod_render::Loader;
-use infomod_render::canvas::Options;
+use infomod_render::canvas::{Options, Renderer};
 
 use super::queries::Query;
 
@@ -87,9 +87,12 @@ pub struct Render {
     /// A file to write, in the format of its extension, or - for standard output; repeatable [default: SCENE as .svg]
     #[arg(short, long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
-    /// The format, whatever the extension: svg, pdf, png, eps, tikz, html, json, or a plugin's
+    /// The format, whatever the extension: svg, pdf, png, eps, tikz, html, gif, json, or a plugin's
     #[arg(long, value_name = "NAME")]
     pub format: Option<String>,
+    /// Write only this step; {step} in an output's name writes a file for each
+    #[arg(long, value_name = "N", value_parser = step, allow_negative_numbers = true)]
+    pub step: Option<usize>,
     /// Write a make rule with the files that the outputs depend on
     #[arg(long, value_name = "FILE")]
     pub deps: Option<PathBuf>,
@@ -109,9 +112,12 @@ pub struct Draw {
     /// A file to write, in the format of its extension, or - for standard output; repeatable
     #[arg(short, long, value_name = "FILE", required_unless_present = "print_scene")]
     pub output: Vec<PathBuf>,
-    /// The format, whatever the extension: svg, pdf, png, eps, tikz, html, json, or a plugin's
+    /// The format, whatever the extension: svg, pdf, png, eps, tikz, html, gif, json, or a plugin's
     #[arg(long, value_name = "NAME")]
     pub format: Option<String>,
+    /// Write only this step; {step} in an output's name writes a file for each
+    #[arg(long, value_name = "N", value_parser = step, allow_negative_numbers = true)]
+    pub step: Option<usize>,
     /// Print the scene as TOML, which gives the same picture
     #[arg(long)]
     pub print_scene: bool,
@@ -152,9 +158,9 @@ pub struct Changes {
     /// Set a key of the scene, as in cark.depth=5; repeatable
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
-    /// The resolution of PNG
-    #[arg(long, default_value_t = Options::default().dpi, value_parser = resolution, allow_negative_numbers = true)]
-    dpi: f64,
+    /// The resolution of PNG and GIF [default: 600, and 150 for GIF]
+    #[arg(long, value_parser = resolution, allow_negative_numbers = true)]
+    dpi: Option<f64>,
 }
 
 impl Changes {
@@ -167,11 +173,15 @@ impl Changes {
         self.theme.iter().map(|theme| format!("theme={theme}")).chain(self.set.iter().cloned())
     }
 
-    pub fn options(&self) -> Options {
-        Options::default().with_dpi(self.dpi)
+    pub fn options(&self, renderer: &dyn Renderer) -> Options {
+        self.dpi.into_iter().fold(renderer.options(), Options::with_dpi)
     }
 }
 
 fn resolution(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|dpi: &f64| dpi.is_finite() && *dpi > 0.0).ok_or("it must be a positive number")
+}
+
+fn step(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|step| *step > 0).ok_or("it must be the number of one step, and steps count from 1")
 }

@@ -11,7 +11,7 @@ use infomod_render::{Draft, Error};
 /// Work that takes longer than this shows its progress.
 const PATIENCE: Duration = Duration::from_millis(250);
 
-pub type Outcome = Result<(), Failure>;
+pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
     Refused(Error),

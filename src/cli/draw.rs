@@ -11,7 +11,7 @@ use super::console::{self, Console, Outcome};
 use super::render;
 
 pub fn run(request: Draw, console: Console) -> Outcome {
-    let Draw { kind, mut arguments, output, format, print_scene, changes } = request;
+    let Draw { kind, mut arguments, output, format, step, print_scene, changes } = request;
     if print_scene && output.iter().any(|target| is_stream(target)) {
         let error = Error::new("the scene and the picture can't both go to standard output");
         return Err(error.with_help("leave out --print-scene, or name a file after -o").into());
@@ -20,7 +20,7 @@ pub fn run(request: Draw, console: Console) -> Outcome {
     let text = scene_text(&kind, &arguments)?;
     let scene = Loader::new().read("arguments", text.as_bytes())?;
     if !output.is_empty() {
-        let request = Render { scene: None, output, format, deps: None, changes };
+        let request = Render { scene: None, output, format, step, deps: None, changes };
         render::write(&request, &scene, &named_files(&scene), console)?;
     }
     if print_scene { console::print(|out| Ok(out.write_all(text.as_bytes())?)) } else { Ok(()) }

@@ -17,7 +17,7 @@ const ENDLESS: u64 = 1 << 24;
 
 pub fn once(request: &Render, console: Console) -> Outcome {
     let (scene, files) = load(request);
-    write(request, &scene?, &files, console)
+    write(request, &scene?, &files, console).map(drop)
 }
 
 pub fn load(request: &Render) -> (Result<Scene>, Vec<PathBuf>) {
@@ -50,31 +50,35 @@ pub fn outputs(request: &Render) -> Result<Vec<(PathBuf, Arc<dyn Renderer>)>> {
         .collect()
 }
 
-pub fn write(request: &Render, scene: &Scene, files: &[PathBuf], console: Console) -> Outcome {
+/// Returns the names of the outputs, with each `{step}` filled in.
+pub fn write(request: &Render, scene: &Scene, files: &[PathBuf], console: Console) -> Outcome<Vec<PathBuf>> {
     request.output.iter().chain(&request.deps).try_for_each(|target| protect(target, files))?;
     let outputs = outputs(request)?;
-    outputs.iter().try_for_each(|(target, _)| protect(target, files))?;
-    let targets = outputs.iter().map(|(target, _)| target.as_path()).filter(|target| !is_stream(target));
-    let rule = request.deps.as_deref().map(|path| make::rule(targets, files).map(|rule| (path, rule))).transpose()?;
     let detail = outputs.iter().map(|(_, renderer)| Detail::needed_by(&**renderer)).max().unwrap_or(Detail::Plain);
-    let (figure, options) = (console.during("drawing", || scene.draw(detail))?, request.changes.options());
+    let (figure, mut targets) = (console.during("drawing", || scene.draw(detail))?, Vec::new());
+    for (name, renderer) in &outputs {
+        targets.extend(figure.files(name, request.step)?.into_iter().map(|(path, step)| (path, step, &**renderer)));
+    }
+    targets.iter().try_for_each(|(target, ..)| protect(target, files))?;
+    let (streams, targets): (Vec<_>, Vec<_>) = targets.into_iter().partition(|(target, ..)| is_stream(target));
+    let names = || targets.iter().map(|(target, ..)| target.as_path());
+    let rule = request.deps.as_deref().map(|path| make::rule(names(), files).map(|rule| (path, rule))).transpose()?;
     figure.notes().iter().for_each(|note| console.say(note));
+    let warnings = outputs.iter().flat_map(|(_, renderer)| scene.warnings(&figure, &**renderer));
+    warnings.for_each(|warning| console.say(warning));
+    let add = |batch: &mut Batch, (target, step, renderer): &(PathBuf, Option<usize>, &dyn Renderer)| {
+        batch.add(target, |out| figure.write(*renderer, *step, &request.changes.options(*renderer), out))
+    };
     let mut batch = Batch::default();
-    for (target, renderer) in &outputs {
-        scene.warnings(&figure, &**renderer).iter().for_each(|warning| console.say(warning));
-        if !is_stream(target) {
-            let add = || batch.add(target, |out| renderer.render(figure.canvas(), &options, out));
-            console.during(&format!("writing {}", target.display()), add)?;
-        }
+    for target in &targets {
+        console.during(&format!("writing {}", target.0.display()), || add(&mut batch, target))?;
     }
     if let Some((path, rule)) = &rule {
         batch.add(path, |out| out.write_all(rule.as_bytes()))?;
     }
     batch.commit()?;
-    for (target, renderer) in outputs.iter().filter(|(target, _)| is_stream(target)) {
-        batch.add(target, |out| renderer.render(figure.canvas(), &options, out))?;
-    }
-    batch.outcome()
+    streams.iter().try_for_each(|stream| add(&mut batch, stream))?;
+    batch.outcome().map(|()| names().map(Path::to_owned).collect())
 }
 
 /// Refuses to write over a file that the scene is read from, under whatever name.

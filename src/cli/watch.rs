@@ -36,7 +36,7 @@ pub fn run(request: &Render, console: Console) -> Outcome {
     let mut debouncer =
         new_debouncer(SETTLING, sender).map_err(|error| Error::new(format!("can't watch files: {error}")))?;
     let announce = || console.say(format_args!("wrote {}; watching for changes", targets.join(", ")));
-    let mut files = Vec::new();
+    let (mut files, mut written) = (Vec::new(), Vec::new());
     loop {
         // Stamps are taken before reading, so that a save in between is not missed.
         let seen = stamps(&files);
@@ -48,8 +48,12 @@ pub fn run(request: &Render, console: Console) -> Outcome {
             files = read;
             continue;
         }
-        let mut outcome =
-            scene.map_err(Failure::from).and_then(|scene| render::write(request, &scene, &files, console));
+        let outcome = scene.map_err(Failure::from).and_then(|scene| render::write(request, &scene, &files, console));
+        let mut outcome = outcome.map(|now| {
+            // The file of a step that is gone would still be shown after the last one.
+            written.iter().filter(|old| !now.contains(old)).for_each(|old| drop(std::fs::remove_file(old)));
+            written = now;
+        });
         match &outcome {
             Ok(()) => announce(),
             Err(Failure::PipeClosed) => return Ok(()),

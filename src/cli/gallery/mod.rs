@@ -35,6 +35,8 @@ struct Run<'a> {
 struct Report {
     /// The name and the fingerprint of each file that is as it should be.
     current: Vec<(String, u64)>,
+    /// The names of a scene's pictures without their extensions: one, or one for each step.
+    stems: Vec<String>,
     written: usize,
     notes: Vec<String>,
     faults: Vec<String>,
@@ -102,19 +104,21 @@ impl Run<'_> {
         let figure = scene.draw(
             self.formats.iter().map(|(_, renderer)| Detail::needed_by(&**renderer)).max().unwrap_or(Detail::Plain),
         )?;
+        report.stems.extend(figure.files(Path::new(name), None)?.iter().map(|(stem, _)| stem.display().to_string()));
         report.notes.extend(figure.notes().iter().map(|note| format!("{name}: {note}")));
         for (format, renderer) in &self.formats {
             report
                 .notes
                 .extend(scene.warnings(&figure, &**renderer).iter().map(|warning| format!("{name}: {warning}")));
-            let (file, mut bytes) = (format!("{name}.{format}"), Vec::new());
-            if index::FILES.contains(&file.as_str()) {
-                return Err(
-                    Error::new(format!("{file} is the name of the gallery's index")).with_help("rename the scene")
-                );
+            for (stem, step) in figure.files(Path::new(name), None)? {
+                let (file, mut bytes) = (format!("{}.{format}", stem.display()), Vec::new());
+                if index::FILES.contains(&file.as_str()) {
+                    let error = Error::new(format!("{file} is the name of the gallery's index"));
+                    return Err(error.with_help("rename the scene"));
+                }
+                figure.write(&**renderer, step, &self.request.changes.options(&**renderer), &mut bytes)?;
+                self.settle(&file, &bytes, report);
             }
-            renderer.render(figure.canvas(), &self.request.changes.options(), &mut bytes)?;
-            self.settle(&file, &bytes, report);
         }
         Ok(())
     }
@@ -145,17 +149,25 @@ impl Run<'_> {
         let mut report = Report::default();
         let formats: Vec<&str> = self.formats.iter().map(|(format, _)| format.as_str()).collect();
         let drawn = scenes.iter().zip(reports).filter(|(_, report)| self.request.check || !report.current.is_empty());
-        let entries: Vec<(&str, &Scene)> =
-            drawn.filter_map(|((name, scene), _)| Some((name.as_str(), scene.as_ref().ok()?))).collect();
+        // An index shows the last step.
+        let entries: Vec<(&str, &Scene)> = drawn
+            .filter_map(|((name, scene), report)| {
+                Some((report.stems.last().unwrap_or(name).as_str(), scene.as_ref().ok()?))
+            })
+            .collect();
         for (file, text) in
             index::FILES.into_iter().zip([index::html(&entries, &formats), index::markdown(&entries, &formats)])
         {
             self.settle(file, text.as_bytes(), &mut report);
         }
-        let names: BTreeSet<&str> = scenes.iter().map(|(name, _)| name.as_str()).collect();
+        let stems: BTreeSet<&String> = reports.iter().flat_map(|report| &report.stems).collect();
+        let broken = Vec::from_iter(scenes.iter().zip(reports).filter(|(_, report)| report.stems.is_empty()));
+        let has_scene = |stem: &str| {
+            stems.contains(&stem.to_owned()) || broken.iter().any(|((name, _), _)| scenes::may_name(name, stem))
+        };
         let mut manifest = self.manifest.clone();
         let orphans = manifest.remove_unless(|file| {
-            index::FILES.contains(&file) || file.rsplit_once('.').is_some_and(|(name, _)| names.contains(name))
+            index::FILES.contains(&file) || file.rsplit_once('.').is_some_and(|(stem, _)| has_scene(stem))
         });
         let current: Vec<(String, u64)> =
             reports.iter().chain([&report]).flat_map(|report| report.current.iter().cloned()).collect();

@@ -27,6 +27,13 @@ pub fn find(folder: &Path, out: &Path, loader: &Loader) -> Result<Vec<(String, R
     Ok(found)
 }
 
+/// Whether a scene's name is that of a picture, with some number for any `{step}`.
+pub fn may_name(scene: &str, picture: &str) -> bool {
+    let rest = scene.split_once("{step}").and_then(|(start, _)| picture.strip_prefix(start)).unwrap_or_default();
+    let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+    scene == picture || (1..=digits).any(|length| scene.replace("{step}", &rest[..length]) == picture)
+}
+
 /// Hidden entries, links to folders and the folder of pictures are skipped.
 fn collect(folder: &Path, prefix: &str, out: Option<&Path>, files: &mut Vec<(String, PathBuf)>) -> Result<()> {
     let unreadable = |error: std::io::Error| Error::new(format!("can't read the folder {}: {error}", folder.display()));
