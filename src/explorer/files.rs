@@ -10,7 +10,7 @@ macro_rules! page {
 
 const PAGE: &[(&str, &str)] = page! {
     "cark.js" "controls.js" "details.js" "dom.js" "editor.js" "flip.js" "gestures.js" "index.html" "keys.js" "main.js"
-    "menu.js" "navigation.js" "notation.js" "nudge.js" "picking.js" "plane.js" "pointer.js" "scene.js" "server.js"
+    "menu.js" "navigation.js" "notation.js" "nudge.js" "picking.js" "plane.js" "player.js" "pointer.js" "scene.js" "server.js"
     "stage.js" "style.css" "sunburst.js" "surroundings.js" "tools.js" "views.js" "visit.js" "work.js" "zoom.js"
 };
 

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import { command, item, onScreens, serve } from "./browser.js";
+import { command, folder, item, onScreens, serve } from "./browser.js";
 
 const url = await serve();
 const CARK = "width = '174mm'\n[cark]\nform = [-14, 2, 1]\ndepth = 2";
@@ -72,21 +72,53 @@ onScreens("an edge off the spine opens, and one on it does not", async (user) =>
   await user.keep("cark");
 });
 
-onScreens("either reduction is stepped through", async (user) => {
+const line = (user) =>
+  user.page.locator('#picture [data-role="caption"]').evaluateAll((all) => all.map((own) => own.ariaLabel).join(" "));
+
+onScreens("either reduction is played, by buttons and by keys", async (user) => {
   const form = "(-359,-570,-226)";
-  await user.visit(url, `[cark]\nform = "${form}"\ndepth = 2`);
   for (const method of ["gauss", "cark"]) {
-    await user.pick("Reduction", method);
+    await user.visit(url, `steps = true\n[cark]\nform = "${form}"\ndepth = 2\nreduction = "${method}"`);
     const { steps } = JSON.parse(command(["reduce", form, "--method", method, "--json"]));
+    await user.sees("#player", `1 / ${steps.length + 1}`);
+    await user.sees("#details", "Discriminant");
+    const asked = user.requests.length;
     for (const [index, step] of steps.entries()) {
-      await user.press("Next step");
-      await user.sees("#controls", `${index + 1}: (${step.join(", ").replaceAll("-", "−")})`);
-      const lit = await user.page.getAttribute(".lit .step", "d");
-      assert.equal(lit, await user.page.getAttribute(`[data-form='${JSON.stringify(step)}']`, "d"));
+      await (index % 2 ? user.page.keyboard.press("ArrowRight") : user.press("Next step"));
+      await user.sees("#player", `${index + 2} /`);
+      assert.ok((await line(user)).endsWith(`$(${step})$`), await line(user));
     }
     assert.ok(await user.page.getByRole("button", { name: "Next step" }).isDisabled());
+    assert.equal(user.requests.length, asked);
+    await user.page.keyboard.press("ArrowLeft");
+    await user.page.reload();
+    await user.sees("#player", `${steps.length} /`);
   }
   await user.keep("reduction");
+});
+
+onScreens("a flip that is added on the last step is shown at once, and a still figure has no player", async (user) => {
+  await user.visit(url, "steps = true\n[flip]\nedges = [[0, 1]]");
+  await user.press("Next step");
+  await user.drawing(() => user.choose('[data-role="farey"][data-from="1"][data-to="2"]'));
+  await user.sees("#player", "3 / 3");
+  await user.drawing(() => user.page.getByRole("checkbox", { name: "Steps" }).click());
+  assert.ok(await user.page.locator("#player").isHidden());
+});
+
+onScreens("a web page plays its steps", async (user) => {
+  const scene =
+    "[sunburst]\ndepth = 2\nannotate = [{ at = 'L', label = 'one', on = 1 }, { at = 'L', label = 'two', on = '2-3' }]";
+  command(["-", "-o", "steps.html"], scene);
+  await user.page.goto(`file://${folder}/steps.html`);
+  const seen = () => Promise.all(["one", "two"].map((text) => user.page.locator(`[aria-label="${text}"]`).isVisible()));
+  assert.deepEqual(await seen(), [true, false]);
+  await user.press("Next step");
+  assert.deepEqual(await seen(), [false, true]);
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"]) await user.page.keyboard.press(key);
+  await user.sees("nav", "1 / 3");
+  assert.deepEqual(await seen(), [true, false]);
+  await user.keep("player");
 });
 
 onScreens("a typed number is represented, and a bad one is explained", async (user) => {

@@ -42,14 +42,3 @@ export function select(name, options, onChange) {
   const field = make("select", { ariaLabel: name, onchange: () => onChange(field.value) }, ...listed);
   return field;
 }
-
-/**
- * @param {string} name
- * @param {string} text
- * @param {[label: string, action: (() => void) | undefined][]} ways back and on
- * @returns {HTMLElement}
- */
-export function stepper(name, text, ways) {
-  const [back, on] = ways.map(([label, action], index) => button("‹›"[index], label, action));
-  return row(name, back, make("output", { ariaLabel: name }, text), on);
-}

@@ -24,16 +24,19 @@ function matrix(rows) {
   return make("span", { className: "entries" }, ...rows.flat().map((entry) => make("span", {}, number(entry))));
 }
 
-let latest = 0;
+/** What has last been asked for. */
+let latest = "";
 
 /**
  * @param {string} heading
  * @param {string | undefined} element
  */
 export async function showDetails(heading, element) {
-  const turn = ++latest;
+  const wanted = `${heading} ${element}`;
+  if (wanted === latest) return;
+  latest = wanted;
   const answer = element && (await describe(element));
-  if (turn !== latest) return;
+  if (wanted !== latest) return;
   if (!answer) return part("details").replaceChildren();
   const rows = ROWS.filter(([, field]) => answer.info?.[field] != null).flatMap(([name, field, print]) => [
     make("dt", {}, answer.is_form && field === "word" ? "Fixed by" : name),

@@ -4,6 +4,7 @@ import { make, part } from "./dom.js";
 import { download, finishTyping, onEdit } from "./editor.js";
 import { listenForGestures } from "./gestures.js";
 import { act, arrive, goHome, interrupt, resume, shown, type } from "./navigation.js";
+import { listenForPlaying } from "./player.js";
 import { listenForPointing } from "./pointer.js";
 import { fileName } from "./scene.js";
 import { catalogue, find, followed } from "./server.js";
@@ -80,6 +81,7 @@ if (file?.name) {
 surround();
 listenForGestures();
 listenForPointing();
+listenForPlaying();
 offerExamples();
 offerUndoing();
 offerDownloads(file?.name);

@@ -18,6 +18,7 @@ export const shown = {
   settings: {},
   /** @type {Drawing["labels"]} */
   labels: {},
+  steps: 1,
   kind: work.view,
 };
 
@@ -79,17 +80,17 @@ export function interrupt() {
  * @param {string} scene
  * @param {Drawing} drawing
  */
-function present(scene, { svg, settings, labels, notes, errors }) {
+function present(scene, { svg, settings, labels, steps, notes, errors }) {
   closeMenu();
   notify();
   setText(scene);
   setMessages(errors ?? notes, Boolean(errors));
   part("picture").classList.toggle("stale", Boolean(errors));
   if (!errors) {
-    Object.assign(shown, { scene, settings, labels, kind: work.view });
+    Object.assign(shown, { scene, settings, labels, steps, kind: work.view });
     show(svg, viewOf(shown.kind).items);
   } else if (shown.kind !== work.view) {
-    Object.assign(shown, { scene, settings: {}, labels: {}, kind: work.view });
+    Object.assign(shown, { scene, settings: {}, labels: {}, steps: 1, kind: work.view });
     clear();
   }
   if (errors) complain(errors);

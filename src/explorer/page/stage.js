@@ -5,6 +5,11 @@ import { part } from "./dom.js";
 const SVG = "http://www.w3.org/2000/svg";
 const picture = part("picture");
 
+/**
+ * What selects the items, each group that shows only on some steps with its contents, and the step that is shown.
+ * @type {{selector: string, timed: [Item, Element[]][], step?: number} | undefined}
+ */
+let figure;
 /** @type {Item[]} */
 let items = [];
 /**
@@ -57,17 +62,33 @@ export function show(source, selector) {
   const svg = /** @type {Element} */ (picture.firstElementChild);
   // A browser would show the title as a tooltip over everything.
   svg.querySelector("title")?.remove();
-  const [targets, found] = [shape("targets", "g"), all(selector)];
-  items = found.map((item) => (item.tagName === "g" ? targets.appendChild(boxOf(item)) : item));
+  const groups = all("[data-steps]");
+  groups.forEach((group) => group.removeAttribute("display"));
+  figure = { selector, timed: groups.map((group) => [group, [...group.children]]) };
+  svg.append(shape("targets", "g"), shape("lit", "g"));
+}
+
+/**
+ * Leaves just the items of one step in the picture.
+ * @param {number} step
+ */
+export function showStep(step) {
+  if (!figure || figure.step === step) return;
+  figure.step = step;
+  for (const [group, children] of figure.timed) {
+    group.replaceChildren(...(group.dataset.steps?.split(" ").includes(String(step)) ? children : []));
+  }
+  const [[targets], [lit]] = [all(".targets"), all(".lit")];
+  [targets, lit].forEach((group) => group.replaceChildren());
+  items = all(figure.selector).map((item) => (item.tagName === "g" ? targets.appendChild(boxOf(item)) : item));
   for (const item of items.filter((item) => !isArea(item))) {
     owners.set(targets.appendChild(tracing(item.dataset.role ?? "", [item])), item);
   }
-  svg.append(targets, shape("lit", "g"));
 }
 
 export function clear() {
   picture.replaceChildren();
-  items = [];
+  [figure, items] = [undefined, []];
 }
 
 /** @type {(item: Item) => boolean} */

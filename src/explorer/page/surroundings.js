@@ -4,6 +4,7 @@ import { showDetails } from "./details.js";
 import { capitalised, make, part } from "./dom.js";
 import { panel } from "./keys.js";
 import { shown } from "./navigation.js";
+import { showPlayer } from "./player.js";
 import { kindNamed, subjectOf } from "./scene.js";
 import { catalogue } from "./server.js";
 import { light } from "./stage.js";
@@ -84,6 +85,6 @@ function showChosen() {
 }
 
 export function surround() {
-  addEventListener("refresh", () => [showTabs, showKeys, showExtras, showChosen].forEach((show) => show()));
+  addEventListener("refresh", () => [showPlayer, showTabs, showKeys, showExtras, showChosen].forEach((show) => show()));
   for (const event of ["drawn", "refused"]) part("picture").addEventListener(event, showBox);
 }

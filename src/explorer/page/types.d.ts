@@ -35,7 +35,13 @@ type Answer<Fields> = Fields & { errors?: Message[] };
 type Written = Answer<{ scene: string; settings: Settings }>;
 
 /** `labels` has the table of each label that the scene gives, by its `data-written`. */
-type Drawing = Answer<{ svg: string; settings: Settings; notes: Message[]; labels: Record<string, Path> }>;
+type Drawing = Answer<{
+  svg: string;
+  settings: Settings;
+  notes: Message[];
+  labels: Record<string, Path>;
+  steps: number;
+}>;
 
 type Option = [value: string, note: string];
 
@@ -85,7 +91,7 @@ interface Address {
   scene?: string;
   /** The chosen item's name. */
   at?: string;
-  /** The step of a reduction that is lit. */
+  /** The step that is shown. */
   step?: string;
 }
 
@@ -104,8 +110,6 @@ interface Visit {
   /** Has a subject drawn ahead of time in the present view. */
   foresee(subject: string): void;
   choose(item: Item): void;
-  /** Changes the address, where the picture stays as it is. */
-  amend(address: Address): void;
 }
 
 interface View {

@@ -100,7 +100,6 @@ export const visit = {
     if (own?.scene) prepare(own.scene);
   },
   choose: (item) => amend({ at: nameOf(item) }),
-  amend,
 };
 
 /** @type {(item: Item | undefined) => string | undefined} */
