@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use infomod_render::canvas::{Options, Renderer};
-use infomod_render::{Detail, Draft, Error, Figure, Loader, Registry, Result, Severity, scene_text, themes};
+use infomod_render::{Detail, Error, Figure, Loader, Registry, Result, Severity, scene_text, themes};
 use pyo3::prelude::*;
 
 use crate::threads::released;
@@ -25,16 +25,26 @@ impl Scene {
         Ok(Self { plain: scene.draw(Detail::Plain)?, scene })
     }
 
-    /// A file's bytes, and the renderer's warnings.
-    fn bytes(&self, renderer: &dyn Renderer, dpi: f64) -> Result<(Vec<u8>, Vec<String>)> {
-        if !(dpi.is_finite() && dpi > 0.0) {
+    /// What `write` makes of the figure, and the renderer's warnings.
+    fn output<T>(
+        &self,
+        renderer: &dyn Renderer,
+        dpi: Option<f64>,
+        write: impl FnOnce(&Figure, &Options) -> Result<T>,
+    ) -> Result<(T, Vec<String>)> {
+        if dpi.is_some_and(|dpi| !(dpi.is_finite() && dpi > 0.0)) {
             return Err(Error::new("the resolution must be a positive number"));
         }
         let detailed = renderer.needs_data().then(|| self.scene.draw(Detail::Data)).transpose()?;
-        let (figure, mut bytes) = (detailed.as_ref().unwrap_or(&self.plain), Vec::new());
-        renderer.render(figure.canvas(), &Options::default().with_dpi(dpi), &mut bytes)?;
-        Ok((bytes, self.scene.warnings(figure, renderer).iter().map(ToString::to_string).collect()))
+        let figure = detailed.as_ref().unwrap_or(&self.plain);
+        let written = write(figure, &dpi.into_iter().fold(renderer.options(), Options::with_dpi))?;
+        Ok((written, self.scene.warnings(figure, renderer).iter().map(ToString::to_string).collect()))
     }
+}
+
+fn counted(step: Option<i64>) -> Result<Option<usize>> {
+    let below = |step: i64| Error::new(format!("there is no step {step}, since steps count from 1"));
+    step.map(|step| usize::try_from(step).map_err(|_| below(step))).transpose()
 }
 
 #[pymethods]
@@ -80,14 +90,30 @@ impl Scene {
         self.plain.notes().iter().map(|note| (note.to_string(), note.severity() == Severity::Warning)).collect()
     }
 
-    fn render(&self, py: Python, format: &str, dpi: f64) -> PyResult<(Vec<u8>, Vec<String>)> {
-        released(py, || self.bytes(&*Registry::default().find(format)?, dpi))
+    fn steps(&self) -> usize {
+        self.plain.steps()
     }
 
-    fn save(&self, py: Python, path: PathBuf, dpi: f64) -> PyResult<Vec<String>> {
+    /// The page's width and height, in points.
+    fn size(&self) -> (f64, f64) {
+        (self.plain.canvas().width, self.plain.canvas().height)
+    }
+
+    fn render(&self, py: Python, format: &str, dpi: Option<f64>, step: Option<i64>) -> PyResult<(Vec<u8>, Vec<String>)> {
         released(py, || {
-            let (bytes, warnings) = self.bytes(&*Registry::default().for_path(&path)?, dpi)?;
-            Draft::write(&path, |out| out.write_all(&bytes))?.commit().map(|()| warnings)
+            let (renderer, step, mut bytes) = (Registry::default().find(format)?, counted(step)?, Vec::new());
+            self.output(&*renderer, dpi, |figure, options| {
+                let only = step.map(|step| figure.step(step)).transpose()?;
+                renderer.render(only.as_ref().unwrap_or(figure.canvas_for(&*renderer)), options, &mut bytes)?;
+                Ok(bytes)
+            })
+        })
+    }
+
+    fn save(&self, py: Python, path: PathBuf, dpi: Option<f64>, step: Option<i64>) -> PyResult<Vec<String>> {
+        released(py, || {
+            let (renderer, step) = (Registry::default().for_path(&path)?, counted(step)?);
+            Ok(self.output(&*renderer, dpi, |figure, options| figure.save(&*renderer, &path, step, options))?.1)
         })
     }
 }

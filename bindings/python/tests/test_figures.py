@@ -164,3 +164,22 @@ def test_the_examples_of_the_manual(project, tmp_path, monkeypatch):
     results = doctest.DocTestRunner().run(examples)
     assert results.attempted > 5 and results.failed == 0
     assert doctest.testmod(infomod) == (0, 2)
+
+
+def test_steps_are_counted_saved_and_played(tmp_path):
+    figure = infomod.draw("strip", "67/24", steps=True)
+    assert figure.steps == 5
+    assert infomod.draw("strip", "67/24").steps == 1
+    figure.save(tmp_path / "a-{step}.svg")
+    figure.save(tmp_path / "second.svg", step=2)
+    steps = [figure.to_bytes(step=step) for step in range(1, 6)]
+    assert [(tmp_path / f"a-{step}.svg").read_bytes() for step in range(1, 6)] == steps
+    assert len(set(steps)) == 5
+    assert (tmp_path / "second.svg").read_bytes() == steps[1]
+    assert figure.to_bytes() == steps[4]
+    assert figure.to_bytes("gif").startswith(b"GIF89a")
+    assert "Next step" in figure._repr_html_()
+    assert infomod.draw("strip", "67/24")._repr_html_() is None
+    for step in (0, -1, 6):
+        with pytest.raises(infomod.InfomodError, match=f"there is no step {step}"):
+            figure.to_bytes(step=step)

@@ -1,5 +1,6 @@
 """Figures, which show themselves in a notebook."""
 
+import html
 import json
 import os
 import warnings
@@ -54,15 +55,34 @@ class Figure:
         """What the command line would print: warnings, and how many labels were left out."""
         return list(self._notes)
 
-    def to_bytes(self, format: str = "svg", *, dpi: float = 600) -> bytes:
-        """Return a file's bytes: svg, pdf, png, eps, tikz, html, json or a plugin's format."""
-        data, messages = self._scene.render(format, dpi)
+    @property
+    def steps(self) -> int:
+        """How many steps it has, which is 1 for a still figure."""
+        return self._scene.steps()
+
+    def to_bytes(self, format: str = "svg", *, dpi: float | None = None, step: int | None = None) -> bytes:
+        """Return a file's bytes: svg, pdf, png, eps, tikz, html, gif, json or a plugin's format.
+
+        With `step`, from 1, it holds only that step. `dpi` is 600 by default, and 150 for a GIF.
+        """
+        data, messages = self._scene.render(format, dpi, step)
         _warn(messages, 3)
         return data
 
-    def save(self, path: str | os.PathLike[str], *, dpi: float = 600) -> None:
-        """Write a file in the format of its extension. After an error any old file is as it was."""
-        _warn(self._scene.save(path, dpi), 3)
+    def save(self, path: str | os.PathLike[str], *, dpi: float | None = None, step: int | None = None) -> None:
+        """Write a file in the format of its extension, or one for each step if its name has `{step}`.
+
+        After an error any old files are as they were.
+        """
+        _warn(self._scene.save(path, dpi, step), 3)
+
+    def _repr_html_(self) -> str | None:
+        """Return the player, if there are steps. A frame keeps its keys and its styles from the notebook's."""
+        if self.steps == 1:
+            return None
+        (width, height), page = self._scene.size(), html.escape(self.to_bytes("html").decode())
+        style = f"width: {width + 20:.0f}pt; max-width: 100%; height: {height + 60:.0f}pt; border: 0"
+        return f'<iframe title="A figure in {self.steps} steps" style="{style}" srcdoc="{page}"></iframe>'
 
     def _repr_svg_(self) -> str:
         return self.to_bytes().decode()
