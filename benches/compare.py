@@ -1,6 +1,6 @@
 """Builds the tool, and times it beside pycairo, matplotlib and PARI/GP. Prints the tables of docs/performance.md.
 
-python3 benches/compare.py [sunbursts] [growth] [dessins] [arithmetic] [classes] [subgroups]
+python3 benches/compare.py [sunbursts] [growth] [dessins] [steps] [arithmetic] [classes] [subgroups]
 """
 
 import json
@@ -127,6 +127,25 @@ def dessins() -> None:
             sys.exit(f"the dessin of {group} is too slow")
 
 
+def steps() -> None:
+    """Time ten steps as PDF beside the same figure without steps."""
+    heading("ten steps, as PDF", "time", "without steps", "ratio", "file", "without steps")
+    edges = ", ".join(f"[{n}, {n + 1}]" for n in range(9))
+    for name, table in {
+        "a reduction": "[cark]\nform = [-4334545, 19860835, -22750529]\nreduction = 'gauss'",
+        "a point": "[plane]\nlayers = 'tiles'\npoints = { at = '408/985+i/1000', show = 'reduction' }",
+        "convergents": "[plane]\nconvergents = { of = 'phi', terms = 10 }",
+        "flips": f"[flip]\nedges = [{edges}]",
+        "flips of a çark": "[cark]\nform = [1, 0, -7]\nflips = ['I', 'I', 'I', 'I', 'I', 'I', 'I', 'I', 'I']",
+        "a strip": "[strip]\nof = 'sqrt(2)'\nterms = 10",
+        "a sunburst": "[sunburst]\ndepth = 8\npath = '(LS)^5'",
+    }.items():
+        ten, one = race(ours(f"steps = true\n{table}", "ten.pdf"), ours(table, "one.pdf"))
+        if b"/Count 10" not in Path("ten.pdf").read_bytes():
+            sys.exit(f"{name} does not have ten steps")
+        row(name, ten, one, f"{ten.seconds / one.seconds:.1f}×", size("ten.pdf"), size("one.pdf"))
+
+
 def gp(program: str) -> Command:
     """Save a program, and give the command that runs it."""
     Path("program.gp").write_text(f"{program}\nquit\n")
@@ -216,7 +235,7 @@ DESSINS = [
     ("<LSL^2SLSL^2S, L^2SLS>", "depth = 5"),
 ]
 PEERS = ("cairo", "matplotlib")
-PARTS = {part.__name__: part for part in (sunbursts, growth, dessins, arithmetic, classes, subgroups)}
+PARTS = {part.__name__: part for part in (sunbursts, growth, dessins, steps, arithmetic, classes, subgroups)}
 
 if __name__ == "__main__":
     check_call(["cargo", "build", "--release", "--locked"], cwd=HERE)

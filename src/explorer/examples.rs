@@ -18,7 +18,8 @@ const SCENES: &[(&str, &str)] = gallery! {
     "ford-denominators" "fricke" "gamma-two" "geodesic" "geodesic-folded" "geodesic-on-curve" "geodesics-all"
     "geodesics-disc" "geodesics-half-plane" "hecke" "heegner" "horoballs" "horocycle-folded" "jimm-bird" "jimm-cark"
     "jimm-graph" "jimm-line" "lattice" "orbit" "reduction" "strip" "strip-root" "sunburst" "sunburst-classes"
-    "sunburst-farey" "sunburst-infomod" "sunburst-mono" "sunburst-trace" "tile-sides" "tiling" "tiling-disc"
+    "sunburst-farey" "sunburst-infomod" "sunburst-mono" "sunburst-trace" "talk-flips" "talk-point" "talk-reduction"
+    "tile-sides" "tiling" "tiling-disc"
     "topograph-conway" "topograph-reduction" "topograph-represent" "topograph-river" "topograph-rows" "topographs"
     "tree-calkin-wilf" "tree-markov" "tree-stern-brocot"
 };

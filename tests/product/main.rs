@@ -59,10 +59,12 @@ mod scenes;
 mod schema;
 #[cfg(unix)]
 mod shells;
+mod steps;
 mod strips;
 mod subgroups;
 mod subjects;
 mod sunbursts;
+mod talks;
 mod themes;
 mod trees;
 mod vectors;
