@@ -51,7 +51,7 @@ pub(super) const KIND: Kind = Kind {
 struct Cark {
     element: Located<Element>,
     flips: Vec<Located<Matrix>>,
-    stages: Stages,
+    stages: Option<Located<Stages>>,
     drawing: Drawing,
 }
 
@@ -80,7 +80,7 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
     if drawing.has_rims && matches!(&element.value, Element::Form(form) if has_two_lakes(form)) {
         table.ignore(&["layout"], "here, since this form has a topograph with two lakes, and no çark");
     }
-    Ok(Box::new(Cark { element, flips, stages: table.choice("stages"), drawing }))
+    Ok(Box::new(Cark { element, flips, stages: table.located("stages", Value::choice), drawing }))
 }
 
 fn has_two_lakes(form: &Form) -> bool {
@@ -100,6 +100,7 @@ impl Drawable for Cark {
                 let rigid = || Error::new("only the identity fixes this form, so it has no çark to flip");
                 let generator = generator.ok_or_else(|| rigid().at(&first.place))?;
                 if job.unfolds {
+                    Stages::check_unfolded(&self.stages, job);
                     return drawing.draw_sequence(job, frame, &self.one_by_one(job, before, generator)?).map_err(here);
                 }
                 self.before_and_after(job, before, generator)?
@@ -108,7 +109,9 @@ impl Drawable for Cark {
         };
         let is_wide = frame.width >= SIDE_BY_SIDE * job.theme.text_size(Role::Label);
         let is_low = frame.height.is_some_and(|height| height < frame.width);
-        drawing.draw_stages(job, frame, self.stages.are_in_row(is_wide || is_low), &stages, legend).map_err(here)
+        drawing
+            .draw_stages(job, frame, Stages::are_in_row(&self.stages, is_wide || is_low), &stages, legend)
+            .map_err(here)
     }
 }
 

@@ -18,7 +18,7 @@ mod tree;
 
 use std::fmt::Debug;
 
-use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
+use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::Result;
 use crate::limits;
 use crate::sheet::{Frame, Job, Sheet};
@@ -70,8 +70,15 @@ const STAGES: Key =
     Key::new("stages", Shape::Choice(Stages::NAMES), "Whether before and after stand in a row or a column.").or("auto");
 
 impl Stages {
-    fn are_in_row(self, unasked: bool) -> bool {
-        if self == Self::Auto { unasked } else { self == Self::Row }
+    /// Warns of an arrangement for stages that take turns in one place.
+    fn check_unfolded(given: &Option<Located<Self>>, job: Job) {
+        for given in given.iter().filter(|given| given.value != Self::Auto) {
+            job.warn("`stages` does nothing with `steps`, which has one picture", &given.place);
+        }
+    }
+
+    fn are_in_row(given: &Option<Located<Self>>, unasked: bool) -> bool {
+        given.as_ref().filter(|given| given.value != Self::Auto).map_or(unasked, |given| given.value == Self::Row)
     }
 }
 

@@ -139,7 +139,7 @@ fn panels(scene: &Table) -> Result<Vec<Panel>> {
         return Err(Error::new("this list of panels is empty").at(&list.place));
     }
     let panel = |value: &Value| {
-        let table = Table::open(value, PANEL, scene.faults)?;
+        let table = Table::open_with(value, PANEL, scene.faults, at_the_top)?;
         Ok(figure(&table, table.located("caption", Value::text)))
     };
     let panels = scene.list("panel", limits::PANELS, panel).into_iter();

@@ -36,6 +36,6 @@ impl Timing {
             "`steps` does nothing here, since there is nothing to unfold",
             Some(place),
         );
-        Some(warning.with_help("it unfolds a reduction, flips, convergents, a strip or a path; `on` works without it"))
+        Some(warning.with_help("it needs a reduction that makes a move, flips, convergents, a strip or a path"))
     }
 }

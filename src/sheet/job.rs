@@ -112,7 +112,8 @@ impl<'a> Job<'a> {
         limits::STEPS
             .check(last, || format!("a figure of {} steps", grouped(last)))
             .map_err(|error| error.with_help("unfold less of it, or leave out `steps`"))?;
-        self.tally.steps.set(self.tally.steps.get().max(last));
+        let shown = (first..=last).rfind(|&step| steps.contains(step)).unwrap_or(first);
+        self.tally.steps.set(self.tally.steps.get().max(shown));
         Ok(Sequence { first, count })
     }
 

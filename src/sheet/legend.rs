@@ -127,7 +127,7 @@ impl Legend {
                 let line = Sheet::paragraph(job, line, width, None)?;
                 row.during(*steps, |row| row.put(line, Point::ZERO, Point::ZERO));
             }
-            rows = rows.over(row, 0.4 * job.theme.text_size(Role::Caption));
+            rows = rows.over(row, 0.6 * job.theme.text_size(Role::Caption));
         }
         Ok(rows)
     }

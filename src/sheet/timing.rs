@@ -20,6 +20,12 @@ impl From<Steps> for When {
     }
 }
 
+impl Default for When {
+    fn default() -> Self {
+        Self::ALWAYS
+    }
+}
+
 impl When {
     pub const ALWAYS: Self = Self { steps: Steps::ALL, quiet: Steps::NONE };
     pub const QUIET: Self = Self { steps: Steps::ALL, quiet: Steps::ALL };
@@ -28,6 +34,11 @@ impl When {
     pub fn and(self, other: impl Into<Self>) -> Self {
         let other = other.into();
         Self { steps: self.steps & other.steps, quiet: self.quiet | other.quiet }
+    }
+
+    /// The same, but in its full colour on some steps.
+    pub fn standing_out(self, steps: Steps) -> Self {
+        Self { quiet: self.quiet & !steps, ..self }
     }
 
     /// The steps of each look that it has, and what that look makes of a colour.

@@ -89,7 +89,7 @@ pub(crate) fn expansion<'a>(
 
 /// What a move does, as text that may be broken before its arrow.
 pub(crate) fn step(name: &str, from: &str, to: &str) -> String {
-    format!(r"{name}: ${from}$ $\to$ ${to}$")
+    if from == to { format!("{name}: ${from}$ is unchanged") } else { format!(r"{name}: ${from}$ $\to$ ${to}$") }
 }
 
 pub(crate) fn bold(tex: &str) -> String {

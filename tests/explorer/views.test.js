@@ -86,7 +86,7 @@ onScreens("either reduction is played, by buttons and by keys", async (user) => 
     for (const [index, step] of steps.entries()) {
       await (index % 2 ? user.page.keyboard.press("ArrowRight") : user.press("Next step"));
       await user.sees("#player", `${index + 2} /`);
-      assert.ok((await line(user)).endsWith(`$(${step})$`), await line(user));
+      assert.ok((await line(user)).includes(`to$ $(${step})$`), await line(user));
     }
     assert.ok(await user.page.getByRole("button", { name: "Next step" }).isDisabled());
     assert.equal(user.requests.length, asked);

@@ -14,7 +14,7 @@ pub const UNFOLDING: [(&str, usize, &str); 13] = [
     ("topograph = { form = [89, 110, 34], reduction = 'lagrange', depth = 2 }", 5, r"$(2,2,1)$ $\to$ $(1,0,1)$"),
     ("plane.points = { at = '3/7+i/10', show = 'reduction' }", 5, r"$\to$ $\frac{-47+245i}{148}$"),
     ("plane = { model = 'D', points = { at = '3/7+i/10', show = 'reduction' } }", 5, "$T^{-1}$:"),
-    ("flip.edges = [[0, 1], [1, 2], ['1/2', 'inf']]", 4, r"Flip $3$: $e'_{1}$ $\to$ $e'_{3}=(0,1)$"),
+    ("flip.edges = [[0, 1], [1, 2], ['1/2', 'inf']]", 4, r"Flip $3$: $e'_{1}=(1/2,\infty)$ $\to$ $e'_{3}=(0,1)$"),
     ("flip = { edges = [[0, 1], [1, 2]], model = 'H', show = 'graph' }", 3, r"$e'_{2}=(3/2,\infty)$"),
     ("cark = { form = [1, 0, -7], flips = ['I', 'LS'], depth = 1 }", 3, r"$(-13,29,-13)$ $\to$ $(-29,32,-8)$"),
     ("plane.convergents = '8/11'", 5, "$8/11=[0;1,2,1,2]$"),
@@ -63,11 +63,9 @@ fn whatever_happens_in_order_unfolds_and_each_step_says_what_it_did() {
 fn a_label_that_stays_keeps_its_place_and_none_overlaps_another() {
     for (table, ..) in UNFOLDING {
         let all = steps(&figure(&format!("steps = true\n{table}")));
-        // The tick 1 gives way to a convergent on the step on which a fan gets the number 1.
-        let is_ambiguous = |text: &Text| table.contains("8/11") && text.typeset.source == "$1$";
         let places = |canvas: &Canvas| {
             let mut places = BTreeMap::<_, Vec<_>>::new();
-            for text in canvas.texts().filter(|text| text.role != "caption" && !is_ambiguous(text)) {
+            for text in canvas.texts().filter(|text| text.role != "caption") {
                 places.entry(text.typeset.source.clone()).or_default().push(text.origin);
             }
             places
@@ -215,6 +213,9 @@ fn bad_steps_are_refused_and_idle_ones_are_told() {
     draw(format!("steps = true\npause = '1ms'\n{}", UNFOLDING[0].0)).refused(&["between 20 ms", "scene.toml:2:"]);
     draw(format!("steps = true\npause = 'long'\n{}", UNFOLDING[0].0)).refused(&["is not a time"]);
     draw(format!("steps = true\n{CARK}")).done().said(&["nothing to unfold", "scene.toml:1:"]);
+    let cut = "steps = true\nplane.points = { at = '3/7+i/10', show = 'reduction', on = '-3' }";
+    assert!(figure(cut).steps() == 3 && figure(cut).notes()[0].message().contains("unfolds in 5 steps"));
+    draw("steps = true\nflip = { edges = [[0, 1]], stages = 'row' }").done().said(&["`stages` does nothing"]);
     draw(format!("pause = '2s'\n{CARK}")).done().said(&["`pause` does nothing"]);
 }
 

@@ -12,6 +12,7 @@ use super::stage::Stage;
 use super::{Show, SpacingName, window};
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
+use crate::figures::Stages;
 use crate::figures::hyperbolic::ModelName;
 use crate::figures::hyperbolic::spread::{Marks, RequiredRoom, crowding};
 use crate::geometry::{Projection, Spacing};
@@ -96,7 +97,7 @@ impl<'a> Plan<'a> {
     fn arrangements(&self) -> Vec<Arrangement> {
         let flip = self.stages[0].flip;
         let (is_disc, is_spread) = (flip.model == ModelName::Disc, flip.spacing == SpacingName::Fit);
-        let in_row = |unasked: bool| self.job.unfolds || flip.stages.are_in_row(unasked);
+        let in_row = |unasked: bool| self.job.unfolds || Stages::are_in_row(&flip.stages, unasked);
         let first = Arrangement { in_row: in_row(is_disc), is_spread: false };
         let spread = Arrangement { is_spread, ..first };
         let column = Arrangement { in_row: in_row(false), ..first };

@@ -49,14 +49,14 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
     if sequence.unfolds() {
         let lines = ["The Farey tessellation".into()]
             .into_iter()
-            .chain(flips(history).map(|[flip, old, new]| format!(r"{flip}: {old} $\to$ {new}")));
+            .chain(flips(history, true).map(|[flip, old, new]| format!(r"{flip}: {old} $\to$ {new}")));
         legend.narrate(sequence, Steps::ALL, lines.collect());
         legend.push(heavy(), "A flip has added this edge.");
         legend.push(Swatch::Mark(sequence::removed_edge(theme), dash(theme)), "The last flip has removed this one.");
     } else if count > MOST_LISTED {
         legend.push(heavy(), format!("Of the ${count}$ flips, flip $k$ replaces the edge $e_k$ by $e'_k$."));
     } else {
-        for [flip, old, new] in flips(history) {
+        for [flip, old, new] in flips(history, false) {
             legend.push(heavy(), format!("{flip} replaces the edge {old} by {new}."));
         }
     }
@@ -90,7 +90,7 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
 }
 
 /// The name of each flip, the edge that it removes, and the one that it adds.
-fn flips(history: &History) -> impl Iterator<Item = [String; 3]> {
+fn flips(history: &History, repeats_ends: bool) -> impl Iterator<Item = [String; 3]> {
     let count = history.steps.len();
     let named = |name: String, ends: &Edge| {
         let [from, to] = if ends[0].is_infinite() { [1, 0] } else { [0, 1] }.map(|end| tex::cusp(&ends[end]));
@@ -102,6 +102,7 @@ fn flips(history: &History) -> impl Iterator<Item = [String; 3]> {
         let step = &history.steps[index];
         let subject = if count == 1 { "The flip".into() } else { format!("Flip ${}$", index + 1) };
         let old = match step.earlier {
+            Some(earlier) if repeats_ends => named(history.name(earlier, true), &step.removed),
             Some(earlier) => format!("${}$", history.name(earlier, true)),
             None => named(history.name(index, false), &step.removed),
         };

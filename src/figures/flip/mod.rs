@@ -76,7 +76,7 @@ struct Flip {
     model: ModelName,
     spacing: SpacingName,
     show: Vec<Show>,
-    stages: Stages,
+    stages: Option<Located<Stages>>,
     /// A label on an edge, or on a boundary point, which is given twice.
     annotations: Vec<(Located<Edge>, Annotation)>,
 }
@@ -101,7 +101,7 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
         model: table.choice("model"),
         spacing: table.choice("spacing"),
         show: table.choices("show"),
-        stages: table.choice("stages"),
+        stages: table.located("stages", Value::choice),
         annotations: Annotation::annotations(table, anchor),
     };
     if !flip.has_stages() {

@@ -11,6 +11,7 @@ use super::paint::{edges, flipped_edge, plain_edge, shade};
 use super::stage::Stage;
 use super::{Flip, Show, graph};
 use crate::error::Result;
+use crate::figures::Stages;
 use crate::figures::hyperbolic::{boundary, viewport};
 use crate::figures::taper::dotted;
 use crate::geometry::Projection;
@@ -24,6 +25,7 @@ pub(super) fn removed_edge(theme: &Theme) -> Paint {
 
 /// The picture, and whether its boundary is to scale.
 pub(super) fn draw<'a>(job: Job<'a>, frame: Frame, flip: &Flip, sequence: Sequence) -> Result<(Sheet<'a>, bool)> {
+    Stages::check_unfolded(&flip.stages, job);
     let (mut pasts, polygons) = (vec![History::new()], flip.history.polygons());
     for step in &flip.history.steps {
         let mut past = pasts[pasts.len() - 1].clone();
@@ -74,9 +76,9 @@ fn names(sheet: &mut Sheet, view: &Projection, stages: &[Stage], sequence: Seque
     let history = &flip.history;
     for ((index, step), stage) in history.steps.iter().enumerate().zip(&stages[1..]) {
         let remover = history.steps.iter().position(|later| later.earlier == Some(index));
-        let life = remover.map_or(Steps::ALL, |remover| sequence.at(remover + 1) | !sequence.since(remover + 1));
+        let [removal, later] = remover.map_or([Steps::NONE; 2], |own| [sequence.at(own + 1), sequence.since(own + 1)]);
         let name = stage.name(job, view, &step.added, &history.name(index, true))?;
-        sheet.label(name.during(sequence.added(stage.index).and(life)));
+        sheet.label(name.during(sequence.added(stage.index).standing_out(removal).and(removal | !later)));
         if step.earlier.is_none() {
             let name = stage.name(job, view, &step.removed, &history.name(index, false))?;
             sheet.label(name.during(sequence.at(stage.index)));

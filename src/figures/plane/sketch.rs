@@ -174,7 +174,14 @@ impl<'a> Sketch<'a> {
 
     /// Gives so many events their steps, from the entry's first.
     pub fn unfold(&mut self, count: usize) -> Result<()> {
-        self.context.job.sequence(count, self.entry.steps).map(|sequence| self.sequence = sequence)
+        let Entry { steps, place, .. } = self.entry;
+        self.sequence = self.context.job.sequence(count, *steps)?;
+        if (0..count).any(|event| !self.sequence.at(event).meets(*steps)) {
+            self.context
+                .job
+                .warn(&format!("this unfolds in {count} steps, and its `on` leaves some of them out"), place);
+        }
+        Ok(())
     }
 
     /// The time of what an event adds.

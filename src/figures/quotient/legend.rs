@@ -110,10 +110,10 @@ impl Explainer<'_> {
             };
             tex::step(&name, &self.form_on(pair[0].1), &self.form_on(pair[1].1))
         };
-        [format!("$f_0={}$", self.form_on(steps[0].1))]
-            .into_iter()
-            .chain(steps.windows(2).zip(moves).map(line))
-            .collect()
+        let mut lines = vec![format!("$f_0={}$", self.form_on(steps[0].1))];
+        lines.extend(steps.windows(2).zip(moves).map(line));
+        lines.last_mut().into_iter().for_each(|last| *last += ", which is reduced");
+        lines
     }
 
     fn search(&self, legend: &mut Legend) {

@@ -161,6 +161,7 @@ impl Marked {
             marks.add_to_subject(tree, edge.node);
             marks.stops.insert(edge.node);
         }
+        marks.base_time = self.sequence.added(0);
         marks.add_arrows(tree, &steps, self.sequence);
         let stops = Vec::from_iter(steps.iter().zip(0..).map(|((_, edge), stop)| (*edge, self.sequence.added(stop))));
         for together in stops.chunk_by(|a, b| a.1 == b.1) {

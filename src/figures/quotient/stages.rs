@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::alignment::align;
 use super::legend::{Explainer, merge, within};
-use super::{Drawing, FirstNodes, Flips, Grown};
+use super::{Depth, Drawing, FirstNodes, Flips, Grown};
 use crate::error::Result;
 use crate::figures::ribbon::{Alignment, Legibility};
 use crate::sheet::{Frame, Job, Legend, Position, Sheet, Swatch};
@@ -15,6 +15,8 @@ use crate::theme::Role;
 /// The radii that are tried for the rings, as shares of the largest circle that a stage has room for. The best is first.
 const SHARES: [f64; 5] = [0.58, 0.52, 0.64, 0.46, 0.4];
 const LARGEST_SHARE: f64 = 0.84;
+/// A spine of at most so many ● has room for two levels of branches.
+const SMALL_SPINE: usize = 16;
 
 pub(crate) struct Stage {
     pub start: FirstNodes,
@@ -76,6 +78,11 @@ impl Drawing {
     /// Draws each stage on a step of its own, all in one place. Their names say what the steps do.
     pub fn draw_sequence<'s>(&self, job: Job<'s>, frame: Frame, stages: &[Stage]) -> Result<Sheet<'s>> {
         let (sequence, job) = (job.sequence(stages.len(), Steps::ALL)?, job.unfolding(false));
+        let is_small = |stage: &Stage| stage.start.lap.as_ref().is_some_and(|lap| lap.drawn(None) <= SMALL_SPINE);
+        if self.depth == Depth::Auto && stages.iter().all(is_small) {
+            // With a depth of its own on each step, a branch that no flip touches would shrink and grow.
+            return Self { depth: Depth::Fixed(2), ..self.clone() }.draw_sequence(job.unfolding(true), frame, stages);
+        }
         let grow = |stage: &Stage| self.grow(job, frame, &stage.start, &stage.flips);
         let mut grown: Vec<Grown> = stages.iter().map(grow).collect::<Result<_>>()?;
         let [mut planned, mut legend] = [(); 2].map(|()| Legend::default());

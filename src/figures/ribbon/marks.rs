@@ -24,6 +24,8 @@ pub(crate) struct Alignment {
 #[derive(Default)]
 pub(crate) struct Marks {
     pub base: Option<Edge>,
+    /// It grows quiet once a reduction has left it.
+    pub base_time: When,
     /// Edges that take another role's style.
     pub roles: BTreeMap<Edge, Role>,
     /// Edges that are highlighted by a broad line under them.

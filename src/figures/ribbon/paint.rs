@@ -208,7 +208,9 @@ impl Painter<'_> {
             let data = sheet.job.data(Detail::Data, || content.edge_data(edge))?;
             layers[layer].line("edge", role, weight, self.path(edge), data);
         }
-        layers.into_iter().for_each(|layer| layer.finish(sheet));
+        let [others @ .., base] = layers;
+        others.into_iter().for_each(|layer| layer.finish(sheet));
+        sheet.during(marks.base_time, |sheet| base.finish(sheet));
         Ok(())
     }
 

@@ -7,7 +7,6 @@ mod fractions;
 mod row;
 mod spread;
 
-use infomod_canvas::Steps;
 use kurbo::{BezPath, Point, Rect, Vec2};
 
 pub(crate) use fractions::round_multiples;
@@ -182,10 +181,9 @@ impl Axis {
             laid.labels.push(label.clone().at(positions.unwrap_or_default()).without_search());
         }
         for (at, label) in self.ticks.iter().filter(|(at, _)| (-1e-9..=1.0 + 1e-9).contains(at)) {
-            let free = row.free_steps(baseline, *at, label, BESIDE_MARK);
-            if free != Steps::NONE {
-                laid.labels.push(label.clone().at(self.positions(baseline, *at, label, 0.0)).during(free));
-                laid.lines.extend(self.has_lines.then(|| (free.into(), line(*at, 0.0))));
+            if row.has_room(baseline, *at, label, BESIDE_MARK) {
+                laid.labels.push(label.clone().at(self.positions(baseline, *at, label, 0.0)));
+                laid.lines.extend(self.has_lines.then(|| (When::ALWAYS, line(*at, 0.0))));
             } else if feet.beside(*at).all(|(foot, ())| distance(baseline, *foot, *at) > 1e-9) {
                 laid.labels.push(label.clone());
             }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use infomod_canvas::Steps;
 use kurbo::Size;
 
 use crate::geometry::Baseline;
@@ -80,15 +79,9 @@ pub(super) fn distance(baseline: Baseline, first: f64, second: f64) -> f64 {
 impl<T: AsRef<Label>> Row<T> {
     /// Whether a label at a position keeps a space, in ems, from its neighbours.
     pub fn has_room(&self, baseline: Baseline, position: f64, label: &Label, space: f64) -> bool {
-        self.free_steps(baseline, position, label, space) == Steps::ALL
-    }
-
-    /// The steps on which it does.
-    pub fn free_steps(&self, baseline: Baseline, position: f64, label: &Label, space: f64) -> Steps {
-        let in_the_way = self.beside(position).filter(|(other, thing)| {
-            distance(baseline, position, *other) < room(baseline, [(position, label), (*other, thing.as_ref())], space)
-        });
-        in_the_way.fold(Steps::ALL, |free, (_, thing)| free & !thing.as_ref().when.steps)
+        self.beside(position).all(|(other, thing)| {
+            distance(baseline, position, *other) >= room(baseline, [(position, label), (*other, thing.as_ref())], space)
+        })
     }
 }
 

@@ -94,7 +94,7 @@ impl Geometry for Convergents {
         let terms = self.walk(&mut path, enough, sketch)?;
         let seen = path.len().min(1 + path.partition_point(|stop| stop.q.bits() <= enough));
         sketch.outer = seen;
-        sketch.unfold(if sketch.is_endless { UNFOLDED.min(seen - 1) } else { seen - 1 })?;
+        sketch.unfold(if sketch.is_endless { UNFOLDED.min(seen - 1) } else { path.len() - 1 })?;
         if self.show.contains(&Show::Triangles) {
             let by = by.element().filter(|_| sketch.entry.by.group.is_none()).ok_or_else(|| {
                 Error::new("the fans move only under listed elements of the modular group")
@@ -117,9 +117,10 @@ impl Geometry for Convergents {
         let is_unmoved = is_named && limit.is_same(&self.of);
         let expansion = tex::expansion(&self.of, false, terms[..shown].iter(), shown < terms.len() || !is_reached);
         sketch.remark = is_unmoved.then(|| format!("The continued fraction is {expansion}."));
-        let told = (1..seen).take(if is_unmoved && sketch.sequence.unfolds() { limits::STEPS.value } else { 0 });
+        let told = (1..path.len()).take(if is_unmoved && sketch.sequence.unfolds() { limits::STEPS.value } else { 0 });
         let line = |count: usize| tex::expansion(&path[count].clone().into(), false, terms[..count].iter(), false);
         sketch.narration = told.map(line).collect();
+        sketch.now = if is_reached { sketch.added(stops.len() - 2) } else { sketch.now };
         match self.show.contains(&Show::Path) {
             true => sketch.name_point(&limit, label, is_reached.then(|| (&stops[stops.len() - 2]).into())),
             false => sketch.subject(&limit, label)?,
