@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use infomod_canvas::kurbo::{Rect, Vec2};
+use infomod_canvas::kurbo::{CubicBez, Point, Rect, Vec2};
 use infomod_canvas::{Cap, Colour, Path, Segment, Shapes, Stroke};
 use tiny_skia::{Color, FillRule, LineCap, LineJoin, PathBuilder, Pixmap, StrokeDash, Transform};
 
@@ -54,7 +54,7 @@ impl<'a> Page<'a> {
                 let flat = shapes.paint.fill.filter(|_| shapes.paint.stroke.is_none());
                 let shows = |path: &Path| !flat.is_some_and(|colour| self.is_all(colour, path.hull(), &pixmap, top));
                 let segments = paths.filter(shows).flat_map(Path::segments);
-                let Some(path) = self.to_pixels(segments, top.into()) else { continue };
+                let Some(path) = self.to_pixels(segments, top.into(), &pixmap) else { continue };
                 if let Some(colour) = shapes.paint.fill {
                     fill(&mut pixmap, &path, colour, shapes.paint.opacity);
                 }
@@ -80,14 +80,36 @@ impl<'a> Page<'a> {
             .all(|row| pixels[row * width..][columns.clone()].iter().all(|pixel| *pixel == own))
     }
 
-    fn to_pixels(&self, segments: impl Iterator<Item = Segment>, top: f64) -> Option<tiny_skia::Path> {
-        let (x, y) = (|x: f64| (x * self.scale) as f32, |y: f64| (y * self.scale - top) as f32);
-        let mut path = PathBuilder::new();
+    /// tiny-skia cuts a cubic at a band's edge with the system's `acos` and `cos`, whose last bits vary. A quadratic needs
+    /// only square roots, so a cubic that reaches an edge becomes some of those.
+    fn to_pixels(&self, segments: impl Iterator<Item = Segment>, top: f64, band: &Pixmap) -> Option<tiny_skia::Path> {
+        /// In pixels.
+        const ACCURACY: f64 = 0.02;
+        let pixel = |at: Point| Point::new(at.x * self.scale, at.y * self.scale - top);
+        let bounds = Rect::new(0.0, 0.0, band.width().into(), band.height().into());
+        let (mut path, mut last) = (PathBuilder::new(), Point::ZERO);
         for segment in segments {
             match segment {
-                Segment::Move(to) => path.move_to(x(to.x), y(to.y)),
-                Segment::Line(to) => path.line_to(x(to.x), y(to.y)),
-                Segment::Curve(a, b, to) => path.cubic_to(x(a.x), y(a.y), x(b.x), y(b.y), x(to.x), y(to.y)),
+                Segment::Move(to) => {
+                    last = pixel(to);
+                    path.move_to(last.x as f32, last.y as f32);
+                }
+                Segment::Line(to) => {
+                    last = pixel(to);
+                    path.line_to(last.x as f32, last.y as f32);
+                }
+                Segment::Curve(a, b, to) => {
+                    let [from, a, b, to] = [last, pixel(a), pixel(b), pixel(to)];
+                    let hull = Rect::from_points(from, a).union_pt(b).union_pt(to);
+                    if bounds.contains_rect(hull) || !bounds.overlaps(hull) {
+                        path.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, to.x as f32, to.y as f32);
+                    } else {
+                        for (_, _, quad) in CubicBez::new(from, a, b, to).to_quads(ACCURACY) {
+                            path.quad_to(quad.p1.x as f32, quad.p1.y as f32, quad.p2.x as f32, quad.p2.y as f32);
+                        }
+                    }
+                    last = to;
+                }
                 Segment::Close => path.close(),
             }
         }
