@@ -75,6 +75,11 @@ impl Limit {
     }
 }
 
+/// A count that is doubled so many times, or else the greatest. In WebAssembly a count has only 32 bits.
+pub(crate) fn doubled(count: usize, times: usize) -> usize {
+    count.saturating_mul(2_usize.saturating_pow(times as u32))
+}
+
 /// A count with commas between its thousands.
 pub(crate) fn grouped(count: usize) -> String {
     match count {

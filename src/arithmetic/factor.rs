@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use rusqsieve::{FactorConfig, FactorError, Natural, Parallelism, ProgressAction, ProgressPhase};
 
 use super::gcd::gcd;
 use super::primality::is_prime;
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
 use crate::limits;
 
 /// Numbers longer than a machine word are first divided by those up to this.
@@ -17,16 +16,19 @@ const TRIED: u32 = 10_000;
 /// Steps of Pollard's rho, divided by about the square of the number's words; and how many share one gcd.
 const EFFORT: u64 = 24_000_000;
 const BATCH: u64 = 256;
-/// The bounds of the factor bases that the sieve tries after its own has failed. At some sizes, such as 114 bits, that
-/// one may give only trivial congruences of squares.
-const OTHER_BASES: [u32; 3] = [50_000, 150_000, 450_000];
-/// The relations that it then gathers, for each 100 primes.
-const RELATIONS: usize = 110;
 const HARD_PART: &str = "the part of N that has no small factor, and could not be factored,";
+const NO_SIEVE: &str = "N has a part with no small factor, and this build for WebAssembly has no sieve to factor it";
 const UNDECIDED: &str = "it is not known whether N is represented; if you know its factors, write it as their product";
 
 /// Is told the share of the work that is done, and says whether to go on.
 pub(super) type Watch<'a> = &'a mut dyn FnMut(f64) -> bool;
+
+type Sieve = fn(&BigInt, Watch) -> Result<Option<Vec<BigInt>>>;
+
+#[cfg(not(target_family = "wasm"))]
+const SIEVE: Option<Sieve> = Some(super::sieve::sieve);
+#[cfg(target_family = "wasm")]
+const SIEVE: Option<Sieve> = None;
 
 /// An integer that a form may represent. One that is read from a product keeps the factors, which saves finding them.
 ///
@@ -57,9 +59,15 @@ fn interrupted() -> Error {
 
 /// The primes of a number other than zero, with their exponents.
 pub(super) fn factor(number: &BigInt, hints: &[BigInt], watch: Watch) -> Result<BTreeMap<BigInt, u32>> {
+    factor_with(SIEVE, number, hints, watch)
+}
+
+fn factor_with(sieve: Option<Sieve>, number: &BigInt, hints: &[BigInt], watch: Watch) -> Result<BTreeMap<BigInt, u32>> {
+    // The sieve's crate is the quickest way with a machine word.
+    let short = if sieve.is_some() { 64 } else { 1 };
     let (mut rest, mut found) = (number.abs(), BTreeMap::new());
     let mut record = |prime: BigInt, exponent: u32| *found.entry(prime).or_default() += exponent;
-    for divisor in 2..if rest.bits() > 64 { TRIED } else { 0 } {
+    for divisor in 2..if rest.bits() > short { TRIED } else { 0 } {
         if (&rest % divisor).is_zero() {
             let exponent;
             (exponent, rest) = valuation(&rest, &divisor.into());
@@ -68,7 +76,7 @@ pub(super) fn factor(number: &BigInt, hints: &[BigInt], watch: Watch) -> Result<
     }
     let (mut pending, mut effort) = (vec![(rest, 1)], EFFORT);
     while let Some((part, times)) = pending.pop() {
-        let is_long = part.bits() > 64;
+        let is_long = part.bits() > short;
         let is_proper = |divisor: &BigInt| is_long && !divisor.is_one() && *divisor != part;
         let divisor = if let Some(hinted) = hints.iter().map(|hint| gcd(hint, &part)).find(is_proper) {
             hinted
@@ -81,11 +89,14 @@ pub(super) fn factor(number: &BigInt, hints: &[BigInt], watch: Watch) -> Result<
         } else if let Some((base, exponent)) = is_long.then(|| perfect_power(&part)).flatten() {
             pending.push((base, times * exponent));
             continue;
-        } else if limits::SIEVE_DIGITS.admits_bits(part.bits()) {
-            sieve(&part, watch)?.into_iter().for_each(|prime| record(prime, times));
+        } else if let Some(sieve) = sieve.filter(|_| limits::SIEVE_DIGITS.admits_bits(part.bits())) {
+            sieve(&part, watch)?.ok_or_else(interrupted)?.into_iter().for_each(|prime| record(prime, times));
+            continue;
+        } else if part.is_one() {
             continue;
         } else {
-            rho(&part, &mut effort, watch)?
+            let refusal = if sieve.is_some() { limits::SIEVE_DIGITS.error(HARD_PART) } else { Error::new(NO_SIEVE) };
+            rho(&part, &mut effort, watch)?.ok_or_else(|| refusal.with_help(UNDECIDED))?
         };
         let (exponent, rest) = valuation(&part, &divisor);
         pending.extend([(rest, times), (divisor, times * exponent)]);
@@ -112,49 +123,8 @@ fn perfect_power(number: &BigInt) -> Option<(BigInt, u32)> {
     roots.into_iter().find(|(root, exponent)| root.pow(*exponent) == *number)
 }
 
-/// The primes of a number, by the self-initialising quadratic sieve where nothing simpler finds them.
-fn sieve(number: &BigInt, watch: Watch) -> Result<Vec<BigInt>> {
-    let failed =
-        |cause: &dyn std::fmt::Display| Error::new(format!("{} could not be factored: {cause}", brief(number)));
-    let threads = if number.bits() > 64 { rayon::current_num_threads() } else { 1 };
-    let config = FactorConfig::default().with_parallelism(Parallelism::threads(threads).unwrap_or(Parallelism::Auto));
-    let input = Natural::<4>::from_le_bytes(&number.to_bytes_le().1).map_err(|error| failed(&error))?;
-    let mut attempt = |config: FactorConfig| {
-        let mut share = 0.0;
-        rusqsieve::factor_with_progress(input.clone(), config, |state| {
-            share = state.amount().fraction().filter(|_| state.phase() == ProgressPhase::Sieving).unwrap_or(share);
-            if watch(share.min(1.0)) { ProgressAction::Continue } else { ProgressAction::Cancel }
-        })
-    };
-    let mut primes = attempt(config.clone());
-    for bound in OTHER_BASES.map(Some) {
-        if primes.as_ref().is_err_and(|error| *error != FactorError::Cancelled) {
-            let own = config.clone();
-            primes = attempt(own.with_tuning_overrides(
-                Some(RELATIONS),
-                None,
-                None,
-                None,
-                bound,
-                None,
-                None,
-                None,
-                None,
-                false,
-            ));
-        }
-    }
-    let primes =
-        primes.map_err(|error| if error == FactorError::Cancelled { interrupted() } else { failed(&error) })?;
-    let exact = |prime: &Natural<4>| {
-        let mut bytes = [0; 32];
-        prime.write_le_bytes(&mut bytes).map(|_| BigInt::from_bytes_le(Sign::Plus, &bytes))
-    };
-    primes.expanded().map(|prime| exact(prime).map_err(|error| failed(&error))).collect()
-}
-
-/// A proper divisor of a number that is too long for the sieve, by Brent's form of Pollard's rho.
-fn rho(number: &BigInt, effort: &mut u64, watch: Watch) -> Result<BigInt> {
+/// A proper divisor of a number that is too long for the sieve, by Brent's form of Pollard's rho, if the effort will do.
+fn rho(number: &BigInt, effort: &mut u64, watch: Watch) -> Result<Option<BigInt>> {
     let cost = BATCH * (2 + Integer::div_ceil(&number.bits(), &64).pow(2) / 8);
     let (mut runner, mut resting, mut batches) = (BigInt::from(2), BigInt::from(2), 0_u64);
     while let Some(left) = effort.checked_sub(cost) {
@@ -167,7 +137,7 @@ fn rho(number: &BigInt, effort: &mut u64, watch: Watch) -> Result<BigInt> {
         let gaps = Vec::from_iter((0..BATCH).map(step));
         if !gcd(&gaps.iter().fold(BigInt::one(), |product, gap| product * gap % number), number).is_one() {
             match gaps.iter().map(|gap| gcd(gap, number)).find(|own| !own.is_one() && own != number) {
-                Some(divisor) => return Ok(divisor),
+                Some(divisor) => return Ok(Some(divisor)),
                 None => runner += batches,
             }
         }
@@ -175,5 +145,20 @@ fn rho(number: &BigInt, effort: &mut u64, watch: Watch) -> Result<BigInt> {
             resting = runner.clone();
         }
     }
-    Err(limits::SIEVE_DIGITS.error(HARD_PART).with_help(UNDECIDED))
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn without_the_sieve_small_factors_are_found_and_the_rest_is_refused_with_the_cause() {
+        let without = |number: &BigInt| factor_with(None, number, &[], &mut |_| true);
+        for number in [1_u64, 2, 360, 10_007 * 10_009, 10_007 * 10_007 * 3, u64::MAX, 4_294_967_291 * 4_294_967_279] {
+            assert_eq!(without(&number.into()).unwrap(), factor(&number.into(), &[], &mut |_| true).unwrap());
+        }
+        let hard = BigInt::from(103_589_038_587_586_033_u64) * 141_131_979_817_161_413_u64;
+        assert_eq!(without(&hard).unwrap_err().message(), NO_SIEVE);
+    }
 }

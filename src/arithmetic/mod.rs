@@ -38,6 +38,8 @@ mod reduction;
 mod representation;
 pub(crate) mod runs;
 pub(crate) mod search;
+#[cfg(not(target_family = "wasm"))]
+mod sieve;
 mod square_roots;
 mod subgroup;
 pub(crate) mod surd;

@@ -13,6 +13,7 @@ use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::runs::{self, Turn};
 use crate::arithmetic::{Matrix, Rational};
 use crate::error::Result;
+use crate::limits;
 
 /// Arcs narrower than this many line widths are blots.
 const NARROWEST_ARC: f64 = 4.0;
@@ -53,12 +54,12 @@ impl Walk<'_> {
     /// About how many triangles a depth gives, or at least how many the boundary in view must.
     pub fn estimate(&self) -> usize {
         let Some(depth) = self.depth else { return 0 };
-        let Model::HalfPlane(window) = &self.view.model else { return 4 << depth };
+        let Model::HalfPlane(window) = &self.view.model else { return limits::doubled(4, depth) };
         let units = match self.view.spacing.pins() {
             [] => (window.x[1].floor() - window.x[0].ceil()).to_integer().max(BigInt::ZERO),
             _ => BigInt::from(1),
         };
-        let each = if window.y[0].is_zero() { 2 << depth } else { 1 };
+        let each = if window.y[0].is_zero() { limits::doubled(2, depth) } else { 1 };
         units.to_usize().unwrap_or(usize::MAX).saturating_mul(each)
     }
 
@@ -85,7 +86,10 @@ impl Walk<'_> {
             let ends = next.element.farey_edge();
             next.is_whole = self.depth.map_or_else(|| self.is_seen(&ends), |depth| level <= depth);
             let (reaches, is_within) = self.position(&ends);
-            visit(&next, self.depth.filter(|_| is_within).map_or(0, |depth| 1 << depth.saturating_sub(level)))?;
+            visit(
+                &next,
+                self.depth.filter(|_| is_within).map_or(0, |depth| limits::doubled(1, depth.saturating_sub(level))),
+            )?;
             if next.is_whole && reaches {
                 pending.extend(children(&next.element, level));
             }

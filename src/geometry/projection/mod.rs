@@ -4,7 +4,7 @@ mod circles;
 mod crowding;
 mod far;
 // Only the explorer goes back from the page.
-#[cfg_attr(not(feature = "explorer"), allow(dead_code))]
+#[cfg_attr(not(feature = "explorer-engine"), allow(dead_code))]
 mod inverse;
 mod lines;
 mod spacing;
