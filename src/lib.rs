@@ -27,7 +27,7 @@ mod text;
 mod theme;
 
 // These two serve the command and the bindings alone, and are no part of the stable interface.
-#[cfg(feature = "explorer")]
+#[cfg(feature = "explorer-engine")]
 #[doc(hidden)]
 pub mod explorer;
 #[doc(hidden)]

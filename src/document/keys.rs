@@ -13,6 +13,8 @@ pub(crate) struct Key {
     /// What `draw` writes for it unless it is told otherwise, as TOML.
     pub quick: Option<&'static str>,
     pub about: &'static str,
+    /// Whether its value is about the figure's subject, and would be wrong for another.
+    pub is_of_subject: bool,
     /// Values that are often wanted, each with what it is for.
     pub usual: fn() -> Vec<(&'static str, &'static str)>,
 }
@@ -60,11 +62,15 @@ pub(crate) use choices;
 
 impl Key {
     pub const fn new(name: &'static str, shape: Shape, about: &'static str) -> Self {
-        Self { name, shape, default: None, quick: None, about, usual: Vec::new }
+        Self { name, shape, default: None, quick: None, about, is_of_subject: false, usual: Vec::new }
     }
 
     pub const fn or(self, default: &'static str) -> Self {
         Self { default: Some(default), ..self }
+    }
+
+    pub const fn of_subject(self) -> Self {
+        Self { is_of_subject: true, ..self }
     }
 
     pub const fn quickly(self, value: &'static str) -> Self {

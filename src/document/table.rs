@@ -1,6 +1,7 @@
 //! Reads a table key by key, and keeps going after a fault so that all are reported together.
 
 use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
 
 use super::{Choice, ELEMENT_KEYS, Entry, Keys, Kind, Located, Value};
 use crate::arithmetic::Element;
@@ -13,6 +14,8 @@ use crate::source::Place;
 pub(crate) struct Faults {
     errors: RefCell<Vec<Error>>,
     warnings: RefCell<Vec<Diagnostic>>,
+    /// For the place of each table, its keys that would do nothing, whether they are given or not.
+    pub idle: RefCell<HashMap<Place, BTreeSet<String>>>,
 }
 
 impl Faults {
@@ -93,8 +96,19 @@ impl<'a> Table<'a> {
         self.keys.iter().any(|key| key.name == name).then(|| self.get(name, read)).flatten()
     }
 
+    /// Records that some keys would do nothing here. Whoever calls this tells the user, if one is given.
+    pub fn idle(&self, names: &[&str]) {
+        self.faults
+            .idle
+            .borrow_mut()
+            .entry(self.place.clone())
+            .or_default()
+            .extend(names.iter().map(|&name| name.into()));
+    }
+
     /// Notes that a key, if it is given, does nothing here.
     pub fn refuse(&self, name: &str, reason: &str, help: &str) {
+        self.idle(&[name]);
         if let Some(entry) = self.entries.iter().find(|entry| entry.key == name) {
             self.faults.push(Error::new(format!("`{name}` does nothing {reason}")).with_help(help).at(&entry.place));
         }
@@ -102,6 +116,7 @@ impl<'a> Table<'a> {
 
     /// Like [`refuse`](Self::refuse), but a warning, for keys that a released scene may have.
     pub fn ignore(&self, names: &[&str], reason: &str) {
+        self.idle(names);
         for entry in self.entries.iter().filter(|entry| names.contains(&entry.key.as_str())) {
             let message = format!("`{}` does nothing {reason}", entry.key);
             let warning = Diagnostic::new(Severity::Warning, message, Some(&entry.place));

@@ -8,10 +8,10 @@ use num_traits::Zero;
 use serde_json::Value;
 
 use super::decimal::decimal;
-use crate::arithmetic::notation::{parse_point, parse_rational};
+use crate::arithmetic::notation::{parse_form, parse_point, parse_rational};
 use crate::arithmetic::{Matrix, Rational, Surd};
 use crate::error::{Error, Result};
-use crate::geometry::{Disc, Heights, Model, Projection, Spacing, Window, exact};
+use crate::geometry::{Disc, Heights, Model, Projection, Site, Spacing, Window, exact};
 
 /// The sides of a window are rounded to about this share of its width.
 const ROUNDING: f64 = 0.004;
@@ -26,6 +26,14 @@ pub struct Click {
     pub point: String,
     /// The word of the tile that holds it, unless it is on the boundary.
     pub tile: Option<String>,
+}
+
+/// The point of the boundary that a label names, if it does.
+pub fn named(label: &str) -> Option<Click> {
+    let tex = label.strip_prefix('$')?.strip_suffix('$')?;
+    let tex = tex.strip_prefix(r"\mathbf{").and_then(|bold| bold.strip_suffix('}')).unwrap_or(tex);
+    let point = parse_point(&tex.replace(r"\infty", "inf").replace(r"\dfrac", r"\frac")).ok().filter(Surd::is_real)?;
+    Some(Click { point: point.to_string(), tile: None })
 }
 
 impl Viewport {
@@ -79,9 +87,31 @@ impl Viewport {
         Ok(format!("{{ x = [{}, {}], y = [{bottom}, {top}] }}", side(&left), side(&right)))
     }
 
-    /// A cusp if the boundary is within reach, else an elliptic point, else short decimals.
-    pub fn click(&self, place: Vec2, reach: f64) -> Result<Click> {
-        let at = self.on_page(place);
+    /// The nearest within reach of what is drawn, as points or as forms with their roots. Failing that, it is a cusp if the
+    /// boundary is within reach, else an elliptic point, else short decimals.
+    pub fn click(&self, place: Vec2, reach: f64, drawn: &[&str]) -> Result<Click> {
+        let (at, rect) = (self.on_page(place), self.0.rect());
+        let is_inside = match self.0.is_disc() {
+            true => at.to_vec2().length() <= rect.x1 + 2.0 * reach,
+            false => at.y <= rect.y1 + 2.0 * reach && (-reach..=1.0 + reach).contains(&place.x),
+        };
+        if !is_inside {
+            return Err(Error::new("this place lies outside the picture"));
+        }
+        let points = |text: &&str| {
+            parse_point(text).map(|point| vec![point]).or_else(|_| parse_form(text).map(|form| form.fixed_points()))
+        };
+        let distance = |point: &Surd| Some(self.0.visible(&Site::near(point, 64 + self.0.zoom()))?.distance(at));
+        let near = drawn.iter().flat_map(points).flatten().filter_map(|point| Some((distance(&point)?, point)));
+        let nearest = near.filter(|(distance, _)| *distance <= reach).min_by(|a, b| a.0.total_cmp(&b.0));
+        let free = self.free_click(at, reach);
+        match nearest {
+            Some((_, point)) => Ok(Click { point: point.to_string(), tile: free.ok().and_then(|free| free.tile) }),
+            None => free,
+        }
+    }
+
+    fn free_click(&self, at: Point, reach: f64) -> Result<Click> {
         if let Some(cusp) = self.0.cusp_near(at, reach) {
             return Ok(Click { point: cusp.to_string(), tile: None });
         }

@@ -34,7 +34,8 @@ pub(super) const KIND: Kind = Kind {
             Key::new("mark", Shape::List(&Shape::Choice(Mark::NAMES)), "The reduced edges, and the symmetries."),
             Key::new("reduction", Shape::Choice(Reduction::NAMES), "The numbered steps of a reduction."),
             REPRESENT,
-            Key::new("flips", Shape::List(&Shape::Text), "Words of edges, at whose ○ the çark is flipped in turn."),
+            Key::new("flips", Shape::List(&Shape::Text), "Words of edges, at whose ○ the çark is flipped in turn.")
+                .of_subject(),
             Key::new("jimm", Shape::Flag, "Whether the çark of its image under Jimm stands beside it.").or("false"),
             STAGES,
         ],
@@ -68,7 +69,7 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
         ..Drawing::read_with_edges(table)
     };
     let flips = table.list("flips", limits::MOVES, Value::matrix);
-    if drawing.marks_jimm && !flips.is_empty() {
+    if !flips.is_empty() && (drawing.marks_jimm || table.raw("jimm").is_none()) {
         table.refuse("jimm", "together with `flips`", "draw each in a panel of its own");
     }
     if !drawing.marks_jimm && table.raw("flips").is_none_or(|flips| flips.items().is_empty()) {
@@ -79,6 +80,10 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
     let element = table.element()?.ok_or_else(missing)?;
     if drawing.has_rims && matches!(&element.value, Element::Form(form) if has_two_lakes(form)) {
         table.ignore(&["layout"], "here, since this form has a topograph with two lakes, and no çark");
+    }
+    if !element.value.form().is_ok_and(|form| form.kind() == FormKind::Indefinite || form.discriminant().is_negative())
+    {
+        table.idle(&["reduction", "represent"]);
     }
     Ok(Box::new(Cark { element, flips, stages: table.located("stages", Value::choice), drawing }))
 }

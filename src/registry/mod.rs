@@ -22,18 +22,19 @@ pub struct Registry {
 }
 
 impl Default for Registry {
-    /// The built-in renderers.
+    /// The built-in renderers. WebAssembly has none for PDF, PNG and GIF, which are large, unless a program adds them.
     fn default() -> Self {
-        let registry = Self { renderers: Vec::new(), yielding: Vec::new() }
-            .with("svg", infomod_svg::Svg::default())
-            .with("pdf", infomod_pdf::Pdf::default())
-            .with("png", infomod_png::Png::default())
+        let registry = Self { renderers: Vec::new(), yielding: Vec::new() }.with("svg", infomod_svg::Svg::default());
+        #[cfg(not(target_family = "wasm"))]
+        let registry = registry.with("pdf", infomod_pdf::Pdf::default()).with("png", infomod_png::Png::default());
+        let registry = registry
             .with("eps", infomod_eps::Eps::default())
             .with("tikz", infomod_tikz::Tikz::default())
             .with("html", infomod_html::Html::default())
-            .with("json", infomod_json::Json::default())
-            .with("gif", infomod_gif::Gif::default());
-        Self { yielding: vec!["gif"], ..registry }
+            .with("json", infomod_json::Json::default());
+        #[cfg(not(target_family = "wasm"))]
+        let registry = Self { yielding: vec!["gif"], ..registry.with("gif", infomod_gif::Gif::default()) };
+        registry
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) const SCENE: Keys = Keys(&[
             .usually(|| themes().collect()),
         Key::new("width", Shape::Text, "The page's width, in mm, cm, in or pt.").or("120mm").usually(|| WIDTHS.into()),
         Key::new("height", Shape::Text, "The page's height; without it, the figure's."),
-        Key::new("title", Shape::Text, "The file's metadata and alternative text. It is not drawn."),
+        Key::new("title", Shape::Text, "The file's metadata and alternative text. It is not drawn.").of_subject(),
         Key::new("subject", Shape::Text, "The heading that a gallery's index files the scene under. It is not drawn."),
         Key::new("legend", Shape::Flag, "Whether colours and marks are explained under the figure.").or("true"),
         Key::new("steps", Shape::Flag, "Whether what happens in order takes one step at a time.").or("false"),

@@ -94,9 +94,6 @@ impl Loader {
         let legend = table.get("legend", Value::flag).unwrap_or(true);
         let steps = Timing::read(&table, &settings);
         let columns = table.get("columns", |value| value.count("the number of columns", 1, limits::PANELS));
-        if table.raw("panel").is_none() {
-            table.ignore(&["columns"], "without panels");
-        }
         let panels = panels(&table);
         // A misspelt table has its own message, which says more.
         files.notes.extend(faults.check()?);
@@ -119,6 +116,19 @@ impl Loader {
     }
 }
 
+/// For the place of each table, its keys that would do nothing. The scene may have faults.
+#[cfg(feature = "explorer-engine")]
+pub(crate) fn idle_keys(
+    settings: &Value,
+) -> std::collections::HashMap<source::Place, std::collections::BTreeSet<String>> {
+    let faults = Faults::default();
+    if let Ok(table) = Table::open(settings, SCENE, &faults) {
+        Timing::read(&table, settings);
+        faults.keep(panels(&table));
+    }
+    faults.idle.take()
+}
+
 fn in_a_figure(name: &str) -> Option<String> {
     let owners = KINDS.iter().filter(|kind| kind.keys.iter().any(|key| key.name == name));
     let owners: Vec<String> = owners.map(|kind| format!("`{}.{name}`", kind.name)).collect();
@@ -130,7 +140,10 @@ fn at_the_top(name: &str) -> Option<String> {
 }
 
 fn panels(scene: &Table) -> Result<Vec<Panel>> {
-    let Some(list) = scene.raw("panel") else { return Ok(Vec::from_iter(figure(scene, None)?)) };
+    let Some(list) = scene.raw("panel") else {
+        scene.ignore(&["columns"], "without panels");
+        return Ok(Vec::from_iter(figure(scene, None)?));
+    };
     if let Some(stray) = kinds().find_map(|kind| scene.raw(kind)) {
         let error = Error::new("a scene with panels has no figure of its own");
         return Err(error.with_help("put the figure in a panel: `[[panel]]`, then `[panel.cark]`").at(&stray.place));

@@ -18,6 +18,8 @@ pub use arguments::scene_text;
 pub use figure::Figure;
 pub use keys::{kinds, starter, themes};
 pub use loader::Loader;
+#[cfg(feature = "explorer-engine")]
+pub(crate) use loader::idle_keys;
 pub use schema::schema;
 
 use crate::document::Located;

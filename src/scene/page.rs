@@ -14,12 +14,12 @@ pub(super) fn draw(scene: &Scene, detail: Detail) -> Result<Figure> {
     let (tally, margins) = (Tally::new(scene.items), 2.0 * scene.theme.margin);
     let job = Job::new(&scene.theme, detail, scene.legend, &tally).unfolding(scene.steps.unfolds.is_some());
     let frame = Frame { width: scene.width.value - margins, height: scene.height.map(|height| height - margins) };
-    let draw = |index: usize, frame: Frame| {
+    let draw = |job, index: usize, frame: Frame| {
         let panel = &scene.panels[index];
         panel.figure.draw(job, frame).map_err(|error| error.at(&panel.place))
     };
     let sheet = frame.check().and_then(|()| match scene.panels.as_slice() {
-        [Panel { caption: None, .. }] => draw(0, frame)?.with_legend(frame.width),
+        [Panel { caption: None, .. }] => draw(job, 0, frame)?.with_legend(frame.width),
         panels => {
             let columns = scene.columns.unwrap_or(if panels.len() == 4 { 2 } else { 3 }).min(panels.len());
             let captions: Vec<_> = (0..panels.len())

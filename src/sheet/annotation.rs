@@ -17,6 +17,8 @@ pub(crate) struct Annotation {
     /// On the page, with y down.
     pub nudge: Vec2,
     pub steps: Steps,
+    /// For one of several images of an entry: its index, and how many they are.
+    pub image: Option<[usize; 2]>,
 }
 
 impl Annotation {
@@ -35,21 +37,20 @@ impl Annotation {
 
     /// One that stands in its own place, on every step.
     pub fn new(text: Located<String>) -> Self {
-        Self { text, nudge: Vec2::ZERO, steps: Steps::ALL }
+        Self { text, nudge: Vec2::ZERO, steps: Steps::ALL, image: None }
     }
 
     pub fn read(table: &Table) -> Option<Self> {
-        let (nudge, steps) = (Self::nudge(table), Self::steps(table));
-        Some(Self { text: table.located("label", Value::text)?, nudge, steps })
+        let (nudge, steps) = (table.get("nudge", Self::nudge).unwrap_or_default(), Self::steps(table));
+        Some(Self { nudge, steps, ..Self::new(table.located("label", Value::text)?) })
     }
 
     pub fn steps(table: &Table) -> Steps {
         table.get("on", Value::steps).map_or(Steps::ALL, |(steps, _)| steps)
     }
 
-    pub fn nudge(table: &Table) -> Vec2 {
-        let [right, up] = table.get("nudge", |value| value.array("`[right, up]`", Value::offset)).unwrap_or_default();
-        Vec2::new(right, -up)
+    pub fn nudge(value: &Value) -> Result<Vec2> {
+        value.array("`[right, up]`", Value::offset).map(|[right, up]| Vec2::new(right, -up))
     }
 
     /// The entries of a figure's `annotate`.

@@ -100,7 +100,7 @@ impl<'a> Sheet<'a> {
         frame: Frame,
         columns: usize,
         captions: &[(String, Option<&Place>)],
-        mut draw: impl FnMut(usize, Frame) -> Result<Self>,
+        mut draw: impl FnMut(Job<'a>, usize, Frame) -> Result<Self>,
     ) -> Result<Self> {
         let em = job.theme.text_size(Role::Caption);
         let (gap, under) = (BETWEEN_CELLS * em, OVER_CAPTION * em);
@@ -117,8 +117,8 @@ impl<'a> Sheet<'a> {
             let lines = captions.iter().filter(|caption| !caption.is_empty()).map(Self::bounds);
             let lines: Option<Rect> = lines.reduce(|a, b| a.union(b));
             let rise = lines.map_or(0.0, |lines| lines.height() + under);
-            for column in 0..captions.len() {
-                figures.push(draw(row * columns + column, cell.lowered(rise))?);
+            for index in row * columns..row * columns + captions.len() {
+                figures.push(draw(job.in_panel(index), index, cell.lowered(rise))?);
             }
             rows.push((captions, lines, rise));
         }

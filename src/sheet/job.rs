@@ -84,12 +84,14 @@ pub(crate) struct Job<'a> {
     tally: &'a Tally,
     /// A key and a value that the data of every item gets.
     shared_data: Option<[&'static str; 2]>,
+    /// The number of its panel, from 1, or 0 for the whole page.
+    panel: usize,
     is_repeat: bool,
 }
 
 impl<'a> Job<'a> {
     pub fn new(theme: &'a Theme, detail: Detail, legend: bool, tally: &'a Tally) -> Self {
-        Self { theme, detail, legend, unfolds: false, tally, shared_data: None, is_repeat: false }
+        Self { theme, detail, legend, unfolds: false, tally, shared_data: None, panel: 0, is_repeat: false }
     }
 
     /// The job of a part that shows again what the figure has. It gives neither data nor warnings.
@@ -145,6 +147,11 @@ impl<'a> Job<'a> {
         Self { shared_data: Some([key, value]), ..self }
     }
 
+    /// The job of one cell of a grid, by which the explorer tells its items from those of the others.
+    pub fn in_panel(self, index: usize) -> Self {
+        Self { panel: self.panel * limits::PANELS.value + index + 1, ..self }
+    }
+
     /// Refuses a figure if this many more items would be too many.
     pub fn foresee(&self, items: usize) -> Result<()> {
         self.tally
@@ -181,6 +188,9 @@ impl<'a> Job<'a> {
         if let Some([key, shared]) = self.shared_data {
             value[key] = shared.into();
         }
+        if self.detail >= Detail::Explorer && self.panel > 0 {
+            value["panel"] = self.panel.into();
+        }
         let data = Data::new(&value);
         self.tally.data_bytes.set(self.tally.data_bytes.get() + data.as_json().len());
         self.scaled(limits::DATA_BYTES).check(self.tally.data_bytes.get(), || "the data of this figure")?;
@@ -204,8 +214,8 @@ impl<'a> Job<'a> {
         if label.colour.is_none() {
             self.account_for(&annotation.text.place);
         }
-        let origin =
-            || json!({"written": annotation.text.place.offset(), "nudge": [annotation.nudge.x, -annotation.nudge.y]});
+        let Annotation { text, nudge, image, .. } = annotation;
+        let origin = || json!({"written": text.place.offset(), "nudge": [nudge.x, -nudge.y], "image": image});
         let label = label.standing_for(Role::Label.name(), self.data(Detail::Explorer, origin)?);
         let mut label = label.allowing_leader().ranked(i32::MIN).during(annotation.steps);
         label.annotation = Some(annotation.clone());

@@ -55,6 +55,15 @@ pub fn with_comments(after: &str, before: &str) -> String {
     format!("{}{lost}{}", &after[..same], &after[same..])
 }
 
+/// The comments at the top stay there, if they are directives such as `#:schema`, or if a blank line sets them off.
+pub fn with_heading(after: &str, before: &str) -> String {
+    let top = |start: &str| before.split_inclusive('\n').take_while(|line| line.starts_with(start)).map(str::len).sum();
+    let (comments, directives): (usize, usize) = (top("#"), top("#:"));
+    let heading =
+        &before[..if comments > 0 && before[comments..].starts_with('\n') { comments + 1 } else { directives }];
+    if after.contains(heading) { format!("{heading}{}", after.replacen(heading, "", 1)) } else { after.into() }
+}
+
 /// The lines that are still those of the strict text get back the spelling that they were typed in.
 pub fn as_typed(edited: &str, strict: &str, typed: &str) -> String {
     let originals: HashMap<&str, &str> = strict.lines().zip(typed.lines()).collect();

@@ -2,7 +2,7 @@
 
 mod keeping;
 
-use toml_edit::{Array, DocumentMut, InlineTable, Item, Value};
+use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, Value};
 
 use crate::document::{Shape, canonical};
 use crate::error::{Error, Result};
@@ -31,9 +31,13 @@ pub fn edit(text: &str, changes: &[serde_json::Value]) -> Result<String> {
     for change in changes {
         let mut document: DocumentMut = edited.parse().map_err(refusal)?;
         apply(document.as_item_mut(), change)?;
-        edited = keeping::with_comments(&document.to_string(), &edited);
+        // The comments of an entry go with it, or they would seem its neighbour's.
+        let is_entry_removed = change["path"].as_array().and_then(|path| path.last()).is_some_and(|last| last.is_u64())
+            && change["set"].is_null();
+        let now = document.to_string();
+        edited = if is_entry_removed { now } else { keeping::with_comments(&now, &edited) };
     }
-    Ok(keeping::as_typed(&edited, &strict, &typed))
+    Ok(keeping::as_typed(&keeping::with_heading(&edited, &strict), &strict, &typed))
 }
 
 fn refusal(error: toml_edit::TomlError) -> Error {
@@ -101,12 +105,37 @@ fn remove(root: &mut Item, path: &[Step]) -> Option<()> {
             let key = written(table, key);
             table.as_table_like_mut()?.remove(&key);
             table.as_inline_table_mut().into_iter().for_each(InlineTable::fmt);
+            // A table that only its keys have named would vanish with the last of them.
+            if table.as_table_like()?.is_empty() {
+                table.as_table_like_mut()?.set_dotted(false);
+                table.as_table_mut().into_iter().for_each(|table| table.set_implicit(false));
+            }
         }
-        (Step::Entry(index), Item::Value(Value::Array(list))) => drop(list.remove(*index)),
+        (Step::Entry(index), Item::Value(Value::Array(list))) => remove_entry(list, *index),
         (Step::Entry(index), Item::ArrayOfTables(list)) => drop(list.remove(*index)),
         (Step::Entry(_), _) => remove(root, above)?,
     }
     Some(())
+}
+
+fn raw(text: Option<&RawString>) -> String {
+    text.and_then(RawString::as_str).unwrap_or("").into()
+}
+
+/// What stands before an entry starts with the comment of the one before it, so that is handed on to the next.
+fn remove_entry(list: &mut Array, index: usize) {
+    let own = raw(list.remove(index).decor().prefix());
+    let next = list.get(index).map_or_else(|| raw(Some(list.trailing())), |next| raw(next.decor().prefix()));
+    let joined = match (own.split_once('\n'), next.split_once('\n')) {
+        (Some((comment, _)), Some((_, rest))) => format!("{comment}\n{rest}"),
+        (None, Some((_, rest))) => format!("\n{rest}"),
+        (_, None) if index == list.len() && !own.contains('#') => next,
+        (_, None) => own,
+    };
+    match list.get_mut(index) {
+        Some(next) => next.decor_mut().set_prefix(joined),
+        None => list.set_trailing(joined),
+    }
 }
 
 fn push(root: &mut Item, path: &[Step], value: Value, entry: Shape) -> Option<()> {
@@ -139,8 +168,7 @@ fn as_list(value: Value, entry: Shape) -> Array {
 }
 
 fn append(list: &mut Array, value: Value) {
-    let text = |raw: Option<&toml_edit::RawString>| raw.and_then(|raw| raw.as_str()).unwrap_or("").to_owned();
-    let has_lines = list.iter().any(|old| text(old.decor().prefix()).contains('\n'));
+    let has_lines = list.iter().any(|old| raw(old.decor().prefix()).contains('\n'));
     if !has_lines && (list.is_empty() || !value.is_inline_table()) {
         return list.push(value);
     }
@@ -148,9 +176,9 @@ fn append(list: &mut Array, value: Value) {
         list.iter_mut().for_each(|old| old.decor_mut().set_prefix(OWN_LINE));
     }
     // A comment after the last entry stays on its line.
-    let mut ending = text(Some(list.trailing()));
+    let mut ending = raw(Some(list.trailing()));
     if let Some(last) = list.iter_mut().last() {
-        ending.insert_str(0, &text(last.decor().suffix()));
+        ending.insert_str(0, &raw(last.decor().suffix()));
         last.decor_mut().set_suffix("");
     }
     list.push_formatted(value.decorated(format!("{}{OWN_LINE}", ending.trim_end()), ""));

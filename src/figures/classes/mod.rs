@@ -33,7 +33,7 @@ pub(super) const KIND: Kind = Kind {
         &[Key::new("discriminant", Shape::Number, "An integer that is 0 or 1 modulo 4, and not 0."), DEPTH.or("2")],
         &[LABELS],
         VERTICES,
-        &[Key { shape: Shape::List(&Shape::Table(ANNOTATION)), ..Annotation::ANNOTATE }],
+        &[Key { shape: Shape::List(&Shape::Table(ANNOTATION)), ..Annotation::ANNOTATE.of_subject() }],
     ]),
     starter: "discriminant = 60\ndepth = \"auto\"",
     operand: &["discriminant"],

@@ -32,7 +32,7 @@ pub(super) const KIND: Kind = Kind {
             Key::new("depth", Shape::Count, "How many ● deep each branch is drawn, at infinite index.").or("2"),
         ],
         VERTICES,
-        &[Annotation::ANNOTATE],
+        &[Annotation::ANNOTATE.of_subject()],
     ]),
     starter: "group = \"Gamma0(6)\"",
     operand: &["group"],

@@ -103,7 +103,7 @@ impl Cell {
 
     /// How many boxes down to a depth are sure to be drawn inside this one.
     pub fn count_inside(&self, depth: usize) -> usize {
-        if self.sides.iter().all(Interval::lies_in_range) { (2 << (depth - self.depth)) - 2 } else { 0 }
+        if self.sides.iter().all(Interval::lies_in_range) { limits::doubled(2, depth - self.depth) - 2 } else { 0 }
     }
 
     /// Its ends along an axis, the lower first. Either may be infinite.

@@ -37,7 +37,8 @@ pub(super) const KIND: Kind = Kind {
             .or("I"),
         Key::new("sublattice", Shape::Matrix, "An integer matrix, whose rows span a sublattice."),
         Key::new("torsion", Shape::Count, "An integer N, for the points (mτ + n)/N with m and n from 0 to N − 1."),
-        Key::new("window", Shape::Table(WINDOW), "The part of ℂ that is shown; without it, what holds all the rest."),
+        Key::new("window", Shape::Table(WINDOW), "The part of ℂ that is shown; without it, what holds all the rest.")
+            .of_subject(),
         Annotation::ANNOTATE,
     ]]),
     starter: "tau = \"0.3+1.1i\"",

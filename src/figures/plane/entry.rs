@@ -22,7 +22,7 @@ pub(super) struct Entry {
     pub noun: &'static str,
     pub look: Patch,
     pub has_arrow: bool,
-    /// None, one for all images, or one for each.
+    /// None, or one for each listed image.
     pub annotations: Vec<Annotation>,
     pub names: Option<Names>,
     pub legend: Option<Located<String>>,
@@ -58,6 +58,11 @@ impl Entry {
             by: By::default(),
             place,
         }
+    }
+
+    /// Whether its images have labels of their own, so that even those that coincide are all drawn.
+    pub fn has_several_labels(&self) -> bool {
+        matches!(self.annotations.as_slice(), [first, second, ..] if first.text.place != second.text.place)
     }
 
     /// A role's style with the entry's own keys. A region that is given just one of its two colours gets the other from it.

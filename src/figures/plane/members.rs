@@ -38,11 +38,11 @@ impl Members {
             let part = self.colouring.as_ref().map(|colouring| colouring.of_members[member]);
             let (part, mut seen) = (part.map(|part| (part, colours[part % colours.len()])), BTreeSet::new());
             for (index, by) in entry.by.listed.iter().enumerate() {
-                let annotation = entry.annotations.get(index).or(entry.annotations.first()).filter(|_| member == 0);
+                let annotation = entry.annotations.get(index).filter(|_| member == 0);
                 let mut sketch = Sketch { annotation, part, ..Sketch::new(context, entry, &**geometry) };
                 sketch.draw(by)?;
                 context.job.foresee(sketch.size().saturating_mul(count - 1 - sketches.len()))?;
-                if entry.by.listed.len() == 1 || entry.annotations.len() > 1 || seen.insert(key(&sketch)) {
+                if entry.by.listed.len() == 1 || entry.has_several_labels() || seen.insert(key(&sketch)) {
                     sketches.push(sketch);
                 }
             }

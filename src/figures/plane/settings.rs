@@ -41,7 +41,8 @@ const LAYERS: &[Key] = &[
 
 const VIEW: &[Key] = &[
     MODEL.or("H"),
-    Key::new("window", Shape::Table(WINDOW), "The part of H that is shown; without it, what holds every entry."),
+    Key::new("window", Shape::Table(WINDOW), "The part of H that is shown; without it, what holds every entry.")
+        .of_subject(),
     heights::KEY,
     insets::KEY,
     Key::new("centre", Shape::Place, "The point of H in the middle of the disc; without it, i."),
@@ -150,6 +151,7 @@ fn view(table: &Table) -> Projection {
         ["centre", "turn"].iter().for_each(|key| table.refuse(key, "in the half-plane", "add `model = \"D\"`"));
         return Projection::half_plane(Sides::default().or(|reach| reach, || Reach::default().with_border()), spacing);
     }
+    table.idle(&["window", "heights"]);
     let centre = table.get("centre", |value| value.inner_point("give a point such as \"rho\" or \"2i\""));
     let turn =
         table.get("turn", Value::rational).map(|turn| ratio(&(turn.numer() % (360 * turn.denom())), turn.denom()));
@@ -181,8 +183,8 @@ fn ticks(table: &Table) -> (Ticks, Vec<Located<Surd>>) {
 fn refuse_idle_keys(table: &Table, plane: &Plane) {
     let has = |patterns: &[Pattern]| patterns.iter().any(|pattern| plane.patterns.contains(pattern));
     if !has(&[Pattern::Farey, Pattern::Ford]) {
-        for key in ["denominator"].into_iter().chain((plane.colour_by != Some(ColourBy::Coset)).then_some("colour-by"))
-        {
+        let has_cosets = plane.colour_by.map_or(table.raw("group").is_some(), |by| by == ColourBy::Coset);
+        for key in ["denominator"].into_iter().chain((!has_cosets).then_some("colour-by")) {
             table.refuse(key, "without Farey edges or Ford circles", "add \"farey\" or \"ford\" to `layers`");
         }
     }
@@ -222,6 +224,7 @@ fn refuse_idle_keys(table: &Table, plane: &Plane) {
             ("insets", !plane.insets.listed().is_empty()),
             ("heights", plane.view.is_true() && plane.heights.as_ref().is_some_and(|scale| !scale.is_true())),
         ];
+        table.idle(&["axes", "heights"].into_iter().filter(|key| table.raw(key).is_none()).collect::<Vec<_>>());
         inner.iter().filter(|(_, is_set)| *is_set).for_each(|(key, _)| table.refuse(key, reason, help));
         let is_inner = |pattern: &&Pattern| !matches!(pattern, Pattern::Farey | Pattern::Tree);
         if let (Some(pattern), Some(layers)) = (plane.patterns.iter().find(is_inner), table.raw("layers")) {

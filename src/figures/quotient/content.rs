@@ -15,7 +15,7 @@ use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Form, Matrix, first_in_orbit};
 use crate::error::Result;
 use crate::figures::ribbon::{Block, Content, Edge, Face, Gap, Scope, Tag};
-use crate::sheet::{Job, Label, When};
+use crate::sheet::{Detail, Job, Label, When};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -237,6 +237,9 @@ impl Content for GraphContent<'_> {
         let mut data = json!({"word": word, "form": form, "spine": is_spinal, "base": is_base});
         if let Some((step, _)) = marked.steps.iter().rfind(|(_, stop)| *stop == edge) {
             data["step"] = step.to_string().into();
+        }
+        if self.job.detail >= Detail::Explorer {
+            data["depth"] = graph.tree.level(edge.node).into();
         }
         data
     }

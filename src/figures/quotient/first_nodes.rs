@@ -166,7 +166,7 @@ impl FirstNodes {
 /// Refuses a spine of so many ●, unless it and its branches can be drawn.
 pub(super) fn check_spine(job: Job, size: usize, depth: usize, form: &Form) -> Result<()> {
     limits::SPINE_EDGES.check(size.saturating_mul(2), || "the length of this spine")?;
-    job.foresee(size.saturating_mul(4 << depth))?;
+    job.foresee(limits::doubled(size, depth + 2))?;
     job.calculate(size, 200, form.discriminant().bits())
 }
 

@@ -208,7 +208,7 @@ fn expand(job: Job, Grown { graph, marked }: &mut Grown) -> Result<()> {
         job.foresee(4 * (graph.tree.nodes.len() + graph.tree.branch(edge.node).len()))?;
         graph.tree.expand(edge.node);
         let beyond = Some(graph.tree.branch(edge.node)).filter(|nodes| nodes.len() <= MOST_EXPANDED);
-        beyond.unwrap_or(vec![edge.node]).into_iter().for_each(|node| marked.marks.add_to_subject(&graph.tree, node));
+        beyond.unwrap_or(vec![edge.node]).into_iter().for_each(|node| marked.marks.open(&graph.tree, node));
     }
     Ok(())
 }

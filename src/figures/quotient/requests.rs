@@ -15,6 +15,7 @@ use crate::arithmetic::{Form, FormKind, Matrix, Method};
 use crate::document::Located;
 use crate::error::{Error, Result};
 use crate::figures::ribbon::Edge;
+use crate::limits;
 use crate::sheet::{Job, Sequence};
 
 /// Of a longer reduction, this many stops are shown at each end: in a still figure, and where it unfolds.
@@ -135,11 +136,13 @@ impl<'a> Requests<'a> {
                 truncation.long_run = Some(truncation.long_run.map_or(LONG_RIVER.1, |own| own.min(LONG_RIVER.1)));
             }
             let size = start.river_length(truncation.long_run).saturating_add(self.search.visited.len());
-            job.foresee(size.saturating_mul(2 << truncation.depth))?;
+            job.foresee(limits::doubled(size, truncation.depth + 1))?;
         }
         match (&start.lap, &start.graph.form) {
             (Some(lap), Some(form)) => check_spine(job, lap.drawn(truncation.long_run), truncation.depth, form)?,
-            _ => job.foresee(start.graph.tree.tops.max(start.river.len() * 9).saturating_mul(2 << truncation.depth))?,
+            _ => {
+                job.foresee(limits::doubled(start.graph.tree.tops.max(start.river.len() * 9), truncation.depth + 1))?
+            }
         }
         let (graph, edges) = start.grow(truncation, &elements);
         let mut edges = edges.into_iter();

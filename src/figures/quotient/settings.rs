@@ -32,8 +32,9 @@ pub(crate) const VERTICES: &[Key] = &[
 
 /// The keys that name edges.
 pub(crate) const EDGES: &[Key] = &[
-    Key::new("expand", Shape::List(&Shape::Text), "Words of edges, beyond each of which one more level is drawn."),
-    Annotation::ANNOTATE,
+    Key::new("expand", Shape::List(&Shape::Text), "Words of edges, beyond each of which one more level is drawn.")
+        .of_subject(),
+    Annotation::ANNOTATE.of_subject(),
 ];
 
 fn depth(value: &Value) -> Result<Depth> {

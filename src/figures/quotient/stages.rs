@@ -122,7 +122,7 @@ impl Drawing {
             merge(&mut planned, drawing.explainer(job, grown, false).legend(|_| true));
         }
         let planned = planned.shortened(job, frame)?;
-        let mut sheet = Sheet::grid(job, planned.room(job, frame)?, columns, captions, |index, cell| {
+        let mut sheet = Sheet::grid(job, planned.room(job, frame)?, columns, captions, |job, index, cell| {
             let (drawing, grown) = (&carks[index].0, &mut grown[index]);
             let sheet = drawing.paint(job, cell, grown)?;
             merge(&mut legend, drawing.explainer(job, grown, false).legend(|role| sheet.has(role)));

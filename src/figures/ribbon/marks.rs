@@ -53,6 +53,8 @@ pub(crate) struct Marks {
     depths: BTreeMap<usize, usize>,
     /// The first nodes of the branches that the scene is about.
     subject: HashSet<usize>,
+    /// Those of them that are only opened further.
+    pub(super) opened: HashSet<usize>,
 }
 
 impl Marks {
@@ -71,6 +73,12 @@ impl Marks {
     pub fn add_to_subject(&mut self, tree: &Tree, node: usize) {
         self.keep_visible(tree, node);
         self.subject.extend(tree.ancestry(node).last());
+    }
+
+    /// The same, but the figure does not turn for it.
+    pub fn open(&mut self, tree: &Tree, node: usize) {
+        self.opened.extend(tree.ancestry(node).last().filter(|top| !self.visible.contains(top)));
+        self.add_to_subject(tree, node);
     }
 
     /// Adds the arrows between the numbered stops of a reduction, which must be kept visible. Each is routed twice, so

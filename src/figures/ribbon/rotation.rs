@@ -26,7 +26,10 @@ pub(super) fn upright(sectors: &Sectors, bearings: &[f64], branches: &[PlacedBra
     let at = |branch: usize| bearings[parts.spine.branches[branch].vertex];
     let outward = || sectors.on(inside.other());
     let lowest = outward().map(|branch| tops[branch]).fold(f64::MAX, f64::min);
-    let is_tall = |&branch: &usize| tops[branch] > TALL * lowest && parts.shapes[branch].must_show;
+    let is_opened =
+        |branch: usize| parts.spine.branches[branch].top.is_some_and(|top| parts.ribbon.marks.opened.contains(&top));
+    let is_tall =
+        |&branch: &usize| tops[branch] > TALL * lowest && parts.shapes[branch].must_show && !is_opened(branch);
     let tall = outward().filter(is_tall).map(|branch| direction(at(branch) - lean(branch)));
     let inner = sectors.on(*inside).filter(|&branch| parts.is_focus(branch)).map(|branch| -direction(at(branch)));
     let up = mean(tall).or_else(|| mean(inner)).or_else(|| mean(outward().map(|branch| direction(at(branch)))));

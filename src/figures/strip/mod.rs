@@ -32,7 +32,7 @@ pub(super) const KIND: Kind = Kind {
     keys: Keys(&[&[
         Key::new("of", Shape::Number, "A fraction, a quadratic irrational or a continued fraction."),
         Key::new("terms", Shape::Count, "How many partial quotients, the whole part among them."),
-        Annotation::ANNOTATE,
+        Annotation::ANNOTATE.of_subject(),
     ]]),
     starter: "of = \"67/24\"",
     operand: &["of"],

@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 
 use crate::arithmetic::Matrix;
 use crate::arithmetic::runs::{Run, Turn};
+use crate::limits;
 
 /// A cell by its ring, from the centre, and its number in the ring, clockwise from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +14,7 @@ pub(super) struct Cell {
 }
 
 pub(super) fn ring_size(ring: usize) -> usize {
-    3 << (ring / 2)
+    limits::doubled(3, ring / 2)
 }
 
 impl Cell {
@@ -65,7 +66,7 @@ impl<'a> Cells<'a> {
     }
 
     pub fn count(&self) -> usize {
-        2 * ring_size(self.rings) - 6
+        ring_size(self.rings + 2) - 6
     }
 
     pub fn element(&self, cell: Cell) -> Matrix {

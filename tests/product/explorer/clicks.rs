@@ -62,3 +62,17 @@ fn a_window_has_round_sides_and_stays_above_the_axis() {
     assert_eq!(window("true", (-0.5, -0.5), (1.5, 1.5)), "{ x = [-0.5, 1.5], y = [0, 1] }");
     assert_eq!(window("even", (0.25, 0.0), (0.75, 0.5)), "{ x = [1/3, 2/3], y = [0, 0.25] }");
 }
+
+#[test]
+fn a_click_means_what_is_printed_or_drawn_there_and_nothing_outside() {
+    let server = Server::start(&[]);
+    let viewport = json!({"model": "H", "sides": ["0", "1", "0", "1"]});
+    let click = |at: [f64; 2], named: &str, drawn: &[&str]| {
+        server.post("spot", json!({"viewport": viewport, "at": at, "reach": 0.01, "named": named, "drawn": drawn}))
+    };
+    assert_eq!(click([0.5, 0.0], "", &[])["point"], "1/2");
+    assert_eq!(click([0.5, 0.0], "", &["3/4", "101/201"])["point"], "101/201");
+    assert_eq!(click([0.71, 0.0], "", &["(2, 0, -1)"])["point"], "sqrt(2)/2");
+    assert_eq!(click([0.3, -0.1], r"$\frac{5}{17}$", &[])["point"], "5/17");
+    assert_eq!(click([0.3, -0.1], "", &[])["errors"][0]["message"], "this place lies outside the picture");
+}

@@ -92,3 +92,29 @@ fn what_can_not_be_changed_is_refused() {
     assert!(message("[cark]", json!({"path": ["cark", "depth"], "push": "1"})).contains("no place"));
     assert!(message("[cark]", json!({"set": "1"})).contains("no place"));
 }
+
+#[test]
+fn a_heading_stays_first_and_a_removed_entry_takes_its_own_comment() {
+    let server = Server::start(&[]);
+    let wide = server.edited("#:schema scene.json\n\n[tree]\n", json!({"path": ["width"], "set": "84mm"}));
+    assert!(wide.starts_with("#:schema scene.json\n") && wide.contains("width = \"84mm\""), "{wide}");
+    let emptied = server.edited("plane.model = 'D'\n", json!({"path": ["plane", "model"]}));
+    assert_eq!(emptied.parse::<Scene>().unwrap().to_json(), json!({"plane": {}}));
+    let text = "[plane]\npoints = [\n  { at = 0 }, # zero\n  { at = 1 }, # one\n]\n";
+    for (index, gone) in ["  { at = 0 }, # zero\n", "  { at = 1 }, # one\n"].into_iter().enumerate() {
+        assert_eq!(server.edited(text, json!({"path": ["plane", "points", index]})), text.replace(gone, ""));
+    }
+}
+
+#[test]
+fn tidying_removes_only_what_the_change_has_made_idle() {
+    let server = Server::start(&[]);
+    let text = "[plane]\nwindow = { x = [0, 1] }\nlayers = 'none'\n";
+    let idle = server.json("POST /api/view", text)["idle"].clone();
+    assert!(idle.as_array().unwrap().contains(&json!(["plane", "turn"])), "{idle}");
+    let changes = json!([{"path": ["plane", "model"], "set": "D"}]);
+    let tidied = server.post("edit", json!({"scene": text, "changes": changes, "tidy": true}));
+    assert_eq!(tidied["dropped"], json!([["plane", "window"]]));
+    assert_eq!(tidied["scene"], "[plane]\nlayers = 'none'\nmodel = \"D\"\n");
+    assert_eq!(server.post("edit", json!({"scene": text, "changes": changes}))["dropped"], json!([]));
+}

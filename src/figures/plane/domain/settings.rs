@@ -21,7 +21,8 @@ pub(crate) const KEYS: &[Key] = &[
         "cosets",
         Shape::List(&Shape::Either(&[Shape::Text, Shape::Matrix])),
         "A word or a matrix g for each right coset of the group. The domain is then the union of the tiles g·F.",
-    ),
+    )
+    .of_subject(),
     Key::new("pairings", Shape::Flag, "Whether paired sides share a colour, a letter and an arrow.").or("true"),
 ];
 

@@ -15,11 +15,12 @@ pub(super) const SHARED: &[Key] = &[
         Shape::List(&Shape::Matrix),
         "Words, matrices, \"Hecke(n)\" or a group. The entry's images under them are drawn in its place.",
     ),
-    Key::new("label", Shape::List(&Shape::Text), "Text, with TeX between dollars; or a text for each image."),
-    Annotation::NUDGE,
+    Key::new("label", Shape::List(&Shape::Text), "Text, with TeX between dollars; or a text for each image.")
+        .of_subject(),
+    Key { shape: Shape::Either(&[Shape::Pair, Shape::List(&Shape::Pair)]), ..Annotation::NUDGE.of_subject() },
     Annotation::ON,
     Key::new("labels", Shape::Choice(Names::NAMES), "Automatic names, for an entry that stands for many things."),
-    Key::new("legend", Shape::Text, "What the legend says beside the entry's line, dot or fill."),
+    Key::new("legend", Shape::Text, "What the legend says beside the entry's line, dot or fill.").of_subject(),
     Key::new("colour", Shape::Text, "The colour of its line or dot, or \"none\"."),
     Key::new("opacity", Shape::Number, "From 0 to 1."),
 ];

@@ -114,6 +114,19 @@ fn annotations(table: &Table, entry_type: &EntryType, by: &By) -> Vec<Annotation
         None => table.refuse("nudge", "without a `label`", "give the label that it should move"),
         Some(_) => {}
     }
-    let (texts, nudge): (Vec<_>, Vec2) = (table.get("label", texts).unwrap_or_default(), Annotation::nudge(table));
-    texts.into_iter().map(|text| Annotation { nudge, ..Annotation::new(text) }).collect()
+    let nudges = |value: &Value| match value.items() {
+        all if !all.first().is_some_and(Value::is_list) => Ok(vec![Annotation::nudge(value)?]),
+        all if all.len() == images => all.iter().map(|own| Ok(own.located(Annotation::nudge)?.value)).collect(),
+        all => Err(Error::new(format!("there are {} nudges here, but `by` gives {images} to label", all.len()))
+            .with_help("give one pair, or one for each element of `by`")),
+    };
+    let (texts, nudges): (Vec<_>, Vec<Vec2>) =
+        (table.get("label", texts).unwrap_or_default(), table.get("nudge", nudges).unwrap_or(vec![Vec2::ZERO]));
+    let own = texts.into_iter().cycle().zip(nudges.into_iter().cycle()).zip(0..images);
+    own.map(|((text, nudge), index)| Annotation {
+        nudge,
+        image: (images > 1).then_some([index, images]),
+        ..Annotation::new(text)
+    })
+    .collect()
 }

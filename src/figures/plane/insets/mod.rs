@@ -32,6 +32,7 @@ pub(super) const KEY: Key = Key::new(
     Shape::Either(&[Shape::Choice(&["auto", "none"]), Shape::List(&Shape::Table(WINDOW))]),
     "Windows of H that are drawn again, larger. `auto` adds them where labels would be lost.",
 )
+.of_subject()
 .or("auto");
 
 #[derive(Debug)]

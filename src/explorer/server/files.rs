@@ -5,13 +5,14 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
 macro_rules! page {
-    ($($file:literal)+) => { &[$(($file, include_str!(concat!("page/", $file)))),+] };
+    ($($file:literal)+) => { &[$(($file, include_str!(concat!("../page/", $file)))),+] };
 }
 
 const PAGE: &[(&str, &str)] = page! {
-    "cark.js" "controls.js" "details.js" "dom.js" "editor.js" "flip.js" "gestures.js" "index.html" "keys.js" "main.js"
-    "menu.js" "navigation.js" "notation.js" "nudge.js" "picking.js" "plane.js" "player.js" "pointer.js" "scene.js" "server.js"
-    "stage.js" "style.css" "sunburst.js" "surroundings.js" "tools.js" "views.js" "visit.js" "work.js" "zoom.js"
+    "cark.js" "controls.js" "details.js" "dom.js" "editor.js" "entries.js" "examples.js" "flip.js" "gestures.js" "index.html"
+    "keys.js" "main.js" "menu.js" "navigation.js" "notation.js" "nudge.js" "picking.js" "player.js" "pointer.js" "scene.js"
+    "server.js" "snapping.js" "stage.js" "style.css" "sunburst.js" "surroundings.js" "tools.js" "transport.js" "views.js"
+    "visit.js" "work.js" "zoom.js"
 };
 
 pub async fn file(Path(name): Path<String>) -> Response {
