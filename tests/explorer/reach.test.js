@@ -101,15 +101,15 @@ onScreens("the keyboard zooms and pans, however far out the window lies", async 
 onScreens("a zoom that goes on while the picture is drawn stays on the axis", async (user) => {
   // The labels at its ends give this window wider margins than the next has.
   await user.visit(url, "[plane]\nticks = [-100000, 100000]\nwindow = { x = [-100000, 100000] }\nlayers = 'none'\n");
-  const zoomIn = (steps) =>
-    user.page.evaluate((steps) => Array.from({ length: steps }, () => document.getElementById("in").click()), steps);
-  let isFirst = true;
-  await user.page.route("**/api/view", async (route) => {
-    if (isFirst) await zoomIn(3);
-    isFirst = false;
-    await route.continue();
+  await user.page.evaluate(() => {
+    const zoomIn = (length) => Array.from({ length }, () => document.getElementById("in").click());
+    const onBusy = new MutationObserver(() => {
+      onBusy.disconnect();
+      zoomIn(3);
+    });
+    onBusy.observe(document.getElementById("stage"), { attributeFilter: ["aria-busy"] });
+    zoomIn(2);
   });
-  await zoomIn(2);
   await user.until(() => JSON.parse(document.querySelector("[data-window]").dataset.window).x[1] < 10000);
   const { x, y } = await windowOf(user);
   assert.ok(isNear([x[1] - x[0]], [200000 / 32], 600), String(x));

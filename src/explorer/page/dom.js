@@ -24,9 +24,10 @@ export function part(id) {
 /**
  * Shows a message over the picture, or removes it.
  * @param {string} [message]
+ * @param {"error" | "news"} className
  */
-export function notify(message) {
-  Object.assign(part("notice"), { textContent: message ?? "", hidden: !message });
+export function notify(message, className = "error") {
+  Object.assign(part("notice"), { textContent: message ?? "", hidden: !message, className });
 }
 
 /**

@@ -13,17 +13,17 @@ function fit() {
 }
 
 /**
- * The caret goes to the end of what has changed.
+ * Replaces just the part that differs.
  * @param {string} text
+ * @param {"preserve" | "end"} caret whether it stays where it is, or goes to the end of that part
  */
-export function setText(text) {
+export function setText(text, caret = "preserve") {
   const old = area.value;
-  if (old !== text) {
-    let same = 0;
-    while (same < Math.min(old.length, text.length) && old.at(-1 - same) === text.at(-1 - same)) same++;
-    area.value = text;
-    if (document.activeElement === area) area.setSelectionRange(text.length - same, text.length - same);
-  }
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  while (head < shorter - tail && old[head] === text[head]) head++;
+  if (old !== text) area.setRangeText(text.slice(head, text.length - tail), head, old.length - tail, caret);
   fit();
 }
 

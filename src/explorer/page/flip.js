@@ -1,12 +1,13 @@
 // Flips of the Farey tessellation.
 
 import { actions } from "./controls.js";
+import { notify } from "./dom.js";
 import { listOf, toToml } from "./scene.js";
 
 /** @type {Partial<View>} */
 export const flip = {
   hint: "Choose an edge of the tessellation to flip it.",
-  items: '[data-role="farey"][data-from], [data-role="flipped"][data-stage="after"]',
+  items: '[data-role="farey"][data-from], [data-role="flipped"]',
   opening: "flip edges=[]",
   narrow: () => ({ stages: "column" }),
 
@@ -23,6 +24,8 @@ export const flip = {
   },
 
   activate({ edit }, { dataset }) {
-    edit([{ path: ["flip", "edges"], push: toToml([dataset.from, dataset.to]) }]);
+    if (dataset.role === "flipped" && dataset.stage === "before")
+      return notify("This edge is flipped already.", "news");
+    return edit([{ path: ["flip", "edges"], push: toToml([dataset.from, dataset.to]) }]);
   },
 };

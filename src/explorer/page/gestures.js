@@ -18,7 +18,7 @@ const picture = part("picture");
  */
 const pointers = new Map();
 
-/** @type {{from: Spot, label?: Item, isDrag: boolean} | undefined} */
+/** @type {{from: Spot, label?: Item, isDrag: boolean, isOurs?: boolean} | undefined} */
 let gesture;
 
 /** Whether the last press has moved, so that its click means nothing. */
@@ -69,15 +69,24 @@ function scroll(event) {
   zoom(2 ** Math.max(-1, Math.min(doublings, 1)), event);
 }
 
+/**
+ * One finger scrolls the page, unless it has a label or sets out the way that a zoomed picture can move.
+ * @param {TouchEvent} event
+ */
+function claim(event) {
+  if (!gesture) return;
+  const [{ clientX: x, clientY: y }] = event.touches;
+  gesture.isOurs ||=
+    event.touches.length > 1 ||
+    Boolean(gesture.label) ||
+    (picture.classList.contains("zoomed") && canPan(gesture.from, { x, y }));
+  if (gesture.isOurs && event.cancelable) event.preventDefault();
+}
+
 export function listenForGestures() {
   picture.addEventListener("pointerdown", press);
   picture.addEventListener("pointermove", move);
   for (const end of /** @type {const} */ (["pointerup", "pointercancel"])) addEventListener(end, release);
   picture.addEventListener("wheel", scroll, { passive: false });
-  // One finger scrolls the page, unless it has a label or the picture is zoomed.
-  const claim = (/** @type {TouchEvent} */ event) => {
-    const isOurs = event.touches.length > 1 || gesture?.label || (canPan() && picture.classList.contains("zoomed"));
-    if (isOurs && event.cancelable) event.preventDefault();
-  };
   picture.addEventListener("touchmove", claim, { passive: false });
 }

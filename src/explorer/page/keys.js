@@ -2,7 +2,9 @@
 
 import { button, row, select } from "./controls.js";
 import { capitalised, make } from "./dom.js";
+import { shown } from "./navigation.js";
 import { listOf, toToml } from "./scene.js";
+import { all } from "./stage.js";
 
 /** A count with no default is unbounded. One step down from there is this. */
 const GREAT_COUNT = 6;
@@ -81,7 +83,12 @@ function count(control, name, set) {
   const { parts, show } = text(control, name, set);
   const input = /** @type {HTMLInputElement} */ (parts[0]);
   const step = (/** @type {number} */ by) => () => {
-    const from = [input.value, control.default ?? ""].map((own) => parseInt(own)).find(Number.isFinite);
+    // At `auto`, the count is the greatest that an item of the picture has.
+    const drawn = all(`[data-${control.key}]`).reduce(
+      (most, item) => Math.max(most, Number(item.dataset[control.key])),
+      -Infinity,
+    );
+    const from = [parseInt(input.value || (control.default ?? "")), drawn].find(Number.isFinite);
     input.value = String(from === undefined ? GREAT_COUNT : Math.max(0, from + by));
     set(input.value);
   };
@@ -96,31 +103,50 @@ function count(control, name, set) {
   };
 }
 
-const MAKERS = { choice, choices, flag, count, text, list: text };
-const IMPLIED = ["choice", "flag"];
+/** @type {Maker} */
+function flagOrList(control, name, set) {
+  const [box, list] = [flag(control, name, set), text({ ...control, default: "or a value" }, `${name}: value`, set)];
+  return {
+    parts: [...box.parts, ...list.parts],
+    show(value) {
+      box.show(value);
+      list.show(typeof value === "boolean" ? undefined : value);
+    },
+  };
+}
+
+const MAKERS = { choice, choices, flag, "flag-or-list": flagOrList, count, text, list: text };
+const IMPLIED = ["choice", "flag", "flag-or-list"];
 
 /**
- * The rows of some keys, with the rarer ones folded away.
+ * The rows of some keys, with the rarer ones folded away. A key that would do nothing has none.
  * @param {Control[]} controls
  * @param {(control: Control) => boolean} isRare
  * @param {(key: string, text?: string) => void} set
- * @returns {{rows: HTMLElement[], show: (table: Settings) => void}}
+ * @param {string} [prefix] tells its fields from others of the same name
+ * @returns {Panel}
  */
-export function panel(controls, isRare, set) {
-  const all = controls.map((control) => {
+export function panel(controls, isRare, set, prefix = "") {
+  const fields = controls.map((control) => {
     const name = capitalised(control.key.replaceAll("-", " "));
     // A key that is given may be refused where it does nothing, so a choice of the default removes it.
     const isDefault = (/** @type {string | undefined} */ text) =>
       text === control.default && IMPLIED.includes(control.field);
     const write = (/** @type {string | undefined} */ text) => set(control.key, isDefault(text) ? undefined : text);
-    const { parts, show } = MAKERS[control.field](control, name, write);
+    const { parts, show } = MAKERS[control.field](control, prefix + name, write);
     return { control, show, row: Object.assign(row(name, ...parts), { title: control.about }) };
   });
   const [usual, rare] = [false, true].map((wanted) =>
-    all.filter(({ control }) => isRare(control) === wanted).map(({ row }) => row),
+    fields.filter(({ control }) => isRare(control) === wanted).map(({ row }) => row),
   );
   return {
     rows: rare.length > 0 ? [...usual, make("details", {}, make("summary", {}, "More keys"), ...rare)] : usual,
-    show: (table) => all.forEach(({ control, show }) => show(table[control.key])),
+    show(table, path) {
+      const idle = new Set(shown.idle.map(String));
+      for (const { control, show, row } of fields) {
+        show(table[control.key]);
+        row.hidden = idle.has(String([...path, control.key]));
+      }
+    },
   };
 }

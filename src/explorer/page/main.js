@@ -1,36 +1,21 @@
-// Starts the page: its examples, its editor, undoing, its downloads, and the file that it follows.
+// Starts the page: its editor, undoing, its downloads, and the file that it follows.
 
 import { make, part } from "./dom.js";
 import { download, finishTyping, onEdit } from "./editor.js";
+import { offerExamples } from "./examples.js";
 import { listenForGestures } from "./gestures.js";
 import { act, arrive, goHome, interrupt, resume, shown, type } from "./navigation.js";
 import { listenForPlaying } from "./player.js";
 import { listenForPointing } from "./pointer.js";
 import { fileName } from "./scene.js";
-import { catalogue, find, followed } from "./server.js";
+import { catalogue, find, followed, stop } from "./server.js";
 import { surround } from "./surroundings.js";
 import { viewOf } from "./views.js";
-import { openExample, page } from "./visit.js";
-import { can, travel, work } from "./work.js";
+import { page } from "./visit.js";
+import { can, offered, travel, work } from "./work.js";
 
 /** Milliseconds between two looks at the followed file. */
 const PATROL = 400;
-
-function offerExamples() {
-  const list = /** @type {HTMLSelectElement} */ (part("examples"));
-  const subjects = [...new Set(catalogue.examples.map(({ subject }) => subject))].sort(Intl.Collator("en").compare);
-  const options = (/** @type {string} */ label) =>
-    catalogue.examples
-      .filter(({ subject }) => subject === label)
-      .map(({ name, title }) => make("option", { value: name }, title));
-  const groups = subjects.map((label) => make("optgroup", { label }, ...options(label)));
-  list.append(make("option", { value: "", hidden: true }, "Open an example…"), ...groups);
-  list.addEventListener("change", () => {
-    const example = catalogue.examples.find(({ name }) => name === list.value);
-    list.value = "";
-    if (example) openExample(example.scene);
-  });
-}
 
 /** @param {"undo" | "redo"} way */
 function revert(way) {
@@ -78,6 +63,7 @@ if (file?.name) {
 } else {
   shown.home = (await find(viewOf(work.view).opening ?? "", work.view, page())).scene;
 }
+offered.add(shown.home);
 surround();
 listenForGestures();
 listenForPointing();
@@ -88,4 +74,6 @@ offerDownloads(file?.name);
 onEdit(interrupt, type);
 addEventListener("popstate", arrive);
 addEventListener("beforeunload", finishTyping);
+document.addEventListener("visibilitychange", finishTyping);
+part("stop").addEventListener("click", stop);
 arrive();

@@ -33,6 +33,8 @@ function advance(stride) {
 }
 
 export function listenForPlaying() {
+  // A link is no edit, so it keeps no step.
+  addEventListener("popstate", () => (playing.kind = ""));
   part("back").addEventListener("click", () => advance(-1));
   part("on").addEventListener("click", () => advance(1));
   /** @param {KeyboardEvent} event */

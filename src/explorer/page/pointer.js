@@ -7,8 +7,9 @@ import { shown } from "./navigation.js";
 import { caption } from "./notation.js";
 import { labelAt } from "./nudge.js";
 import { ARROWS, beyond, under } from "./picking.js";
+import { stop } from "./server.js";
 import { choices, light, middle } from "./stage.js";
-import { hold, tool } from "./tools.js";
+import { hold, offerTools, tool } from "./tools.js";
 import { viewOf } from "./views.js";
 import { chosen } from "./visit.js";
 import { pan, showWhole, zoom } from "./zoom.js";
@@ -68,6 +69,7 @@ function press(event) {
 
 export function listenForPointing() {
   for (const [id, action] of Object.entries(ZOOMS)) part(id).addEventListener("click", action);
+  addEventListener("refresh", offerTools);
   picture.addEventListener("drawn", () => hover(chosen()));
   picture.addEventListener("tool", () => hover(hovered?.isConnected ? hovered : undefined));
   picture.addEventListener("keydown", press);
@@ -81,7 +83,8 @@ export function listenForPointing() {
     if (event.pointerType !== "touch" && !isMenuOpen()) hover(undefined);
   });
   picture.addEventListener("click", (event) => {
-    if (wasDrag()) return;
+    // The second click of a double one would mean what the first has brought under the pointer.
+    if (wasDrag() || (event.detail > 1 && tool().picks?.())) return;
     closeMenu();
     hover(picked(event));
     tool().click({ x: event.x, y: event.y }, hovered);
@@ -90,6 +93,7 @@ export function listenForPointing() {
   addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
     if (!isMenuOpen()) hold("Choose");
+    stop();
     closeMenu();
     notify();
   });

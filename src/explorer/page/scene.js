@@ -99,19 +99,31 @@ export function subjectOf(settings, isWanted = () => true) {
 /** @type {(settings: Settings) => Subject | undefined} */
 export const elementOf = (settings) => subjectOf(settings, (key) => ELEMENT_KEYS.includes(key));
 
+/** @type {(settings: any, path: Path) => any} */
+export const valueAt = (settings, path) =>
+  path.reduce((value, step) => (typeof step === "number" ? listOf(value) : value)?.[step], settings);
+
 /**
- * The changes that put a subject in the place of a scene's own. A window was chosen for the old one, so it goes.
+ * The changes that put a subject in the place of a scene's own. The keys that belong to the old one go with it, and so
+ * does a window, which might not show the new one.
  * @param {Settings} settings
  * @param {Subject} subject
  * @param {Settings} beside further keys of the subject's table
  * @returns {Change[]}
  */
-export function replacing(settings, { table, key, value }, beside) {
+export function replacing(settings, { table, key, value, text }, beside) {
   const [kind, list] = table;
-  const old = ELEMENT_KEYS.includes(key) ? elementOf(settings) : undefined;
+  const old = ELEMENT_KEYS.includes(key) ? elementOf(settings) : subjectOf(settings, (own) => own === key);
+  if (old?.text === text) return setting(old.table, beside);
   const keys = { ...(old && { [old.key]: undefined }), [key]: value, ...beside };
   const own = list && !old ? [{ path: [kind, list], push: toToml(keys) }] : setting(old?.table ?? table, keys);
-  return settings[kind].window ? [...own, { path: [kind, "window"] }] : own;
+  const { controls = [] } = kindNamed(String(kind)) ?? {};
+  /** @type {(table: Path, controls?: Control[]) => Path[]} */
+  const ofSubject = (table, controls = []) =>
+    controls.filter((control) => control.is_of_subject).map(({ key }) => [...table, key]);
+  const ofTable = list ? controls.find(({ key }) => key === list)?.entry?.controls : controls;
+  const gone = [[kind, "window"], ...(old ? [...ofSubject([], catalogue.page), ...ofSubject(old.table, ofTable)] : [])];
+  return [...gone.filter((path) => valueAt(settings, path) !== undefined).map((path) => ({ path })), ...own];
 }
 
 /**

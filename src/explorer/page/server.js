@@ -1,4 +1,7 @@
-// Requests to the server. A refusal and a failure both come back as `errors`.
+// Requests to the engine. A refusal and a failure both come back as `errors`.
+
+import { complain } from "./dom.js";
+import { send } from "./transport.js";
 
 /**
  * @param {string} message
@@ -14,26 +17,42 @@ const BODY_BYTES = 100_000;
 /**
  * @param {string} route
  * @param {string | object} [request]
+ * @param {AbortSignal} [signal]
  * @returns {Promise<any>}
  */
-async function ask(route, request) {
+async function ask(route, request, signal) {
   const body = typeof request === "object" ? JSON.stringify(request) : request;
   if (body && new Blob([body]).size > BODY_BYTES) return failure("this text is past the limit of 100,000 bytes");
   try {
-    const response = await fetch(`api/${route}`, body === undefined ? {} : { method: "POST", body });
-    if (!response.ok) return failure(await response.text());
-    const isJson = response.headers.get("content-type") === "application/json";
-    return isJson ? await response.json() : { file: await response.blob() };
-  } catch {
-    return failure("the explorer's server does not answer; start `infomod-render serve` again");
+    const file = await send(route, body, signal);
+    return file.type === "application/json" ? JSON.parse(await file.text()) : { file };
+  } catch (error) {
+    return failure(signal?.aborted ? "the drawing was stopped" : /** @type {Error} */ (error).message);
   }
 }
 
 let round = 0;
+const running = { steps: new AbortController(), downloads: new AbortController() };
+
+/** @type {{scene: string, answer: Promise<any>} | undefined} */
+let prepared;
+
+/** @param {keyof typeof running} sort */
+function abort(sort) {
+  running[sort].abort();
+  [running[sort], prepared] = [new AbortController(), undefined];
+}
 
 /** The steps towards a picture that are on their way never end, so nothing that waits for one goes on. */
 export function abandon() {
   round++;
+  abort("steps");
+}
+
+/** What is being drawn fails. */
+export function stop() {
+  abort("steps");
+  abort("downloads");
 }
 
 /** @returns {() => boolean} whether work that begins now is still wanted */
@@ -52,8 +71,8 @@ async function step(request) {
   return isWanted() ? answer : new Promise(() => {});
 }
 
-/** @type {{scene: string, answer: Promise<any>} | undefined} */
-let prepared;
+/** @type {(route: string, request: string | object) => Promise<any>} */
+const begin = (route, request) => ask(route, request, running.steps.signal);
 
 /**
  * Starts to draw a scene that is likely to be asked for next.
@@ -61,7 +80,7 @@ let prepared;
  * @returns {Promise<Drawing>}
  */
 export function prepare(scene) {
-  prepared = { scene, answer: ask("view", scene) };
+  prepared = { scene, answer: begin("view", scene) };
   return step(prepared.answer);
 }
 
@@ -70,31 +89,38 @@ export function prepare(scene) {
  * @returns {Promise<Drawing>}
  */
 export function draw(scene) {
-  const answer = prepared?.scene === scene ? prepared.answer : ask("view", scene);
+  const answer = prepared?.scene === scene ? prepared.answer : begin("view", scene);
   prepared = undefined;
   return step(answer);
 }
 
-/** @type {(scene: string, changes: Change[]) => Promise<Written>} */
-export const edit = (scene, changes) => step(ask("edit", { scene, changes }));
+/**
+ * With `tidy`, the keys that the changes leave with nothing to do are removed too.
+ * @type {(scene: string, changes: Change[], tidy?: boolean) => Promise<Written & {dropped: Path[]}>}
+ */
+export const edit = (scene, changes, tidy) => step(begin("edit", { scene, changes, tidy }));
 
 /** @type {(text: string, view: string, page: string[]) => Promise<Written & {kind: string, is_subject: boolean}>} */
-export const find = (text, view, page) => step(ask("find", { text, view, page }));
+export const find = (text, view, page) => step(begin("find", { text, view, page }));
 
-/** @type {(viewport: Settings, at: number[], reach: number) => Promise<Answer<{point: string, tile: string | null}>>} */
-export const locate = (viewport, at, reach) => step(ask("spot", { viewport, at, reach }));
+/** @type {(click: Settings) => Promise<Answer<Located>>} */
+export const locate = (click) => step(begin("spot", click));
 
 /** @type {(viewport: Settings, low: number[], high: number[]) => Promise<Answer<{window: string}>>} */
-export const frame = (viewport, low, high) => step(ask("window", { viewport, low, high }));
+export const frame = (viewport, low, high) => step(begin("window", { viewport, low, high }));
 
 /** @type {(element: string) => Promise<Answer<{info: Settings, is_form: boolean}>>} */
 export const describe = (element) => ask("info", element);
 
 /** @type {(scene: string, format: string) => Promise<Answer<{file: Blob}>>} */
-export const render = (scene, format) => ask(`export/${format}`, scene);
+export const render = (scene, format) => ask(`export/${format}`, scene, running.downloads.signal);
 
 /** @type {() => Promise<Answer<{name?: string, text?: string | null}> | null>} */
 export const followed = () => ask("followed");
 
-/** @type {Catalogue} */
+/** @type {Answer<Catalogue>} */
 export const catalogue = await ask("catalogue");
+if (catalogue.errors) {
+  complain(catalogue.errors);
+  throw new Error("the page can't start without its engine");
+}

@@ -53,6 +53,17 @@ function boxOf(text) {
 }
 
 /**
+ * A line of no length, which round ends make a dot.
+ * @param {Spot} spot
+ * @returns {Item}
+ */
+function dotAt({ x, y }) {
+  const dot = /** @type {Item} */ (shape("", "path"));
+  dot.setAttribute("d", `M${x} ${y}h0`);
+  return dot;
+}
+
+/**
  * @param {string} source the renderer's SVG
  * @param {string} selector of the items that answer to the pointer
  */
@@ -82,7 +93,9 @@ export function showStep(step) {
   [targets, lit].forEach((group) => group.replaceChildren());
   items = all(figure.selector).map((item) => (item.tagName === "g" ? targets.appendChild(boxOf(item)) : item));
   for (const item of items.filter((item) => !isArea(item))) {
-    owners.set(targets.appendChild(tracing(item.dataset.role ?? "", [item])), item);
+    // A wide line round a small circle has a hole.
+    const line = item.dataset.role === "point" ? dotAt(item.getPointAtLength(0)) : item;
+    owners.set(targets.appendChild(tracing(item.dataset.role ?? "", [line])), item);
   }
 }
 
@@ -93,6 +106,21 @@ export function clear() {
 
 /** @type {(item: Item) => boolean} */
 export const isArea = ({ dataset }) => dataset.role === "cell" || dataset.role === "node";
+
+/** @type {(item: Item | undefined) => string | undefined} */
+export const formOf = (item) => item?.dataset.form && `(${JSON.parse(item.dataset.form)})`;
+
+/**
+ * Whether a place on the screen is within so many pixels of an item's box.
+ * @param {Item} item
+ * @param {Spot} spot
+ * @param {number} reach
+ * @returns {boolean}
+ */
+export function isNear(item, { x, y }, reach) {
+  const { left, right, top, bottom } = item.getBoundingClientRect();
+  return left - reach < x && x < right + reach && top - reach < y && y < bottom + reach;
+}
 
 /** @returns {SVGSVGElement | null} */
 export const drawing = () => picture.querySelector("svg");
@@ -128,9 +156,7 @@ export const shares = (box, { x, y }) => [(x - box.x) / box.width, 1 - (y - box.
  * @param {Spot} [spot]
  */
 export function mark(spot) {
-  const dot = /** @type {Item} */ (shape("", "path"));
-  dot.setAttribute("d", `M${spot?.x ?? 0} ${spot?.y ?? 0}h0`);
-  light("mark", spot && dot);
+  light("mark", spot && dotAt(spot));
 }
 
 /** @returns {Item[]} */

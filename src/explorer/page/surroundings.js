@@ -1,19 +1,17 @@
 // Everything round the picture that follows the scene: the tabs, the box, the controls and the details.
 
 import { showDetails } from "./details.js";
-import { capitalised, make, part } from "./dom.js";
+import { make, part } from "./dom.js";
+import { showEntries } from "./entries.js";
 import { panel } from "./keys.js";
 import { shown } from "./navigation.js";
 import { showPlayer } from "./player.js";
 import { kindNamed, subjectOf } from "./scene.js";
 import { catalogue } from "./server.js";
 import { light } from "./stage.js";
-import { viewOf } from "./views.js";
+import { titleOf, viewOf } from "./views.js";
 import { chosen, openView, visit } from "./visit.js";
 import { can, work } from "./work.js";
-
-/** @type {(kind: string) => string} */
-const titleOf = (kind) => viewOf(kind).title ?? capitalised(kind);
 
 const tabs = [...catalogue.kinds, { name: "panel", about: "Several figures on one page." }].map(({ name, about }) =>
   make("button", { type: "button", value: name, title: about, onclick: () => openView(name) }, titleOf(name)),
@@ -34,7 +32,8 @@ box.addEventListener("input", () => (isBoxEdited = true));
 part("search").addEventListener("submit", (event) => {
   event.preventDefault();
   isBoxEdited = false;
-  visit.show(box.value);
+  if (box.value.trim()) visit.show(box.value);
+  else showBox();
 });
 addEventListener("popstate", () => (isBoxEdited = false));
 
@@ -46,12 +45,12 @@ function showBox() {
 
 const page = panel(
   catalogue.page,
-  ({ field }) => field !== "choice" && field !== "flag",
+  ({ field }) => !["choice", "flag", "flag-or-list"].includes(field),
   (key, set) => visit.edit([{ path: [key], set }]),
 );
 part("page").append(make("h2", {}, "Page"), ...page.rows);
 
-/** @type {{kind: string, show: (table: Settings) => void} | undefined} */
+/** @type {{kind: string, show: Panel["show"]} | undefined} */
 let keys;
 
 function showKeys() {
@@ -64,8 +63,8 @@ function showKeys() {
     part("controls").hidden = rows.length === 0;
     keys = { kind, show };
   }
-  keys.show({ ...viewOf(kind).defaults?.(visit.table), ...visit.table });
-  page.show(settings);
+  keys.show({ ...viewOf(kind).defaults?.(visit.table), ...visit.table }, [kind]);
+  page.show(settings, []);
 }
 
 /** A rebuilt control keeps the keyboard's focus. */
@@ -85,6 +84,8 @@ function showChosen() {
 }
 
 export function surround() {
-  addEventListener("refresh", () => [showPlayer, showTabs, showKeys, showExtras, showChosen].forEach((show) => show()));
+  addEventListener("refresh", () => {
+    for (const show of [showPlayer, showTabs, showKeys, showEntries, showExtras, showChosen]) show();
+  });
   for (const event of ["drawn", "refused"]) part("picture").addEventListener(event, showBox);
 }

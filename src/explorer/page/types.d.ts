@@ -34,14 +34,24 @@ type Answer<Fields> = Fields & { errors?: Message[] };
 
 type Written = Answer<{ scene: string; settings: Settings }>;
 
-/** `labels` has the table of each label that the scene gives, by its `data-written`. */
+/** `labels` has the table of each label that the scene gives, by its `data-written`. `idle` has the keys that would do nothing. */
 type Drawing = Answer<{
   svg: string;
   settings: Settings;
   notes: Message[];
   labels: Record<string, Path>;
+  idle: Path[];
   steps: number;
 }>;
+
+/** What a click in the plane means. */
+interface Located {
+  point: string;
+  tile: string | null;
+}
+
+/** Takes a request to the engine. It fails with a message for the user, and as soon as the signal is aborted. */
+type Send = (route: string, body: string | undefined, signal?: AbortSignal) => Promise<Blob>;
 
 type Option = [value: string, note: string];
 
@@ -49,8 +59,18 @@ interface Control {
   key: string;
   about: string;
   default: string | null;
-  field: "choice" | "choices" | "flag" | "count" | "text" | "list";
+  field: "choice" | "choices" | "flag" | "flag-or-list" | "count" | "text" | "list";
   options: Option[];
+  /** Whether its value means nothing for another subject. */
+  is_of_subject: boolean;
+  /** In a list of tables: their keys, and the one that a bare value stands for. */
+  entry?: { bare: string | null; controls: Control[] };
+}
+
+/** The controls of a table. */
+interface Panel {
+  rows: HTMLElement[];
+  show(table: Settings, path: Path): void;
 }
 
 interface Field {
@@ -76,6 +96,8 @@ interface Catalogue {
 interface Work {
   view: string;
   scenes: Record<string, string>;
+  /** Scenes whose place a new one took, the latest first. */
+  replaced: { view: string; scene: string }[];
 }
 
 /** A drawn path with `data-role`. */

@@ -1,8 +1,9 @@
 // What each kind of figure adds to the page. A kind that is not named here has its tab, its controls and its labels.
 
 import { cark } from "./cark.js";
+import { capitalised } from "./dom.js";
 import { flip } from "./flip.js";
-import { plane } from "./plane.js";
+import { formOf } from "./stage.js";
 import { sunburst } from "./sunburst.js";
 
 /** @type {View} */
@@ -17,7 +18,16 @@ const PLAIN = {
 const VIEWS = {
   sunburst,
   cark,
-  plane,
+  plane: {
+    hint: "Scroll or pinch to zoom, and drag to pan. Choose a geodesic to see its form.",
+    items: '[data-role="geodesic"], [data-role="edge"]',
+    defaults: (table) => (table.group ? { layers: "none" } : {}),
+  },
+  classes: {
+    hint: "Choose a dot or an edge to see its form.",
+    headings: ["This element", "The chosen form"],
+    element: formOf,
+  },
   flip,
   topograph: { hint: "Choose an edge to see its form." },
   tree: { opening: "tree" },
@@ -27,3 +37,6 @@ const VIEWS = {
 
 /** @type {(kind: string) => View} */
 export const viewOf = (kind) => ({ ...PLAIN, ...VIEWS[kind] });
+
+/** @type {(kind: string) => string} */
+export const titleOf = (kind) => viewOf(kind).title ?? capitalised(kind);

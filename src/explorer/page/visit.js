@@ -1,19 +1,18 @@
 // What the views, the controls and the tools can see of the scene and do to it. Every change is made in its text.
 
-import { notify } from "./dom.js";
-import { act, amend, attempt, here, resume, shown } from "./navigation.js";
+import { act, adopt, amend, attempt, change, here, resume, shown } from "./navigation.js";
 import { elementOf, isNarrow, kindNamed, kindOf, replacing, setting, subjectOf } from "./scene.js";
 import { edit, find, prepare } from "./server.js";
-import { choices } from "./stage.js";
+import { choices, formOf } from "./stage.js";
 import { viewOf } from "./views.js";
-import { work } from "./work.js";
+import { offered, work } from "./work.js";
 
 /** A journal's column, and a width that fits the text of a LaTeX article. */
 const WIDTHS = { narrow: "84mm", wide: "119mm" };
 
 /** @type {(item: Item) => string} */
-const nameOf = ({ dataset: { stage, word, place, form } }) =>
-  [stage, word ?? (place ? `C${place}` : form)].filter(Boolean).join(" ");
+const nameOf = ({ dataset: { panel, stage, word, place, form } }) =>
+  [panel, stage, word ?? (place ? `C${place}` : form)].filter(Boolean).join(" ");
 
 /** @returns {Item | undefined} */
 export function chosen() {
@@ -39,37 +38,41 @@ export function page() {
  * @returns {Promise<boolean>}
  */
 export async function apply(changes, address, spell) {
-  return attempt(await edit(work.scenes[work.view], changes), { address, spell });
+  return adopt(await edit(work.scenes[work.view], changes, true), { address, spell });
 }
 
 /**
- * A new scene, with what its view asks for on a narrow screen.
+ * Goes to a new scene, with what its view asks for on a narrow screen.
  * @param {Written} written
- * @returns {Promise<Written>}
+ * @param {boolean} [isChange]
+ * @returns {Promise<boolean>}
  */
-async function fitted(written) {
-  if (written.errors || !isNarrow()) return written;
-  const kind = kindOf(written.settings);
-  const keys = viewOf(kind).narrow?.(written.settings[kind]);
-  return keys ? edit(written.scene, setting([kind], keys)) : written;
+async function start(written, isChange) {
+  const kind = written.errors ? "" : kindOf(written.settings);
+  const keys = isNarrow() && viewOf(kind).narrow?.(written.settings[kind]);
+  const fitted = keys ? await edit(written.scene, setting([kind], keys)) : written;
+  offered.add(fitted.scene);
+  return attempt(fitted, { isChange, isNew: true });
 }
 
 /**
- * The scenes that could show a subject: that of its view with the subject replaced, if there is one, and a new one.
+ * The scene that shows a subject: that of its view with the subject replaced, if there is one, and else a new one.
  * @param {string} text
  * @param {string} view
  * @param {Settings} beside
- * @returns {Promise<{own?: Written, fresh: Written}>}
+ * @returns {Promise<{own: Written & {dropped: Path[]}} | {fresh: Written}>}
  */
 async function showing(text, view, beside) {
   const found = await find(text, view, page());
   const subject = found.is_subject && subjectOf(found.settings);
   if (!subject) return { fresh: found };
-  const fresh = Object.keys(beside).length > 0 ? await edit(found.scene, setting(subject.table, beside)) : found;
-  const kept = work.scenes[found.kind];
-  if (kept === undefined) return { fresh };
+  const kept = work.scenes[found.kind] ?? "";
   const { settings } = kept === shown.scene ? shown : await edit(kept, []);
-  return { fresh, own: await edit(kept, settings?.[found.kind] ? replacing(settings, subject, beside) : []) };
+  // A text that can't be read is not replaced: its error is the answer.
+  if (!settings || settings[found.kind]) {
+    return { own: await edit(kept, settings ? replacing(settings, subject, beside) : [], true) };
+  }
+  return { fresh: await edit(found.scene, setting(subject.table, beside)) };
 }
 
 /** @type {Visit} */
@@ -82,28 +85,22 @@ export const visit = {
   },
   element() {
     const item = chosen();
-    return viewOf(shown.kind).element?.(item) ?? elementAt(item) ?? elementOf(shown.settings)?.text;
+    return viewOf(shown.kind).element?.(item) ?? formOf(item) ?? item?.dataset.word ?? elementOf(shown.settings)?.text;
   },
-  edit: (changes, address) => act(() => apply(changes, address)),
+  edit: change,
   change: (keys, address) => visit.edit(setting([shown.kind], keys), address),
   show(text, view = work.view, beside = {}) {
     act(async () => {
-      const { own, fresh } = await showing(text, view, beside);
-      if (own && (await attempt(own))) return;
-      const isDrawn = await attempt(await fitted(fresh));
-      if (isDrawn && own)
-        notify("This view's scene could not show that, so it has a new one. Undo brings the old one back.");
+      const made = await showing(text, view, beside);
+      return "own" in made ? adopt(made.own) : start(made.fresh);
     });
   },
   async foresee(text) {
-    const { own } = await showing(text, work.view, {});
-    if (own?.scene) prepare(own.scene);
+    const made = await showing(text, work.view, {});
+    if ("own" in made && made.own.scene) prepare(made.own.scene);
   },
   choose: (item) => amend({ at: nameOf(item) }),
 };
-
-/** @type {(item: Item | undefined) => string | undefined} */
-const elementAt = (item) => (item?.dataset.form ? `(${JSON.parse(item.dataset.form)})` : item?.dataset.word);
 
 /**
  * Goes to a view's own scene. The first time, that shows the present element or group if it can, and else an example.
@@ -117,11 +114,11 @@ export function openView(view) {
     const carried = takesSubject && subject && subject !== "I" ? await find(subject, view, page()) : undefined;
     const isDrawn = carried?.kind === view && !(await prepare(carried.scene)).errors;
     const opening = isDrawn ? carried : await find(viewOf(view).opening ?? "", view, page());
-    return attempt(await fitted(opening), { isChange: false });
+    return start(opening, false);
   });
 }
 
 /** @param {string} scene */
 export function openExample(scene) {
-  act(async () => attempt(await fitted({ ...(await edit(scene, [])), scene })));
+  act(async () => start({ ...(await edit(scene, [])), scene }));
 }

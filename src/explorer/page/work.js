@@ -1,10 +1,10 @@
-// The user's work: a scene for each view, exactly as typed, and the way back through every change.
+// The user's work: a scene for each view, exactly as typed, the way back through every change, and replaced scenes.
 
-const STORE = "scenes";
-/** So many changes can be undone. */
-const MEMORY = 500;
+const STORE = "work";
+/** So many changes can be undone, and so many replaced scenes are kept. */
+const MEMORY = { changes: 500, scenes: 20 };
 
-/** @returns {Record<string, string>} */
+/** @returns {Partial<Work>} */
 function stored() {
   try {
     return JSON.parse(sessionStorage.getItem(STORE) ?? "{}");
@@ -14,17 +14,38 @@ function stored() {
 }
 
 /** @type {Work} */
-export const work = { view: "sunburst", scenes: stored() };
+export const work = { scenes: {}, replaced: [], ...stored(), view: "sunburst" };
 
-/** @type {{undo: Work[], redo: Work[]}} */
+/** A phone may discard the page without a word, so this is done at each change. */
+function store() {
+  try {
+    sessionStorage.setItem(STORE, JSON.stringify(work));
+  } catch {
+    // The present view is in the address.
+  }
+}
+
+/**
+ * The scenes on one side of a change, with the view that shows that side and the one that shows the other.
+ * @typedef {{scenes: Record<string, string>, view: string, other: string}} State
+ * @type {{undo: State[], redo: State[]}}
+ */
 const steps = { undo: [], redo: [] };
+
+/**
+ * The state before the change that is being made.
+ * @type {State | undefined}
+ */
+let changing;
+addEventListener("refresh", () => (changing = undefined));
 
 /**
  * Marks the state before a change.
  * @param {string} view the one that undoing it goes to
  */
 export function beginChange(view = work.view) {
-  steps.undo = [...steps.undo.slice(1 - MEMORY), { view, scenes: { ...work.scenes } }];
+  changing = { view, other: view, scenes: { ...work.scenes } };
+  steps.undo = [...steps.undo.slice(1 - MEMORY.changes), changing];
   steps.redo = [];
 }
 
@@ -35,28 +56,39 @@ export function beginChange(view = work.view) {
 export function keep(view, scene) {
   work.view = view;
   work.scenes[view] = scene;
+  if (changing) changing.other = view;
+  store();
+}
+
+/**
+ * The scenes that the page has offered, which hold none of the user's work.
+ * @type {Set<string>}
+ */
+export const offered = new Set();
+
+/**
+ * Keeps a view's scene aside, before a whole new one takes its place.
+ * @param {string} view
+ * @param {string} next
+ * @returns {boolean} whether there was work to keep
+ */
+export function setAside(view, next) {
+  const scene = work.scenes[view];
+  if (!scene?.trim() || scene === next || offered.has(scene)) return false;
+  work.replaced = [{ view, scene }, ...work.replaced.filter((own) => own.scene !== scene)].slice(0, MEMORY.scenes);
+  return true;
 }
 
 /** @type {(way: "undo" | "redo") => boolean} */
 export const can = (way) => steps[way].length > 0;
 
 /**
- * Goes to the state before a change, or after it, in the view where it was made.
+ * Goes to the state before a change, or after it, in the view that was open then.
  * @param {"undo" | "redo"} way
  */
 export function travel(way) {
   const state = steps[way].pop();
   if (!state) return;
-  const changed = Object.keys(work.scenes).find((view) => work.scenes[view] !== state.scenes[view]);
-  steps[way === "undo" ? "redo" : "undo"].push({ view: changed ?? work.view, scenes: work.scenes });
+  steps[way === "undo" ? "redo" : "undo"].push({ view: state.other, other: state.view, scenes: work.scenes });
   Object.assign(work, { view: state.view, scenes: { ...work.scenes, ...state.scenes } });
 }
-
-// A reload keeps the other views too, where the browser allows it.
-addEventListener("pagehide", () => {
-  try {
-    sessionStorage.setItem(STORE, JSON.stringify(work.scenes));
-  } catch {
-    // The present view is in the address.
-  }
-});

@@ -7,7 +7,7 @@ import { act, shown } from "./navigation.js";
 import { subjectOf, toToml } from "./scene.js";
 import { frame } from "./server.js";
 import { drawing, onPage, shares, viewport } from "./stage.js";
-import { apply, visit } from "./visit.js";
+import { apply, chosen, visit } from "./visit.js";
 
 /** The paths of an SVG have too few decimals for more. */
 const STRONGEST = 40;
@@ -47,8 +47,17 @@ function windowed() {
   return own?.data.heights === "true" && own.data.spacing !== "fit" ? own : undefined;
 }
 
-/** Whether a drag moves the picture. */
-export const canPan = () => lens.power > 1 || Boolean(windowed());
+/**
+ * Whether the picture can follow a drag. One that goes mostly sideways scrolls no page, so it always counts.
+ * @param {Spot} from on the screen
+ * @param {Spot} to
+ * @returns {boolean}
+ */
+export function canPan(from, to) {
+  const [right, down] = [to.x - from.x, to.y - from.y];
+  const room = Math.abs(bounded({ ...lens, y: lens.y - Math.sign(down) }).y - bounded(lens).y);
+  return Math.abs(right) > Math.abs(down) || room > 0.5;
+}
 
 /**
  * Where the real axis lies on the page.
@@ -128,7 +137,7 @@ export function zoom(factor, spot) {
  * @param {Spot} to
  */
 export function pan(from, to) {
-  if (!canPan()) return;
+  if (lens.power === 1 && !windowed()) return;
   const [start, end] = [from, to].map(onPage);
   closeMenu();
   look(bounded({ ...lens, x: lens.x + start.x - end.x, y: lens.y + start.y - end.y }));
@@ -150,12 +159,23 @@ export function showWhole() {
   visit.edit([{ path: ["plane", "window"], set: origins.get(written()) }]);
 }
 
+/**
+ * The lens as it is, or centred on the chosen item if that has left it.
+ * @returns {Lens}
+ */
+function onChosen() {
+  const { x, y } = chosen()?.getPointAtLength(0) ?? { x: lens.x, y: lens.y };
+  const [width, height] = [page.width / lens.power, page.height / lens.power];
+  const isSeen = lens.x <= x && x <= lens.x + width && lens.y <= y && y <= lens.y + height;
+  return isSeen ? lens : { ...lens, x: x - width / 2, y: y - height / 2 };
+}
+
 /** A new picture of the same subject keeps the lens. One with a new window keeps what has moved since it was asked for. */
 function adjust() {
   const { width = 1, height = 1 } = drawing()?.viewBox.baseVal ?? {};
   const [before, asked] = [subject, sent];
   [page, subject, sent] = [{ width, height }, `${shown.kind} ${subjectOf(shown.settings)?.text}`, undefined];
-  if (!windowed()) return look(subject === before && lens.power > 1 ? bounded(lens) : WHOLE);
+  if (!windowed()) return look(subject === before && lens.power > 1 ? bounded(onChosen()) : WHOLE);
   if (!asked || asked === lens) return look(WHOLE);
   // The new page's margins differ a little, which must not lift the window off the axis.
   const y = isOnAxis ? Infinity : (lens.y - asked.y) * asked.power;
