@@ -10,17 +10,21 @@ import { after, test } from "node:test";
 
 import { chromium } from "playwright-core";
 
+import { host } from "./host.js";
+
 const BINARY = resolve(process.env.INFOMOD_RENDER ?? "target/debug/infomod-render");
 const SCREENS = {
   desktop: { viewport: { width: 1400, height: 900 } },
   phone: { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 },
 };
 
+export const program = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((path) => join(path, name))
+    .find(existsSync);
 export const folder = mkdtempSync(join(tmpdir(), "explorer-"));
-const browser = await chromium.launch({
-  executablePath: process.env.PATH.split(delimiter)
-    .map((path) => join(path, "chromium"))
-    .find(existsSync),
+export const browser = await chromium.launch({
+  executablePath: program("chromium"),
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
 });
 const servers = [];
@@ -34,7 +38,9 @@ after(async () => {
 export const command = (args, input) =>
   execFileSync(BINARY, [...args, "--quiet"], { input, cwd: folder, maxBuffer: 1e8 });
 
+/** The explorer's address. If SITE names a built site, that stands in for `serve`, except to follow a file. */
 export async function serve(...args) {
+  if (process.env.SITE && args.length === 0) return (await host(process.env.SITE)).url;
   const server = spawn(BINARY, ["serve", "--no-open", "--port", "0", ...args], { cwd: folder });
   servers.push(server);
   let said = "";
@@ -42,7 +48,7 @@ export async function serve(...args) {
   return said.match(/http:\S+/)[0];
 }
 
-class User {
+export class User {
   constructor(page, screen) {
     Object.assign(this, { page, screen, isTouch: screen === "phone", requests: [] });
     page.on("request", (request) => this.requests.push(request.url()));
