@@ -48,7 +48,7 @@ export async function serve(...args) {
   return said.match(/http:\S+/)[0];
 }
 
-export class User {
+class User {
   constructor(page, screen) {
     Object.assign(this, { page, screen, isTouch: screen === "phone", requests: [] });
     page.on("request", (request) => this.requests.push(request.url()));

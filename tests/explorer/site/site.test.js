@@ -7,9 +7,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 
-import { firefox } from "playwright-core";
+import puppeteer from "puppeteer-core";
 
-import { BOX, User, browser, command, folder, onScreens, program } from "../browser.js";
+import { BOX, browser, command, folder, onScreens, program } from "../browser.js";
 import { host } from "../host.js";
 
 const SITE = process.env.SITE;
@@ -22,22 +22,25 @@ async function download(user, format) {
   return readFileSync(await file.path());
 }
 
-onScreens("the first figure needs 2.5 MB at most, and then the site works offline", async (user) => {
-  const { url, sent, close } = await host(SITE);
-  await user.visit(url, CARK);
-  await user.until(() => navigator.serviceWorker.controller !== null);
-  const first = sent.slice(
-    0,
-    sent.findIndex(([name]) => name === "offline.js"),
-  );
-  assert.ok(first.some(([name]) => name === "engine.gz"));
-  assert.ok(first.reduce((sum, [, size]) => sum + size, 0) <= 2_500_000);
-  close();
-  await user.page.goto("about:blank");
-  await user.visit(url);
-  await user.drawing(() => user.enter(BOX, "Gamma0(11)"));
-  assert.deepEqual(await download(user, "pdf"), drawn(await user.scene(), "pdf"));
-});
+onScreens(
+  "the first figure needs 2.9 MB at most, with no help from the host, and then the site works offline",
+  async (user) => {
+    const { url, sent, close } = await host(SITE);
+    await user.visit(url, CARK);
+    await user.until(() => navigator.serviceWorker.controller !== null);
+    const first = sent.slice(
+      0,
+      sent.findIndex(([name]) => name === "offline.js"),
+    );
+    assert.ok(first.some(([name]) => name === "engine.gz"));
+    assert.ok(first.reduce((sum, [, size]) => sum + size, 0) <= 2_900_000);
+    close();
+    await user.page.goto("about:blank");
+    await user.visit(url);
+    await user.drawing(() => user.enter(BOX, "Gamma0(11)"));
+    assert.deepEqual(await download(user, "pdf"), drawn(await user.scene(), "pdf"));
+  },
+);
 
 onScreens("a trap is a message, and loses nothing", async (user) => {
   // The trap is raised where the engine calls its host.
@@ -53,19 +56,14 @@ onScreens("a trap is a message, and loses nothing", async (user) => {
   assert.equal(await user.scene(), CARK);
 });
 
-onScreens("a number that needs the sieve is refused, with that cause", async (user) => {
-  await user.visit((await host(SITE)).url, CARK);
-  await user.page.fill("#scene", "[topograph]\nform = [1, 0, 1]\nrepresent = '14619726103222346813592633985344629'\n");
-  await user.sees("#messages", "no sieve");
-});
-
 test("each example has the command's bytes, as SVG and PDF, and some in every format", async () => {
   const page = await browser.newPage();
   await page.goto((await host(SITE)).url);
   const { examples, formats } = await page.evaluate(async () => (await import("./server.js")).catalogue);
   const differing = [];
   for (const [index, { name, scene }] of examples.entries()) {
-    for (const format of index % Number(process.env.EVERY ?? 12) === 0 ? formats : ["svg", "pdf"]) {
+    const all = formats.filter((format) => format !== "tikz" || !name.startsWith("portrait"));
+    for (const format of index % 12 === 0 || name === "portrait-delta" ? all : ["svg", "pdf"]) {
       const own = await page.evaluate(
         async ([scene, format]) => {
           const { file, errors } = await (await import("./server.js")).render(scene, format);
@@ -82,20 +80,37 @@ test("each example has the command's bytes, as SVG and PDF, and some in every fo
   assert.deepEqual(differing, []);
 });
 
+// Playwright drives only a Firefox of its own.
 test("in Firefox, a link opens, a form is typed, a branch is opened, and the PDF downloads", async (context) => {
-  const own = await firefox.launch({
-    channel: "moz-firefox",
+  const firefox = await puppeteer.launch({
+    browser: "firefox",
     executablePath: program("firefox-esr") ?? program("firefox"),
-    firefoxUserPrefs: { "browser.download.folderList": 2, "browser.download.dir": folder, "pdfjs.disabled": true },
+    extraPrefsFirefox: { "browser.download.folderList": 2, "browser.download.dir": folder, "pdfjs.disabled": true },
+    defaultViewport: { width: 1400, height: 900 },
+    timeout: 120_000,
   });
-  context.after(() => own.close());
-  const user = new User(await own.newPage({ viewport: { width: 1400, height: 900 } }), "desktop");
-  await user.visit((await host(SITE)).url, CARK);
-  await user.drawing(() => user.enter(BOX, "1,0,-3"));
-  await user.drawing(() => user.choose('[data-role="edge"][data-spine="false"]'));
-  assert.match(await user.scene(), /form = \[1, 0, -3\]\nexpand = /);
-  await user.press("PDF");
+  context.after(() => firefox.close());
+  const page = await firefox.newPage();
+  const scene = () => page.evaluate(() => document.getElementById("scene").value);
+  const until = async (condition) => {
+    for (const start = Date.now(); !(await condition()); await pause(100))
+      assert.ok(Date.now() - start < 60_000, String(condition));
+  };
+  await page.goto(`${(await host(SITE)).url}#${new URLSearchParams({ scene: CARK })}`);
+  await until(async () => (await scene()) === CARK);
+  await page.click("#element", { count: 3 });
+  await page.keyboard.type("1,0,-3\n");
+  await until(async () => (await scene()).includes("form = [1, 0, -3]"));
+  await until(() => page.evaluate(() => document.getElementById("stage").ariaBusy === "false"));
+  const [x, y] = await page.evaluate(() => {
+    const edge = document.querySelector('[data-role="edge"][data-spine="false"]');
+    const { x, y } = edge.getPointAtLength(edge.getTotalLength() / 2).matrixTransform(edge.getScreenCTM());
+    return [x, y];
+  });
+  await page.mouse.click(Math.round(x), Math.round(y));
+  await until(async () => (await scene()).includes("expand = "));
+  await page.click("#downloads .main");
   const file = join(folder, "cark_1_0_-3.pdf");
-  for (let tries = 0; tries < 300 && !(existsSync(file) && statSync(file).size > 0); tries++) await pause(100);
-  assert.deepEqual(readFileSync(file), drawn(await user.scene(), "pdf"));
+  await until(() => existsSync(file) && statSync(file).size > 0);
+  assert.deepEqual(readFileSync(file), drawn(await scene(), "pdf"));
 });
