@@ -88,13 +88,16 @@ impl Scene {
     /// A renderer's warnings about this scene's figure. One that a label would get by itself points at that label.
     pub fn warnings(&self, figure: &Figure, renderer: &dyn Renderer) -> Vec<Diagnostic> {
         let (canvas, mut places) = (figure.canvas_for(renderer), HashMap::new());
-        let (all, mut alone) = (renderer.warnings(canvas), Canvas::new(canvas.width, canvas.height));
+        let (mut all, mut alone) = (renderer.warnings(canvas), Canvas::new(canvas.width, canvas.height));
         let general = renderer.warnings(&alone);
         for (text, place) in figure.written.iter().rev().filter(|_| !all.is_empty()) {
             alone.items = vec![Item::Text(text.clone())];
             places.extend(
                 renderer.warnings(&alone).into_iter().filter(|own| !general.contains(own)).map(|own| (own, place)),
             );
+        }
+        if !renderer.paints_images() && canvas.shapes().any(|run| run.image.is_some()) {
+            all.push("this renderer does not say that it paints images, so the portrait may be missing".into());
         }
         all.iter().map(|warning| Diagnostic::new(Severity::Warning, warning, places.get(warning).copied())).collect()
     }

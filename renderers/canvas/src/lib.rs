@@ -5,6 +5,7 @@
 
 mod data;
 mod font;
+mod image;
 mod notation;
 mod paint;
 mod renderer;
@@ -14,6 +15,7 @@ mod text;
 
 pub use data::Data;
 pub use font::Font;
+pub use image::Image;
 pub use kurbo;
 pub use notation::{Decimal, Notation};
 pub use paint::{Cap, Colour, Paint, Stroke};

@@ -42,6 +42,11 @@ pub trait Renderer: Send + Sync {
         false
     }
 
+    /// Whether it paints the [`image`](crate::Shapes::image) of a run. If not, the user is warned of one.
+    fn paints_images(&self) -> bool {
+        false
+    }
+
     /// Its options, unless the user gives others.
     fn options(&self) -> Options {
         Options::default()

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::{BezPath, ParamCurveExtrema, PathEl, Point, Rect, Vec2};
 
-use crate::{Data, Paint, Steps};
+use crate::{Data, Image, Paint, Steps};
 
 /// One step of a path.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +39,9 @@ pub struct Shapes {
     pub decimals: u8,
     /// The steps on which they show.
     pub steps: Steps,
+    /// Pixels that are stretched over the run's [`bounds`](Self::bounds), and show inside its one path. Its paint is then
+    /// invisible, so a renderer that knows no images skips it.
+    pub image: Option<Image>,
     verbs: Vec<Verb>,
     points: Vec<[f32; 2]>,
     /// Where each path ends in `verbs` and in `points`.
@@ -50,7 +53,7 @@ impl Shapes {
     /// An empty run.
     pub fn new(role: &'static str, paint: Paint) -> Self {
         let (verbs, points, ends, data) = Default::default();
-        Self { role, paint, decimals: 2, steps: Steps::ALL, verbs, points, ends, data }
+        Self { role, paint, decimals: 2, steps: Steps::ALL, image: None, verbs, points, ends, data }
     }
 
     /// Makes room for some more paths, each of about so many segments and points.

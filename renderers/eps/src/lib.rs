@@ -1,9 +1,12 @@
 //! Encapsulated PostScript, level 2, with glyphs as outlines.
 //!
-//! PostScript has no transparency, so a translucent colour is mixed with the page's.
+//! PostScript has no transparency, so a translucent colour is mixed with the page's. Over an image, such a fill is left out.
+
+mod image;
 
 use std::io::{self, Write};
 
+use infomod_canvas::kurbo::Rect;
 use infomod_canvas::{Canvas, Cap, Colour, Decimal, Item, Notation, Options, Renderer, Shapes};
 
 const WHITE: Colour = Colour([255; 3]);
@@ -36,8 +39,14 @@ impl Renderer for Eps {
             writeln!(out, "{} 0 0 {whole_width} {whole_height} rectfill", set_colour(page, page, 1.0))?;
         }
         writeln!(out, "0 {height} translate 1 -1 scale 1 setlinejoin")?;
+        let mut images = Vec::new();
         for item in &canvas.items {
             match item {
+                Item::Shapes(shapes @ Shapes { image: Some(image), .. }) => {
+                    images.extend(shapes.bounds());
+                    image::write(shapes, image, out)?;
+                }
+                Item::Shapes(shapes) if images.iter().any(|image| would_hide(shapes, *image)) => {}
                 Item::Shapes(shapes) => write_shapes(shapes, page, out)?,
                 Item::Text(text) => write_shapes(&text.outlines(), page, out)?,
             }
@@ -47,9 +56,22 @@ impl Renderer for Eps {
 
     fn warnings(&self, canvas: &Canvas) -> Vec<String> {
         let mut opacities = canvas.shapes().map(|s| s.paint.opacity).chain(canvas.texts().map(|text| text.opacity));
-        let warning = "EPS has no transparency: translucent colours are mixed with the page's, and hide what is behind";
+        let warning = match canvas.shapes().any(|run| run.image.is_some()) {
+            true => "EPS has no transparency: translucent areas on a portrait are left out",
+            false => "EPS has no transparency: translucent colours are mixed with the page's, and hide what is behind",
+        };
         opacities.any(|opacity| opacity > 0.0 && opacity < 1.0).then(|| warning.into()).into_iter().collect()
     }
+
+    fn paints_images(&self) -> bool {
+        true
+    }
+}
+
+fn would_hide(shapes: &Shapes, image: Rect) -> bool {
+    shapes.paint.opacity < 1.0
+        && shapes.paint.stroke.is_none()
+        && shapes.bounds().is_some_and(|own| own.overlaps(image))
 }
 
 /// Gives a converter to PDF what the header can't: the exact size, and a title in Unicode.

@@ -47,6 +47,10 @@ impl Renderer for Gif {
     fn options(&self) -> Options {
         Options::default().with_dpi(DPI)
     }
+
+    fn paints_images(&self) -> bool {
+        true
+    }
 }
 
 fn size(canvas: &Canvas, dpi: f64) -> io::Result<[u16; 2]> {

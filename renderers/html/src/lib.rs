@@ -45,4 +45,8 @@ impl Renderer for Html {
     fn needs_data(&self) -> bool {
         true
     }
+
+    fn paints_images(&self) -> bool {
+        true
+    }
 }

@@ -4,7 +4,9 @@ mod plugin;
 
 use std::io::{self, Write};
 
-use infomod_canvas::{Canvas, Colour, Data, Decimal, Item, Notation, Options, Path, Renderer, Shapes, Stroke, Text};
+use infomod_canvas::{
+    Canvas, Colour, Data, Decimal, Image, Item, Notation, Options, Path, Renderer, Shapes, Stroke, Text,
+};
 use serde_json::Value;
 
 pub use plugin::Plugin;
@@ -29,25 +31,33 @@ impl Renderer for Json {
         }
         write!(out, r#", "items": ["#)?;
         let mut separator = "\n";
-        let mut line = Vec::new();
+        let (mut line, mut images, mut count) = (Vec::new(), Vec::new(), 0);
         let mut emit = |line: &mut Vec<u8>| {
             out.write_all(std::mem::replace(&mut separator, ",\n").as_bytes())?;
             out.write_all(line).map(|()| line.clear())
         };
         for item in &canvas.items {
             match item {
+                Item::Shapes(shapes @ Shapes { image: Some(image), .. }) => {
+                    images.push(describe(shapes, image, count)?)
+                }
                 Item::Shapes(shapes) => {
                     let paint = paint(shapes);
+                    count += shapes.len();
                     for path in shapes.paths() {
                         write_path(shapes, path, &paint, &mut line)?;
                         emit(&mut line)?;
                     }
                 }
                 Item::Text(text) => {
+                    count += 1;
                     write_text(text, &mut line)?;
                     emit(&mut line)?;
                 }
             }
+        }
+        if !images.is_empty() {
+            write!(out, "\n], \"images\": [\n{}", images.join(",\n"))?;
         }
         writeln!(out, "\n]}}")
     }
@@ -55,6 +65,18 @@ impl Renderer for Json {
     fn needs_data(&self) -> bool {
         true
     }
+
+    fn paints_images(&self) -> bool {
+        true
+    }
+}
+
+/// An image that is painted before the item with some index.
+fn describe(shapes: &Shapes, image: &Image, before: usize) -> io::Result<String> {
+    let (bounds, mut clip) = (shapes.bounds().unwrap_or_default(), Vec::new());
+    Notation::Prefix.write(&mut clip, shapes.paths().flat_map(Path::segments), 3);
+    let (bbox, clip) = (list(&[bounds.x0, bounds.y0, bounds.x1, bounds.y1]), String::from_utf8_lossy(&clip));
+    Ok(format!(r#"{{"bbox": {bbox}, "before": {before}, "clip": "{clip}", "png": "{}"}}"#, image.to_base64()?))
 }
 
 fn write_path(shapes: &Shapes, path: Path, paint: &str, out: &mut Vec<u8>) -> io::Result<()> {

@@ -4,6 +4,7 @@
 
 mod finish;
 mod fonts;
+mod image;
 mod pages;
 mod paths;
 
@@ -12,8 +13,8 @@ use std::io::{self, Write};
 use infomod_canvas::kurbo::{Affine, Rect, Shape};
 use infomod_canvas::{Canvas, Decimal, Item, Options, Paint, Renderer, Shapes, Steps, Text};
 use printpdf::{
-    Color, ExtendedGraphicsState, ExtendedGraphicsStateId, Mm, Op, PdfDocument, PdfPage, PdfSaveOptions, Rgb, XObject,
-    XObjectId, XObjectTransform,
+    Color, ExtendedGraphicsState, ExtendedGraphicsStateId, ExternalXObject, Mm, Op, PdfDocument, PdfPage,
+    PdfSaveOptions, Rgb, XObject, XObjectId, XObjectTransform,
 };
 
 use fonts::Fonts;
@@ -40,6 +41,7 @@ impl Renderer for Pdf {
         }
         let options = PdfSaveOptions { optimize: false, ..Default::default() };
         let mut document = page.document.to_lopdf_document(&options, &mut Vec::new());
+        image::detach(&mut document);
         if canvas.steps > 1 || parts.len() > 1 {
             pages::assemble(&mut document, &parts, canvas.steps).map_err(io::Error::other)?;
         }
@@ -52,6 +54,10 @@ impl Renderer for Pdf {
 
     fn warnings(&self, canvas: &Canvas) -> Vec<String> {
         fonts::warnings(canvas)
+    }
+
+    fn paints_images(&self) -> bool {
+        true
     }
 }
 
@@ -69,6 +75,10 @@ impl Page<'_> {
             let mut texts = Vec::new();
             for item in stretch {
                 match item {
+                    Item::Shapes(shapes @ Shapes { image: Some(image), .. }) => {
+                        self.draw(&std::mem::take(&mut runs))?;
+                        self.place(image::form(shapes, image, self.canvas)?);
+                    }
                     Item::Shapes(shapes) => runs.push(shapes),
                     Item::Text(text) => texts.push(text),
                 }
@@ -82,13 +92,15 @@ impl Page<'_> {
     }
 
     fn draw(&mut self, runs: &[&Shapes]) -> io::Result<()> {
-        for form in paths::forms(runs, self.canvas)? {
-            let forms = &mut self.document.resources.xobjects.map;
-            let id = XObjectId(format!("X{}", forms.len()));
-            forms.insert(id.clone(), XObject::External(form));
-            self.ops.push(Op::UseXobject { id, transform: XObjectTransform::default() });
-        }
+        paths::forms(runs, self.canvas)?.into_iter().for_each(|form| self.place(form));
         Ok(())
+    }
+
+    fn place(&mut self, form: ExternalXObject) {
+        let forms = &mut self.document.resources.xobjects.map;
+        let id = XObjectId(format!("X{}", forms.len()));
+        forms.insert(id.clone(), XObject::External(form));
+        self.ops.push(Op::UseXobject { id, transform: XObjectTransform::default() });
     }
 
     fn show(&mut self, text: &Text, fonts: &Fonts) {

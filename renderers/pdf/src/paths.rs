@@ -50,16 +50,28 @@ fn form(share: &Share, canvas: &Canvas) -> io::Result<ExternalXObject> {
         }
         content.extend_from_slice(b"Q\n");
     }
+    enclose(&content, dictionary([("ExtGState", DictItem::Dict { map: states })]), canvas)
+}
+
+pub(crate) fn name(name: &str) -> DictItem {
+    DictItem::Name(name.into())
+}
+
+/// A form as large as the page.
+pub(crate) fn enclose(
+    content: &[u8],
+    resources: BTreeMap<String, DictItem>,
+    canvas: &Canvas,
+) -> io::Result<ExternalXObject> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
-    encoder.write_all(&content)?;
-    let name = |name: &str| DictItem::Name(name.into());
+    encoder.write_all(content)?;
     let bounds = [-1.0, -1.0, canvas.width + 1.0, canvas.height + 1.0].map(|length| DictItem::Real(length as f32));
     let dict = dictionary([
         ("Type", name("XObject")),
         ("Subtype", name("Form")),
         ("Filter", name("FlateDecode")),
         ("BBox", DictItem::Array(bounds.into())),
-        ("Resources", DictItem::Dict { map: dictionary([("ExtGState", DictItem::Dict { map: states })]) }),
+        ("Resources", DictItem::Dict { map: resources }),
     ]);
     let stream = ExternalStream { dict, content: encoder.finish()?, compress: false };
     Ok(ExternalXObject { stream, width: None, height: None, dpi: None })
@@ -96,6 +108,6 @@ fn channels(colour: Colour) -> String {
     colour.fractions().map(|channel| Decimal(channel, 4).to_string()).join(" ")
 }
 
-fn dictionary<const N: usize>(entries: [(&str, DictItem); N]) -> BTreeMap<String, DictItem> {
+pub(crate) fn dictionary<const N: usize>(entries: [(&str, DictItem); N]) -> BTreeMap<String, DictItem> {
     entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
 }

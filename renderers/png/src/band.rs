@@ -24,7 +24,9 @@ impl<'a> Page<'a> {
         let mut contents = vec![Vec::new(); size[1].div_ceil(HEIGHT) as usize];
         let last = contents.len() - 1;
         let band = |y: f64| ((y * scale / f64::from(HEIGHT)) as usize).min(last);
-        for (run, shapes) in runs.iter().enumerate().filter(|(_, shapes)| shapes.paint.is_visible()) {
+        for (run, shapes) in
+            runs.iter().enumerate().filter(|(_, shapes)| shapes.paint.is_visible() || shapes.image.is_some())
+        {
             let reach = shapes.paint.reach();
             for (index, path) in shapes.paths().enumerate() {
                 let hull = path.hull();
@@ -38,6 +40,11 @@ impl<'a> Page<'a> {
 
     pub(crate) fn bands(&self) -> usize {
         self.contents.len()
+    }
+
+    pub(crate) fn has_image(&self, band: usize) -> bool {
+        self.runs.iter().any(|run| run.image.is_some())
+            && self.contents[band].iter().any(|[run, _]| self.runs[*run as usize].image.is_some())
     }
 
     pub(crate) fn draw(&self, band: usize) -> io::Result<Pixmap> {
@@ -55,6 +62,10 @@ impl<'a> Page<'a> {
                 let shows = |path: &Path| !flat.is_some_and(|colour| self.is_all(colour, path.hull(), &pixmap, top));
                 let segments = paths.filter(shows).flat_map(Path::segments);
                 let Some(path) = self.to_pixels(segments, top.into(), &pixmap) else { continue };
+                if let Some((image, bounds)) = shapes.image.as_ref().and_then(|image| Some((image, shapes.bounds()?))) {
+                    let bounds = bounds.scale_from_origin(self.scale) - Vec2::new(0.0, top.into());
+                    crate::image::paint(&mut pixmap, image, bounds, &path);
+                }
                 if let Some(colour) = shapes.paint.fill {
                     fill(&mut pixmap, &path, colour, shapes.paint.opacity);
                 }

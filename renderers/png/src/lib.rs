@@ -4,6 +4,7 @@
 //! core, and gives the same bytes on any number of them.
 
 mod band;
+mod image;
 mod stream;
 
 use std::borrow::Cow;
@@ -31,11 +32,16 @@ impl Renderer for Png {
         let mut stream = Stream::start(out, canvas, size, options.dpi)?;
         let bands: Vec<usize> = (0..page.bands()).collect();
         for wave in bands.chunks(32) {
-            let deflate = |&band: &usize| Deflated::new(&page.draw(band)?, canvas.background.is_some());
+            let deflate =
+                |&band: &usize| Deflated::new(&page.draw(band)?, canvas.background.is_some(), page.has_image(band));
             let wave: Vec<Deflated> = wave.par_iter().with_max_len(1).map(deflate).collect::<io::Result<_>>()?;
             wave.into_iter().try_for_each(|band| stream.push(band))?;
         }
         stream.finish()
+    }
+
+    fn paints_images(&self) -> bool {
+        true
     }
 }
 

@@ -11,6 +11,7 @@ use zlib_rs::adler32::{adler32, adler32_combine};
 
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 const FINAL_EMPTY_BLOCK: [u8; 2] = [0x03, 0x00];
+const FILTER_UP: u8 = 2;
 const METRES_IN_AN_INCH: f64 = 0.0254;
 
 /// A band's rows as deflate blocks that end on a byte, so that another band can follow.
@@ -21,8 +22,8 @@ pub(crate) struct Deflated {
 }
 
 impl Deflated {
-    /// Rows are not filtered: on flat colour that is both the quickest and the smallest.
-    pub(crate) fn new(band: &Pixmap, opaque: bool) -> io::Result<Self> {
+    /// Rows are filtered only if their colours are smooth. On flat colour, no filter is both the quickest and the smallest.
+    pub(crate) fn new(band: &Pixmap, opaque: bool, is_smooth: bool) -> io::Result<Self> {
         let stride = 1 + band.width() as usize * if opaque { 3 } else { 4 };
         let mut rows = vec![0; stride * band.height() as usize];
         for (row, pixels) in rows.chunks_exact_mut(stride).zip(band.pixels().chunks_exact(band.width() as usize)) {
@@ -36,6 +37,11 @@ impl Deflated {
                     *bytes = [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()];
                 }
             }
+        }
+        for row in (1..band.height() as usize).rev().filter(|_| is_smooth) {
+            let (above, own) = rows[(row - 1) * stride..][..2 * stride].split_at_mut(stride);
+            own.iter_mut().zip(above).for_each(|(byte, above)| *byte = byte.wrapping_sub(*above));
+            own[0] = FILTER_UP;
         }
         let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(2));
         encoder.write_all(&rows)?;

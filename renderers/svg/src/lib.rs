@@ -73,6 +73,10 @@ impl Renderer for Svg {
     fn shows_steps(&self) -> bool {
         self.annotated
     }
+
+    fn paints_images(&self) -> bool {
+        true
+    }
 }
 
 fn open_group(steps: Steps, count: usize, out: &mut dyn Write) -> io::Result<()> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use infomod_canvas::kurbo::Point;
-use infomod_canvas::{Data, Decimal, Paint, Segment, Shapes};
+use infomod_canvas::{Data, Decimal, Image, Paint, Segment, Shapes};
 use rayon::prelude::*;
 
 use crate::escape;
@@ -13,7 +13,9 @@ use crate::escape;
 const SHARE: usize = 2048;
 
 pub(crate) fn write(shapes: &Shapes, annotated: bool, out: &mut dyn Write) -> io::Result<()> {
-    if !shapes.paint.is_visible() && !annotated {
+    if let Some(image) = &shapes.image {
+        return write_image(shapes, image, out);
+    } else if !shapes.paint.is_visible() && !annotated {
         return Ok(());
     }
     writeln!(out, "<g{}>", attributes(&shapes.paint))?;
@@ -32,6 +34,18 @@ pub(crate) fn write(shapes: &Shapes, annotated: bool, out: &mut dyn Write) -> io
         }
     }
     writeln!(out, "</g>")
+}
+
+/// The clip is named for its box and its outline, so that figures in one web page may share a name.
+fn write_image(shapes: &Shapes, image: &Image, out: &mut dyn Write) -> io::Result<()> {
+    let (bounds, outline) =
+        (shapes.bounds().unwrap_or_default(), elements(shapes, &Vec::from_iter(shapes.batches()), false));
+    let [x, y, width, height] =
+        [bounds.x0, bounds.y0, bounds.width(), bounds.height()].map(|length| Decimal(length, 3));
+    let id = format!("clip-{x}-{y}-{width}-{height}-{}", outline.len());
+    writeln!(out, r#"<clipPath id="{id}">{}</clipPath>"#, String::from_utf8_lossy(&outline).trim_end())?;
+    write!(out, r#"<image x="{x}" y="{y}" width="{width}" height="{height}" preserveAspectRatio="none" "#)?;
+    writeln!(out, r#"clip-path="url(#{id})" xlink:href="data:image/png;base64,{}"/>"#, image.to_base64()?)
 }
 
 fn elements(shapes: &Shapes, batches: &[Range<usize>], annotated: bool) -> Vec<u8> {

@@ -32,6 +32,10 @@ pub struct Tikz;
 
 impl Renderer for Tikz {
     fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
+        if canvas.shapes().any(|run| run.image.is_some()) {
+            let message = "TikZ can't hold the pixels of a portrait; write this figure as PDF, for \\includegraphics";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        }
         writeln!(
             out,
             "% Made by infomod-render. Needs \\usepackage{{tikz}}, and amsmath and amssymb if labels use them."
@@ -57,6 +61,11 @@ impl Renderer for Tikz {
         })?;
         overlay::write(canvas, out)?;
         writeln!(out, "\\end{{tikzpicture}}\\endgroup%")
+    }
+
+    /// It refuses them, so no warning is needed.
+    fn paints_images(&self) -> bool {
+        true
     }
 
     fn shows_steps(&self) -> bool {
