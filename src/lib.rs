@@ -17,6 +17,7 @@ mod error;
 mod figures;
 mod geometry;
 mod limits;
+mod modular;
 mod output;
 mod place;
 mod registry;

@@ -45,6 +45,11 @@ pub(crate) const LATTICE: Limit = Limit { value: 100_000, unit: "points" };
 pub(crate) const LATTICE_ASPECT: Limit = Limit { value: 1_000, unit: "times the shorter" };
 pub(crate) const MOVES: Limit = Limit { value: 500, unit: "entries" };
 pub(crate) const WORK: Limit = Limit { value: 4_000_000_000, unit: "operations" };
+pub(crate) const PIXELS: Limit = Limit { value: 100_000_000, unit: "pixels" };
+pub(crate) const PIXEL_WORK: Limit = Limit { value: 1_000_000_000, unit: "operations" };
+/// A scene from the explorer gets one part in so many of those two.
+pub(crate) const UNTRUSTED_PIXELS: usize = 10;
+pub(crate) const EXPONENT: Limit = Limit { value: 10_000, unit: "factors" };
 pub(crate) const UNTRUSTED_ITEMS: Limit = Limit { value: 200_000, unit: "items" };
 pub(crate) const TOML_NESTING: Limit = Limit { value: 32, unit: "levels" };
 pub(crate) const WORD_NESTING: Limit = Limit { value: 100, unit: "levels" };
