@@ -73,7 +73,7 @@ impl Value {
     }
 
     /// Parses a string or a number. An error points into it.
-    fn parsed<T>(&self, wanted: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    pub fn parsed<T>(&self, wanted: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
         let (Kind::Text(text) | Kind::Number(text)) = &self.kind else { return Err(self.expected(wanted)) };
         parse(text).map_err(|error| error.inside(&self.place, text))
     }

@@ -89,7 +89,7 @@ impl Disc {
     }
 
     /// A place before the disc was turned, with y up.
-    fn unturned(&self, place: Vec2) -> Vec2 {
+    pub(super) fn unturned(&self, place: Vec2) -> Vec2 {
         times(Vec2::new(place.x, -place.y), direction(-self.turn.to_radians()))
     }
 

@@ -28,7 +28,9 @@ pub(super) fn draw(scene: &Scene, detail: Detail) -> Result<Figure> {
             Sheet::grid(job, frame, columns, &captions, draw)?.with_legend(frame.width)
         }
     });
-    let Finished { mut items, bounds, written } = sheet.map_err(|error| error.at(&scene.width.place))?.finish(frame);
+    let mut sheet = sheet.map_err(|error| error.at(&scene.width.place))?;
+    sheet.paint_images()?;
+    let Finished { mut items, bounds, written } = sheet.finish(frame);
     let height = scene.height.unwrap_or(((bounds.height() + margins) * 100.0).ceil() / 100.0);
     limits::PAGE
         .check(height.ceil() as usize, || "the height of this page")

@@ -30,6 +30,7 @@ impl<'a> Sheet<'a> {
         other.text.into_iter().for_each(|text| widen(&mut self.text, text + by));
         self.runs.append(&mut other.runs);
         self.labels.append(&mut other.labels);
+        self.pending.append(&mut other.pending);
     }
 
     /// The point by which it is set level with others.

@@ -165,6 +165,11 @@ impl<'a> Job<'a> {
         self.foresee(items).map(|()| self.tally.items.set(self.tally.items.get() + items))
     }
 
+    /// Whether its limits are the lower ones of a scene that is not trusted.
+    pub fn is_limited(&self) -> bool {
+        self.tally.limit.value < limits::ITEMS.value
+    }
+
     /// A limit, lowered as far as the one on items is.
     fn scaled(&self, limit: Limit) -> Limit {
         Limit { value: limit.value / (limits::ITEMS.value / self.tally.limit.value), ..limit }

@@ -43,7 +43,7 @@ pub(crate) struct Bar {
 
 #[derive(Default)]
 pub(crate) struct Legend {
-    pub bar: Option<Bar>,
+    pub bars: Vec<Bar>,
     pub entries: Vec<(Swatch, String)>,
     /// What is said of the scale, in a row of its own.
     pub scale: Option<&'static str>,
@@ -181,7 +181,7 @@ impl Legend {
         if !job.legend {
             return Ok(legend);
         }
-        let mut entries: Vec<Sheet> = self.bar.iter().map(|bar| bar.draw(job, width)).collect::<Result<_>>()?;
+        let mut entries: Vec<Sheet> = self.bars.iter().map(|bar| bar.draw(job, width)).collect::<Result<_>>()?;
         for (swatch, text) in self.entries.iter().filter(|(_, text)| !is_sentence(text)) {
             let (mut entry, steps) = (Sheet::blank(job), self.steps_of(text));
             let label = job.label(Role::Legend, text)?.during(steps);

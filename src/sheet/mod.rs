@@ -6,6 +6,7 @@ mod annotation;
 mod axis;
 mod compose;
 mod fit;
+mod images;
 mod job;
 mod label;
 mod legend;
@@ -14,12 +15,13 @@ mod position;
 mod target;
 mod timing;
 
-use infomod_canvas::{Cap, Data, Item, Paint, Shapes, Steps, Text};
+use infomod_canvas::{Cap, Data, Image, Item, Paint, Shapes, Steps, Text};
 use kurbo::{BezPath, Circle, Rect, Shape};
 
 pub(crate) use annotation::{Annotated, Annotation};
 pub(crate) use axis::{Axis, Mark, Row, round_multiples};
 pub(crate) use fit::{Extent, Frame};
+pub(crate) use images::Pending;
 pub use job::Detail;
 pub(crate) use job::{Job, Tally};
 pub(crate) use label::{Bond, Label, Need, Sort};
@@ -61,6 +63,7 @@ pub(crate) struct Sheet<'a> {
     /// Runs that are painted after all others.
     top: Vec<(Shapes, Layer)>,
     labels: Vec<Label>,
+    pending: Vec<(Image, Pending)>,
 }
 
 /// A sheet whose labels are placed.
@@ -78,8 +81,8 @@ fn widen(bounds: &mut Option<Rect>, rect: Rect) {
 impl<'a> Sheet<'a> {
     /// A sheet whose labels may lie in an area.
     pub fn new(job: Job<'a>, area: Rect) -> Self {
-        let (legend, runs, top, labels) = Default::default();
-        Self { job, legend, level: None, area: (area, None), ink: None, text: None, runs, top, labels }
+        let (legend, runs, top, labels, pending) = Default::default();
+        Self { job, legend, level: None, area: (area, None), ink: None, text: None, runs, top, labels, pending }
     }
 
     /// One for shapes, fixed labels and other sheets.
@@ -260,6 +263,7 @@ impl<'a> Sheet<'a> {
         self.labels.iter_mut().for_each(|label| label.area = label.area.intersect(page));
         self.labels.retain(|label| label.when.steps != Steps::NONE);
         let texts = placer::place(&mut self);
+        self.add_halos(texts.iter().map(|(text, _)| text));
         let written =
             texts.iter().filter_map(|(text, place)| place.clone().map(|place| (text.clone(), place))).collect();
         let shapes = self.runs.into_iter().map(|(shapes, _)| Item::Shapes(shapes));

@@ -26,6 +26,7 @@ pub(crate) const LOOK: &[Key] = &[
     Key::new("min-text", Shape::Number, "No text is smaller."),
     Key::new("palette", Shape::List(&Shape::Text), "Colours for classes, intervals, cosets and paired sides."),
     Key::new("ramp", Shape::List(&Shape::Text), "Colours for traces and discriminants, from small to large."),
+    Key::new("phase", Shape::List(&Shape::Text), "Colours for the argument of a function, once round from 0."),
     Key::new("style", Shape::Roles, "A table for each role that should look different."),
 ];
 
@@ -38,6 +39,7 @@ pub(crate) struct Theme {
     pub min_text: f64,
     pub palette: Vec<Colour>,
     ramp: Vec<Colour>,
+    pub phase: Vec<Colour>,
     styles: Vec<Style>,
 }
 
@@ -148,7 +150,7 @@ impl Theme {
         self.margin = table.get("margin", Value::size).unwrap_or(self.margin);
         self.min_stroke = table.get("min-stroke", style::positive).unwrap_or(self.min_stroke);
         self.min_text = table.get("min-text", style::positive).unwrap_or(self.min_text);
-        for (name, colours) in [("palette", &mut self.palette), ("ramp", &mut self.ramp)] {
+        for (name, colours) in [("palette", &mut self.palette), ("ramp", &mut self.ramp), ("phase", &mut self.phase)] {
             if let Some(list) = table.get(name, colour_list) {
                 *colours = list;
             }

@@ -48,6 +48,7 @@ mod pictures;
 mod plane;
 #[cfg(unix)]
 mod plugins;
+mod portraits;
 mod queries;
 mod raster;
 mod reach;

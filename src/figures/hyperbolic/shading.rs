@@ -92,6 +92,6 @@ impl<'a> Shading<'a> {
         let marked =
             self.values.first().into_iter().chain(self.values.last()).chain(self.values.iter().filter(is_round));
         let ticks = marked.map(|value| (self.share(value), tex::integer(value))).collect();
-        legend.bar = Some(Bar { title, colours: colours.collect(), ticks });
+        legend.bars.push(Bar { title, colours: colours.collect(), ticks });
     }
 }

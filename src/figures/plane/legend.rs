@@ -27,9 +27,10 @@ const LINES: [(Role, &str); 3] = [
 impl Plane {
     pub(super) fn legend(&self, job: Job, layout: &Layout) -> Result<Legend> {
         let (Layout { sketches, draft, .. }, mut legend) = (layout, Legend::default());
+        self.portrait.iter().for_each(|portrait| portrait.explain(job, &mut legend));
         layout.shading.iter().for_each(|shading| shading.explain(&mut legend));
         layout.domain.iter().for_each(|domain| domain.explain(job.theme, draft, &mut legend));
-        if self.patterns.contains(&Pattern::Domain) && self.is_pale(sketches) {
+        if self.patterns.contains(&Pattern::Domain) && self.is_pale(sketches) && self.portrait.is_none() {
             let paint = Layers { is_pale: true, ..self.layers(draft) }.domain_paint(job.theme);
             legend.push(Swatch::Area(paint), "The fundamental domain $F$ is shaded.");
         }

@@ -19,6 +19,7 @@ mod members;
 mod names;
 mod orbit;
 mod paint;
+mod portrait;
 mod settings;
 mod shape;
 mod share;
@@ -52,6 +53,7 @@ use insets::Insets;
 use labels::Labels;
 use members::Members;
 use paint::{Image, Runs};
+use portrait::Portrait;
 use share::Share;
 use sketch::{Context, Sketch};
 use ticks::Names;
@@ -82,6 +84,7 @@ struct Plane {
     window_place: Option<Place>,
     /// None leaves the scale of heights to the figure.
     heights: Option<Scale>,
+    portrait: Option<Portrait>,
     patterns: Vec<Pattern>,
     layers_place: Place,
     group: Option<DomainSettings>,
@@ -252,6 +255,15 @@ impl Plane {
     }
 
     fn paint(&self, sheet: &mut Sheet, view: &Projection, layout: &Layout, names: &Names) -> Result<()> {
+        let draw = |sheet: &mut Sheet| self.paint_lines(sheet, view, layout, names);
+        match &self.portrait {
+            Some(portrait) => portrait.under(sheet, view, draw),
+            None => draw(sheet),
+        }
+    }
+
+    /// All but the portrait.
+    fn paint_lines(&self, sheet: &mut Sheet, view: &Projection, layout: &Layout, names: &Names) -> Result<()> {
         let (job, Layout { sketches, domain, shading, picked, share, .. }) = (sheet.job, layout);
         let images = Vec::from_iter(sketches.iter().map(|sketch| Image::new(sketch, view)));
         let is_pale = self.is_pale(sketches);

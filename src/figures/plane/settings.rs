@@ -11,6 +11,7 @@ use super::heights::{self, Scale};
 use super::insets::{self, Insets};
 use super::labels::Labels;
 use super::members::Members;
+use super::portrait::{self, Portrait};
 use super::{Plane, SpacingName, Ticks};
 use crate::arithmetic::{Matrix, Surd};
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value};
@@ -79,7 +80,7 @@ const LISTS: [Key; ENTRY_TYPES.len()] = {
 pub(crate) const KIND: Kind = Kind {
     name: "plane",
     about: "The half-plane or the disc, with tessellations, regions, geodesics and points.",
-    keys: Keys(&[VIEW, LAYERS, domain::KEYS, &LISTS, &[Annotation::ANNOTATE]]),
+    keys: Keys(&[VIEW, portrait::KEYS, LAYERS, domain::KEYS, &LISTS, &[Annotation::ANNOTATE]]),
     starter: "model = \"H\"\nlayers = [\"farey\"]\ngeodesics = [{ form = [1, 1, -1], label = '$\\gamma$' }]",
     operand: &["group", "geodesics.word", "geodesics.matrix", "geodesics.form"],
     read,
@@ -106,11 +107,8 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
         insets: Insets::read(table),
         window: window.unwrap_or_default(),
         window_place: table.raw("window").map(|window| window.place.clone()),
-        patterns: if table.raw("group").is_some() && table.raw("layers").is_none() {
-            Vec::new()
-        } else {
-            table.choices("layers")
-        },
+        portrait: Portrait::read(table),
+        patterns: if instead_of_layers(table).is_some() { Vec::new() } else { table.choices("layers") },
         layers_place: table.raw("layers").map_or(table.place, |layers| &layers.place).clone(),
         group: DomainSettings::read(table),
         depth: depth(table, 0),
@@ -134,6 +132,11 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
     }
     refuse_idle_keys(table, &plane);
     Ok(Box::new(plane))
+}
+
+/// The key that leaves the scene without layers, unless it lists some.
+fn instead_of_layers(table: &Table) -> Option<&'static str> {
+    ["group", "function"].into_iter().find(|key| table.raw(key).is_some() && table.raw("layers").is_none())
 }
 
 /// A word comes before a point inside, so `i` is the word I.
@@ -194,8 +197,9 @@ fn refuse_idle_keys(table: &Table, plane: &Plane) {
     if plane.colour_by == Some(ColourBy::Coset) {
         refuse_idle_cosets(table, plane, lists_tiles || has(&[Pattern::Tiles]));
     }
-    if has_group && table.raw("layers").is_none() {
-        table.refuse("depth", "without layers, and with a `group` there are none by default", "list some in `layers`");
+    if let Some(key) = instead_of_layers(table) {
+        let reason = format!("without layers, and with a `{key}` there are none by default");
+        table.refuse("depth", &reason, "list some in `layers`");
     }
     if plane.patterns.iter().all(|pattern| *pattern == Pattern::Domain) && !plane.names_layers() {
         table.ignore(&["depth"], "without a layer that has triangles, tiles or circles");
@@ -221,10 +225,13 @@ fn refuse_idle_keys(table: &Table, plane: &Plane) {
         let inner = [
             ("centre", plane.view.is_disc()),
             ("axes", plane.axes.is_some()),
+            ("function", plane.portrait.is_some()),
             ("insets", !plane.insets.listed().is_empty()),
             ("heights", plane.view.is_true() && plane.heights.as_ref().is_some_and(|scale| !scale.is_true())),
         ];
-        table.idle(&["axes", "heights"].into_iter().filter(|key| table.raw(key).is_none()).collect::<Vec<_>>());
+        table.idle(
+            &["axes", "function", "heights"].into_iter().filter(|key| table.raw(key).is_none()).collect::<Vec<_>>(),
+        );
         inner.iter().filter(|(_, is_set)| *is_set).for_each(|(key, _)| table.refuse(key, reason, help));
         let is_inner = |pattern: &&Pattern| !matches!(pattern, Pattern::Farey | Pattern::Tree);
         if let (Some(pattern), Some(layers)) = (plane.patterns.iter().find(is_inner), table.raw("layers")) {

@@ -137,7 +137,7 @@ fn by_size(
         [1, 5, 2].into_iter().flat_map(|digit| (0..9).map(move |power| BigInt::from(digit * 10_i64.pow(power))));
     let between = [BigInt::ZERO].into_iter().chain(round).filter(|value| least < *value && *value < most);
     let tick = |value: BigInt| ((scale(&value) - low) / span, tex::integer(&value));
-    result.legend.bar = Some(Bar {
+    result.legend.bars.push(Bar {
         title,
         colours,
         ticks: [least.clone(), most.clone()].into_iter().chain(between).map(tick).collect(),

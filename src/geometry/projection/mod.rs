@@ -1,9 +1,10 @@
 //! The one way from the half-plane to the page and back: H in a window with a scale of heights, or the disc.
 
+mod chart;
 mod circles;
 mod crowding;
 mod far;
-// Only the explorer goes back from the page.
+// Only the explorer looks for cusps near a place.
 #[cfg_attr(not(feature = "explorer-engine"), allow(dead_code))]
 mod inverse;
 mod lines;
