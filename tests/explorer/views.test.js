@@ -175,3 +175,18 @@ onScreens("a ○ of a çark flips, and is undone", async (user) => {
   await user.drawing(() => user.press("Undo the last flip"));
   assert.equal(await user.count("[data-stage]"), 0);
 });
+
+onScreens("a portrait comes coarse, and then at its resolution", async (user) => {
+  await user.visit(url, "width = '3in'\n[plane]\n");
+  await user.page.evaluate(() => {
+    window.columns = () => {
+      const header = atob(document.querySelector("#picture image").href.baseVal.split(",")[1].slice(0, 32));
+      return 256 * header.charCodeAt(18) + header.charCodeAt(19);
+    };
+    document.getElementById("picture").addEventListener("drawn", () => (window.first = window.columns()));
+  });
+  await user.drawing(() => user.enter("Function", "j"));
+  assert.ok((await user.page.evaluate(() => window.first)) <= 180);
+  await user.until(() => window.columns() > 750);
+  await user.keep("portrait");
+});

@@ -32,7 +32,7 @@ async function ask(route, request, signal) {
 }
 
 let round = 0;
-const running = { steps: new AbortController(), downloads: new AbortController() };
+const running = { steps: new AbortController(), downloads: new AbortController(), refining: new AbortController() };
 
 /** @type {{scene: string, answer: Promise<any>} | undefined} */
 let prepared;
@@ -72,7 +72,18 @@ async function step(request) {
 }
 
 /** @type {(route: string, request: string | object) => Promise<any>} */
-const begin = (route, request) => ask(route, request, running.steps.signal);
+function begin(route, request) {
+  // A finer picture of the last scene must not hold up the next.
+  if (route === "view") running.refining.abort();
+  return ask(route, request, running.steps.signal);
+}
+
+/** @type {(scene: string) => Promise<Drawing>} */
+export function drawFinely(scene) {
+  running.refining.abort();
+  running.refining = new AbortController();
+  return ask("draw", scene, running.refining.signal);
+}
 
 /**
  * Starts to draw a scene that is likely to be asked for next.

@@ -21,7 +21,7 @@ const VIEWS = {
   plane: {
     hint: "Scroll or pinch to zoom, and drag to pan. Choose a geodesic to see its form.",
     items: '[data-role="geodesic"], [data-role="edge"]',
-    defaults: (table) => (table.group ? { layers: "none" } : {}),
+    defaults: (table) => (table.group || table.function ? { layers: "none" } : {}),
   },
   classes: {
     hint: "Choose a dot or an edge to see its form.",

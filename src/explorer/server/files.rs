@@ -10,9 +10,9 @@ macro_rules! page {
 
 const PAGE: &[(&str, &str)] = page! {
     "cark.js" "controls.js" "details.js" "dom.js" "editor.js" "entries.js" "examples.js" "flip.js" "gestures.js" "index.html"
-    "keys.js" "main.js" "menu.js" "navigation.js" "notation.js" "nudge.js" "picking.js" "player.js" "pointer.js" "scene.js"
-    "server.js" "snapping.js" "stage.js" "style.css" "sunburst.js" "surroundings.js" "tools.js" "transport.js" "views.js"
-    "visit.js" "work.js" "zoom.js"
+    "keys.js" "main.js" "menu.js" "navigation.js" "notation.js" "nudge.js" "picking.js" "player.js" "pointer.js" "portraits.js"
+    "scene.js" "server.js" "snapping.js" "stage.js" "style.css" "sunburst.js" "surroundings.js" "tools.js" "transport.js"
+    "views.js" "visit.js" "work.js" "zoom.js"
 };
 
 pub async fn file(Path(name): Path<String>) -> Response {
