@@ -1,6 +1,6 @@
-"""Builds the tool, and times it beside pycairo, matplotlib and PARI/GP. Prints the tables of docs/performance.md.
+"""Builds the tool, and times it beside pycairo, matplotlib, NumPy and PARI/GP. Prints the tables of docs/performance.md.
 
-python3 benches/compare.py [sunbursts] [growth] [dessins] [steps] [arithmetic] [classes] [subgroups]
+python3 benches/compare.py [sunbursts] [growth] [dessins] [steps] [portraits] [arithmetic] [classes] [subgroups]
 """
 
 import json
@@ -146,6 +146,16 @@ def steps() -> None:
         row(name, ten, one, f"{ten.seconds / one.seconds:.1f}×", size("ten.pdf"), size("one.pdf"))
 
 
+def portraits() -> None:
+    """Time the portrait of j beside a vectorised script."""
+    heading("j, as PNG", "ours", "NumPy", "ratio", "our file")
+    page = "width = '5in'\nmargin = 0\nlegend = false"
+    scene = f"{page}\n[plane]\nfunction = 'j'\nresolution = 400\nticks = false\nwindow = {{ x = [-1, 1], y = [0, 2] }}"
+    peer = [sys.executable, str(HERE / "with_numpy.py"), "2000", "numpy.png"]
+    own, other = race(ours(scene, "j.png", "--dpi", "400"), peer)
+    row("2000 × 2000 pixels", own, other, f"{other.seconds / own.seconds:.1f}×", size("j.png"))
+
+
 def gp(program: str) -> Command:
     """Save a program, and give the command that runs it."""
     Path("program.gp").write_text(f"{program}\nquit\n")
@@ -235,7 +245,7 @@ DESSINS = [
     ("<LSL^2SLSL^2S, L^2SLS>", "depth = 5"),
 ]
 PEERS = ("cairo", "matplotlib")
-PARTS = {part.__name__: part for part in (sunbursts, growth, dessins, steps, arithmetic, classes, subgroups)}
+PARTS = {part.__name__: part for part in (sunbursts, growth, dessins, steps, portraits, arithmetic, classes, subgroups)}
 
 if __name__ == "__main__":
     check_call(["cargo", "build", "--release", "--locked"], cwd=HERE)
