@@ -1,4 +1,4 @@
-"""Builds the tool, and times it beside pycairo, matplotlib, NumPy and PARI/GP. Prints the tables of docs/performance.md.
+"""Builds the tool, and times it beside its peers. Prints the tables of docs/performance.md.
 
 python3 benches/compare.py [sunbursts] [growth] [dessins] [steps] [portraits] [arithmetic] [classes] [subgroups]
 """

@@ -63,6 +63,11 @@ impl Formula {
         self.operations.len()
     }
 
+    /// Whether digits can cancel in it.
+    pub fn has_sum(&self) -> bool {
+        self.operations.iter().any(|operation| matches!(operation, Operation::Sum))
+    }
+
     /// The bits of each multiple of z.
     pub fn multiples(&self) -> impl Iterator<Item = u64> {
         self.multiples.iter().map(|multiple| multiple.numer().bits() + multiple.denom().bits())
@@ -193,7 +198,9 @@ impl Parser<'_> {
         else {
             let names = FUNCTIONS.map(|(spellings, ..)| spellings[0]);
             let error = Error::new(format!("there is no function `{}`", brief(name))).within(start..start + length);
-            let error = error.with_help(format!("the functions are {}", names.join(", "))).suggest(name, names);
+            let help = format!("a formula has rational numbers, and the functions {}", names.join(", "));
+            // `E2` and `q` are no slips of the finger.
+            let error = if length > 2 { error.suggest(name, names) } else { error.with_help(help) };
             return Err(if length == 0 { self.expected("a function, a number or `(`") } else { error });
         };
         self.take(&[name], &format!("{tex} "));
@@ -216,7 +223,8 @@ impl Parser<'_> {
     /// Numbers and one z, multiplied or divided, and the closing bracket.
     fn argument(&mut self) -> Result<Rational> {
         let (start, mut multiple, mut variables) = (self.offset(), Rational::one(), 0);
-        let end = self.rest.find(')').map_or(self.text.len(), |length| start + length);
+        let unclosed = || Error::new("this argument's bracket is not closed").within(start..self.text.len());
+        let end = start + self.rest.find(')').ok_or_else(unclosed)?;
         let wrong = || Error::new("this is no argument of a function").with_help(ARGUMENT).within(start..end);
         while !self.take(&[")"], ")") {
             let is_first = self.offset() == start;

@@ -148,6 +148,8 @@ fn what_is_wrong_with_a_formula_is_shown_at_its_place() {
         with(&format!("function = '{formula}'")).refused(&[&format!(":2:{column}"), cause]);
     }
     with("function = '(j'").refused(&["expected `)`"]);
+    with("function = 'j(2z'").refused(&["not closed"]);
+    with("function = 'E2'").refused(&["and the functions j, lambda"]);
     with("function = '1728'").refused(&["no function"]);
     with("contours = false").refused(&["without a `function`"]);
     with("function = 'j'\nspacing = 'even'").refused(&["even spacing"]);

@@ -102,6 +102,7 @@ impl Portrait {
             legend.push(Swatch::Blank, format!("{way}, $|f|$ doubles."));
         }
         let grey = Swatch::Area(Paint::new(Some(mean(&job.theme.phase)), None));
-        legend.push(grey, "Where $f$ changes too fast to be seen, it fades to this grey.");
+        let or = if self.formula.value.has_sum() { " or cancels" } else { "" };
+        legend.push(grey, format!("Where $f$ changes too fast to be seen{or}, it fades to this grey."));
     }
 }
