@@ -45,17 +45,3 @@ fn compressed(png: &[u8]) -> Vec<u8> {
     }
     data
 }
-
-/// PDF wants every stream to be an object of its own, and printpdf leaves an image's inside its form.
-pub(crate) fn detach(document: &mut lopdf::Document) {
-    for id in Vec::from_iter(document.objects.keys().copied()) {
-        let own = (document.max_id + 1, 0);
-        let slot = document.get_object_mut(id).and_then(|form| {
-            let resources = form.as_stream_mut()?.dict.get_mut(b"Resources")?.as_dict_mut()?;
-            resources.get_mut(b"XObject")?.as_dict_mut()?.get_mut(b"I")
-        });
-        if let Ok(image) = slot.map(|slot| std::mem::replace(slot, own.into())) {
-            document.add_object(image);
-        }
-    }
-}

@@ -41,7 +41,6 @@ impl Renderer for Pdf {
         }
         let options = PdfSaveOptions { optimize: false, ..Default::default() };
         let mut document = page.document.to_lopdf_document(&options, &mut Vec::new());
-        image::detach(&mut document);
         if canvas.steps > 1 || parts.len() > 1 {
             pages::assemble(&mut document, &parts, canvas.steps).map_err(io::Error::other)?;
         }
