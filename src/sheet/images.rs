@@ -19,13 +19,15 @@ const DEEPER: f64 = 0.7;
 const RIM: f64 = 0.4;
 const HALO: f64 = 0.13;
 
+type Pixels = Vec<[u8; 3]>;
+
 /// An image that has no pixels yet.
 pub(crate) struct Pending {
     pub size: [u32; 2],
     /// The operations for each pixel.
     pub cost: usize,
     pub place: Place,
-    pub paint: Box<dyn FnOnce(Job) -> Result<Vec<[u8; 3]>>>,
+    pub paint: Box<dyn FnOnce(Job) -> Result<Pixels>>,
 }
 
 fn page(theme: &Theme) -> Colour {
