@@ -14,6 +14,7 @@ pub(crate) struct Key {
     pub quick: Option<&'static str>,
     pub about: &'static str,
     /// Whether its value is about the figure's subject, and would be wrong for another.
+    #[cfg_attr(not(feature = "explorer-engine"), allow(dead_code))]
     pub is_of_subject: bool,
     /// Values that are often wanted, each with what it is for.
     pub usual: fn() -> Vec<(&'static str, &'static str)>,
