@@ -99,7 +99,13 @@ impl Scene {
         (self.plain.canvas().width, self.plain.canvas().height)
     }
 
-    fn render(&self, py: Python, format: &str, dpi: Option<f64>, step: Option<i64>) -> PyResult<(Vec<u8>, Vec<String>)> {
+    fn render(
+        &self,
+        py: Python,
+        format: &str,
+        dpi: Option<f64>,
+        step: Option<i64>,
+    ) -> PyResult<(Vec<u8>, Vec<String>)> {
         released(py, || {
             let (renderer, step, mut bytes) = (Registry::default().find(format)?, counted(step)?, Vec::new());
             self.output(&*renderer, dpi, |figure, options| {
