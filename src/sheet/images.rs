@@ -30,13 +30,9 @@ pub(crate) struct Pending {
     pub paint: Box<dyn FnOnce(Job) -> Result<Pixels>>,
 }
 
-fn page(theme: &Theme) -> Colour {
-    theme.background.unwrap_or(Colour([255; 3]))
-}
-
 /// A wider copy of some paths in the page's colour, to lie under them.
 fn casing(theme: &Theme, shapes: &Shapes, width: f64) -> Shapes {
-    let mut casing = Shapes::new("casing", Paint::new(None, Some(Stroke::new(page(theme), width))));
+    let mut casing = Shapes::new("casing", Paint::new(None, Some(Stroke::new(theme.page(), width))));
     shapes.paths().for_each(|path| casing.push(path.elements(), None));
     casing.steps = shapes.steps;
     casing
@@ -75,7 +71,7 @@ impl Sheet<'_> {
                 (Layer::Ground, paint) if is_plain => paint.fill = None,
                 (Layer::Ground, Paint { opacity, .. }) => *opacity = opacity.min(VEIL),
                 (Layer::Faint, Paint { stroke: Some(Stroke { colour, .. }), .. }) => {
-                    *colour = mix(mean, mix(*colour, ink, DEEPER), contrast(*colour, page(theme)).min(1.0));
+                    *colour = mix(mean, mix(*colour, ink, DEEPER), contrast(*colour, theme.page()).min(1.0));
                 }
                 (Layer::Solid, Paint { fill: None, stroke: Some(Stroke { colour, .. }), .. }) if *colour == ink => {}
                 (Layer::Solid, paint) if paint.opacity == 1.0 && shapes.role != Role::Axis.name() => {

@@ -83,9 +83,14 @@ impl Theme {
         self.mixed(colour, self.style(role).opacity)
     }
 
+    /// The colour of the page, which is taken to be white where it is transparent.
+    pub fn page(&self) -> Colour {
+        self.background.unwrap_or(Colour([255; 3]))
+    }
+
     /// The page with a share of another colour.
     pub fn mixed(&self, colour: Colour, share: f64) -> Colour {
-        mix(self.background.unwrap_or(Colour([255; 3])), colour, share)
+        mix(self.page(), colour, share)
     }
 
     /// A colour on its way to that of text, for a line round an area of it.
@@ -116,7 +121,7 @@ impl Theme {
     pub fn inks(&self) -> Vec<Colour> {
         /// The least ratio of its brightness and the page's.
         const CONTRAST: f64 = 1.9;
-        let (page, own) = (self.background.unwrap_or(Colour([255; 3])), self.palette.iter().copied());
+        let (page, own) = (self.page(), self.palette.iter().copied());
         let blends = own.clone().zip(own.clone().cycle().skip(2)).map(|(first, second)| mix(first, second, 0.5));
         let deep = own.clone().map(|colour| mix(colour, Colour(page.0.map(|channel| 255 - channel)), 0.45));
         let inks = distinct(

@@ -3,7 +3,7 @@
 //! The closer a line is to its neighbours, the less of its colour it keeps. So it pales on its way into a cusp, and a
 //! fan ends in a light tint and not in a blot. The first few lines of a fan stay darker, and lead the eye to the cusp.
 
-use infomod_canvas::{Colour, Data, Shapes};
+use infomod_canvas::{Data, Shapes};
 use kurbo::{BezPath, ParamCurve, PathSeg, Point};
 
 use crate::geometry::{Fan, bisect};
@@ -25,7 +25,7 @@ pub(crate) struct Fading {
 
 impl Fading {
     pub fn new(theme: &Theme, role: Role) -> Self {
-        let page = theme.background.unwrap_or(Colour([255; 3]));
+        let page = theme.page();
         let faded = |(_, share): (f64, f64)| {
             let colour = theme.style(role).stroke.map(|colour| mix(page, colour, share));
             Shapes::new(role.name(), theme.line_in(role, colour))

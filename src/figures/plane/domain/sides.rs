@@ -48,7 +48,7 @@ const LETTERS: Need =
 
 /// The colour of each pair: the role's own, or else one of the palette or that of text.
 fn colours(theme: &Theme, has_palette: bool, pairs: usize) -> Vec<Colour> {
-    let (page, text) = (theme.background.unwrap_or(Colour([255; 3])), theme.style(Role::Label).fill);
+    let (page, text) = (theme.page(), theme.style(Role::Label).fill);
     let of_pair = |pair: usize| {
         let (own, round) = (theme.palette[pair % theme.palette.len()], pair / theme.palette.len());
         // From the third round on, each is blended with another of the palette.

@@ -1,6 +1,6 @@
 //! What ties an inset to the place that it shows: a frame there, a letter on both, and lines between their corners.
 
-use infomod_canvas::{Colour, Paint};
+use infomod_canvas::Paint;
 use kurbo::{BezPath, Point, Rect, Shape, Vec2};
 use num_bigint::BigInt;
 use serde_json::json;
@@ -91,7 +91,7 @@ pub(super) fn enlargement(mut inset: Sheet, border: Rect, index: usize) -> Resul
     let (job, name) = (inset.job, letter(inset.job, index)?);
     let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
     let (mut whole, centre) = (Sheet::blank(job), over.centre(name.ink()));
-    let (page, outline) = (job.theme.background.unwrap_or(Colour([255; 3])), border.to_path(curve::TOLERANCE));
+    let (page, outline) = (job.theme.page(), border.to_path(curve::TOLERANCE));
     let blank = inset.bounds().union(Rect::from_center_size(centre, name.ink())).inflate(MARGIN, MARGIN);
     whole.item(ENLARGEMENT, Paint::new(Some(page), None), Layer::Ground, blank.to_path(curve::TOLERANCE), None);
     inset.item(ENLARGEMENT, job.theme.line(Role::Inset), Layer::Solid, outline, None);
