@@ -38,14 +38,6 @@ fn casing(theme: &Theme, shapes: &Shapes, width: f64) -> Shapes {
     casing
 }
 
-/// Whether an area is only the ground of a layer or of a group's domain. On an image it would falsify the hue for nothing.
-fn is_plain(theme: &Theme, shapes: &Shapes) -> bool {
-    let has_fill = |role: Role| shapes.paint.fill == theme.style(role).fill;
-    has_fill(Role::Coset)
-        || shapes.role == Role::Ford.name() && has_fill(Role::Ford)
-        || [Role::Dedekind, Role::Domain].map(Role::name).contains(&shapes.role)
-}
-
 impl Sheet<'_> {
     /// Adds an image inside an outline, and then whatever `draw` adds. Of that, areas let the image through, faint lines
     /// get deeper but still fade into the image's `mean` colour, and solid lines get a rim.
@@ -66,9 +58,7 @@ impl Sheet<'_> {
         let result = draw(self);
         let (ink, mut casings) = (theme.style(Role::Label).fill.unwrap_or(mean), Vec::new());
         for (shapes, layer) in &mut self.runs[start..] {
-            let is_plain = is_plain(theme, shapes);
             match (*layer, &mut shapes.paint) {
-                (Layer::Ground, paint) if is_plain => paint.fill = None,
                 (Layer::Ground, Paint { opacity, .. }) => *opacity = opacity.min(VEIL),
                 (Layer::Faint, Paint { stroke: Some(Stroke { colour, .. }), .. }) => {
                     *colour = mix(mean, mix(*colour, ink, DEEPER), contrast(*colour, theme.page()).min(1.0));

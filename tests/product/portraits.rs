@@ -83,6 +83,16 @@ fn an_inset_has_a_portrait_of_its_own_and_no_layer_is_drawn_by_default() {
 }
 
 #[test]
+fn layers_and_domains_have_no_fill_but_an_entry_keeps_its_own() {
+    let page = "[style.coset]\nfill = 'gold'\n[plane]\nfunction = 'j'\nresolution = 10\ngroup = 'Gamma0(2)'";
+    let scene =
+        format!("{page}\nlayers = ['ford', 'dedekind']\ncircles = {{ centre = 'i', radius = 0.3, fill = 'gold' }}");
+    let fills = |role: &str| Vec::from_iter(items(&scene, role).iter().map(|item| item["fill"].is_string()));
+    assert_eq!((fills("tile"), fills("circle")), (vec![false; 3], vec![true]));
+    assert!(fills("ford").contains(&false) && ![fills("ford"), fills("dedekind")].concat().contains(&true));
+}
+
+#[test]
 fn the_bytes_do_not_depend_on_the_threads_and_tikz_is_refused() {
     let folder = Folder::with(DISC);
     let with = |threads: &str| {

@@ -56,6 +56,8 @@ pub(crate) struct Layers<'a> {
     pub shading: Option<&'a Shading<'a>>,
     /// Whether F is pale, since what lies on it is the subject.
     pub is_pale: bool,
+    /// Whether a portrait lies under them, whose hues a fill that tells nothing would falsify.
+    pub is_on_portrait: bool,
     /// If there are any, only the Ford circles at these cusps are shaded, each at its time.
     pub picked: Option<&'a BTreeMap<&'a Cusp, When>>,
     /// In a flip's picture, the Farey edges that it sees to itself, with the tree across them. The rest of its tree
@@ -107,7 +109,17 @@ pub(crate) fn edge_data(job: Job, [from, to]: &Edge) -> Result<Option<Data>> {
 
 impl<'a> Layers<'a> {
     pub fn new(view: &'a Projection, depth: Option<usize>, patterns: &'a [Pattern]) -> Self {
-        Self { view, depth, patterns, denominator: None, shading: None, is_pale: false, picked: None, flipped: None }
+        Self {
+            view,
+            depth,
+            patterns,
+            denominator: None,
+            shading: None,
+            is_pale: false,
+            is_on_portrait: false,
+            picked: None,
+            flipped: None,
+        }
     }
 
     /// Draws the areas, then some others over them, and then the lines. Returns the patterns of which nothing is seen.
@@ -123,7 +135,8 @@ impl<'a> Layers<'a> {
         };
         let (mut areas, mut lines, mut unseen) = (Vec::new(), Vec::new(), Vec::new());
         for (pattern, painted) in self.patterns.iter().filter_map(|pattern| Some((*pattern, flat(pattern)?))) {
-            let painted = painted?;
+            let mut painted = painted?;
+            painted.areas.paint.fill.take_if(|_| self.is_on_portrait);
             let is_blank = painted.areas.is_empty() && painted.lines.runs.iter().all(Shapes::is_empty);
             unseen.extend((is_blank && painted.shaded.is_empty()).then_some(pattern));
             areas.push(painted.areas);

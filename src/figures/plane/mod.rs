@@ -233,7 +233,8 @@ impl Plane {
     }
 
     fn layers<'a>(&'a self, view: &'a Projection) -> Layers<'a> {
-        Layers { denominator: self.denominator.as_ref(), ..Layers::new(view, self.depth, &self.patterns) }
+        let (denominator, is_on_portrait) = (self.denominator.as_ref(), self.portrait.is_some());
+        Layers { denominator, is_on_portrait, ..Layers::new(view, self.depth, &self.patterns) }
     }
 
     fn sketches<'a>(&'a self, context: &'a Context<'a>) -> Result<Vec<Sketch<'a>>> {

@@ -64,7 +64,8 @@ impl Domain<'_> {
         let (view, under) = (layers.view, self.colours.filter(|_| is_tiled));
         under.map(|colours| colours.fill(sheet, layers)).transpose()?;
         let (job, mut areas) = (sheet.job, Runs::default());
-        let plain = job.theme.area(Role::Coset);
+        let mut plain = job.theme.area(Role::Coset);
+        plain.fill.take_if(|_| layers.is_on_portrait);
         if self.tiles.is_empty() {
             let describe =
                 || json!({"vertices": Vec::from_iter(self.corners.iter().map(|corner| corner.at.to_string()))});
@@ -75,7 +76,7 @@ impl Domain<'_> {
         for (coset, element) in self.tiles.iter().enumerate() {
             let describe = || json!({"word": element.word().to_string(), "matrix": element.to_json()});
             let mut paint = plain.clone();
-            paint.fill = self.ground(job.theme, coset);
+            paint.fill = self.colours.map(|colours| colours.of_coset(coset)).or(plain.fill);
             let area = view.confine(view.polygon(&tile(element)));
             areas.push(Role::Tile.name(), paint, &area, job.data(Detail::Data, describe)?, When::ALWAYS);
         }
