@@ -31,11 +31,11 @@ pub(crate) struct Pending {
 }
 
 /// A wider copy of some paths in the page's colour, to lie under them.
-fn casing(theme: &Theme, shapes: &Shapes, width: f64) -> Shapes {
-    let mut casing = Shapes::new("casing", Paint::new(None, Some(Stroke::new(theme.page(), width))));
-    shapes.paths().for_each(|path| casing.push(path.elements(), None));
-    casing.steps = shapes.steps;
-    casing
+fn halo(theme: &Theme, shapes: &Shapes, width: f64) -> Shapes {
+    let mut halo = Shapes::new("halo", Paint::new(None, Some(Stroke::new(theme.page(), width))));
+    shapes.paths().for_each(|path| halo.push(path.elements(), None));
+    halo.steps = shapes.steps;
+    halo
 }
 
 impl Sheet<'_> {
@@ -56,7 +56,7 @@ impl Sheet<'_> {
         self.add(ground, Layer::Ground);
         let start = self.runs.len();
         let result = draw(self);
-        let (ink, mut casings) = (theme.style(Role::Label).fill.unwrap_or(mean), Vec::new());
+        let (ink, mut halos) = (theme.style(Role::Label).fill.unwrap_or(mean), Vec::new());
         for (shapes, layer) in &mut self.runs[start..] {
             match (*layer, &mut shapes.paint) {
                 (Layer::Ground, Paint { opacity, .. }) => *opacity = opacity.min(VEIL),
@@ -66,13 +66,13 @@ impl Sheet<'_> {
                 (Layer::Solid, Paint { fill: None, stroke: Some(Stroke { colour, .. }), .. }) if *colour == ink => {}
                 (Layer::Solid, paint) if paint.opacity == 1.0 && shapes.role != Role::Axis.name() => {
                     let width = 2.0 * (paint.reach() + RIM);
-                    casings.push((casing(theme, shapes, width), Layer::Ground));
+                    halos.push((halo(theme, shapes, width), Layer::Ground));
                 }
                 _ => {}
             }
         }
         let solid = self.runs.iter().skip(start).position(|(_, layer)| *layer == Layer::Solid).unwrap_or(0);
-        self.runs.splice(start + solid..start + solid, casings);
+        self.runs.splice(start + solid..start + solid, halos);
         result
     }
 
@@ -101,9 +101,9 @@ impl Sheet<'_> {
         let images = self.runs.iter().filter(|(run, _)| run.image.is_some());
         let images = Vec::from_iter(images.filter_map(|(run, _)| run.bounds()));
         for text in texts.filter(|text| images.iter().any(|image| image.overlaps(text.bounds()))) {
-            let mut halo = casing(self.job.theme, &text.outlines(), 2.0 * HALO * text.size);
-            halo.steps = text.steps;
-            self.runs.push((halo, Layer::Ground));
+            let mut rim = halo(self.job.theme, &text.outlines(), 2.0 * HALO * text.size);
+            rim.steps = text.steps;
+            self.runs.push((rim, Layer::Ground));
         }
     }
 }

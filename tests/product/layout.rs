@@ -45,8 +45,8 @@ pub fn collisions(canvas: &Canvas) -> Vec<String> {
     let mut obstacles: Vec<(&str, Rect, BezPath)> = Vec::new();
     for shapes in canvas.shapes() {
         let is_mark = ["vertex", "hollow", "point", "arrow"].contains(&shapes.role);
-        // An interval's band holds its letter. The laws of flips keep other labels off it. A casing is a rim.
-        if is_mark || (shapes.paint.stroke.is_some() && !["border", "casing", "interval"].contains(&shapes.role)) {
+        // An interval's band holds its letter. The laws of flips keep other labels off it. A halo is a rim.
+        if is_mark || (shapes.paint.stroke.is_some() && !["border", "halo", "interval"].contains(&shapes.role)) {
             obstacles.extend(shapes.paths().map(|path| (shapes.role, path.hull(), path.to_bez_path())));
         }
     }
