@@ -96,7 +96,7 @@ impl Scene {
                 renderer.warnings(&alone).into_iter().filter(|own| !general.contains(own)).map(|own| (own, place)),
             );
         }
-        if !renderer.paints_images() && canvas.shapes().any(|run| run.image.is_some()) {
+        if !renderer.paints_images() && canvas.has_images() {
             all.push("this renderer does not say that it paints images, so the portrait may be missing".into());
         }
         all.iter().map(|warning| Diagnostic::new(Severity::Warning, warning, places.get(warning).copied())).collect()

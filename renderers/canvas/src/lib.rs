@@ -69,6 +69,11 @@ impl Canvas {
         })
     }
 
+    /// Whether any run holds an [`Image`].
+    pub fn has_images(&self) -> bool {
+        self.shapes().any(|run| run.image.is_some())
+    }
+
     /// The labels, from back to front.
     pub fn texts(&self) -> impl Iterator<Item = &Text> {
         self.items.iter().filter_map(|item| match item {

@@ -14,9 +14,11 @@ impl Steps {
     /// Every step.
     pub const ALL: Self = Self(u128::MAX);
     /// No step.
+    #[doc(hidden)]
     pub const NONE: Self = Self(0);
 
     /// A step and all after it.
+    #[doc(hidden)]
     pub fn starting(first: usize) -> Self {
         Self(u128::MAX << (first.clamp(1, LAST) - 1))
     }
@@ -27,6 +29,7 @@ impl Steps {
     }
 
     /// Whether two sets have a step in common.
+    #[doc(hidden)]
     #[inline]
     pub fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0

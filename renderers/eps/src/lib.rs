@@ -56,7 +56,7 @@ impl Renderer for Eps {
 
     fn warnings(&self, canvas: &Canvas) -> Vec<String> {
         let mut opacities = canvas.shapes().map(|s| s.paint.opacity).chain(canvas.texts().map(|text| text.opacity));
-        let warning = match canvas.shapes().any(|run| run.image.is_some()) {
+        let warning = match canvas.has_images() {
             true => "EPS has no transparency: translucent areas on a portrait are left out",
             false => "EPS has no transparency: translucent colours are mixed with the page's, and hide what is behind",
         };

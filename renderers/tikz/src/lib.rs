@@ -32,7 +32,7 @@ pub struct Tikz;
 
 impl Renderer for Tikz {
     fn render(&self, canvas: &Canvas, _: &Options, out: &mut dyn Write) -> io::Result<()> {
-        if canvas.shapes().any(|run| run.image.is_some()) {
+        if canvas.has_images() {
             let message = "TikZ can't hold the pixels of a portrait; write this figure as PDF, for \\includegraphics";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
