@@ -8,13 +8,20 @@ use num_traits::{One, Zero};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::elementary::{exp, ln};
 use super::{Evaluator, Formula};
 use crate::arithmetic::Rational;
 use crate::arithmetic::float::{log, to_float};
 use crate::arithmetic::notation::parse_rational;
 
+fn near(formula: &Formula, anchor: &[Rational; 2], w: Complex64) -> Option<Complex64> {
+    let mut points = [w];
+    Evaluator::new(formula, anchor).logarithms(&mut points);
+    Some(points[0]).filter(|own| !own.is_nan())
+}
+
 fn at(formula: &str, point: &[Rational; 2]) -> Option<Complex64> {
-    Evaluator::new(&Formula::parse(formula).unwrap(), point).logarithm(Complex64::I)
+    near(&Formula::parse(formula).unwrap(), point, Complex64::I)
 }
 
 fn point(x: &str, y: &str) -> [Rational; 2] {
@@ -38,7 +45,7 @@ fn values_are_those_of_pari_from_any_anchor() {
         let wanted = Complex64::new(case["ln_abs"].as_f64().unwrap(), case["arg"].as_f64().unwrap());
         for anchor in [[x.clone(), y.clone()], point("0", "1"), point("-2/7", "1/10"), point("5/3", "3")] {
             let w = Complex64::new(to_float(&((&x - &anchor[0]) / &anchor[1])), to_float(&(&y / &anchor[1])));
-            assert_near(Evaluator::new(&formula, &anchor).logarithm(w).unwrap(), wanted, line);
+            assert_near(near(&formula, &anchor, w).unwrap(), wanted, line);
         }
     }
 }
@@ -54,6 +61,14 @@ fn dedekind(d: &BigInt, c: &BigInt) -> Rational {
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1704), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn exp_and_ln_are_those_of_libm(size in prop_oneof![-2.0..2.0, -300.0..300.0], angle in -PI..PI) {
+        let z = Complex64::new(libm::cos(angle), libm::sin(angle)) * libm::exp(size);
+        let logarithm = Complex64::new(size, angle);
+        prop_assert!((exp(logarithm) - z).l1_norm() < (3e-15 + 3e-16 * size.abs()) * z.l1_norm());
+        prop_assert!((ln(z) - logarithm).l1_norm() < 1e-10);
+    }
 
     #[test]
     fn forms_transform_by_their_weights_under_matrices_of_any_size(
@@ -80,6 +95,15 @@ proptest! {
             assert_near(at(formula, &image).unwrap(), wanted, &format!("{formula} under {c} and {d}"));
         }
     }
+}
+
+#[test]
+fn a_point_has_the_same_value_alone_and_among_many() {
+    let (formula, anchor) = (Formula::parse("lambda - E6(3z)/j").unwrap(), point("0", "1"));
+    let points = Vec::from_iter((1..300).map(|step| Complex64::new(f64::from(step) / 97.0, f64::from(step) / 200.0)));
+    let mut together = points.clone();
+    Evaluator::new(&formula, &anchor).logarithms(&mut together);
+    assert_eq!(together, Vec::from_iter(points.iter().map(|w| near(&formula, &anchor, *w).unwrap())));
 }
 
 #[test]

@@ -10,15 +10,14 @@ use num_complex::Complex64;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::value::exp;
+use super::elementary::{exp, nearest_integer};
 use crate::arithmetic::Rational;
 use crate::arithmetic::float::{log, ratio};
 
 /// η has this period.
 const PERIOD: i32 = 24;
-/// Nothing differs from its value at the cusp above the first height. Above the second, q is under a double's last place.
+/// Nothing differs from its value at the cusp above this height.
 const HIGHEST: f64 = 1e100;
-const FLAT: f64 = 7.5;
 /// A float is in F after far fewer steps, unless it is no number.
 const MOST_STEPS: usize = 200;
 /// The square of the radius within which a point is inverted. At 1, rounding could invert it for ever.
@@ -28,7 +27,6 @@ const INSIDE: f64 = 1.0 - 1e-9;
 #[derive(Clone, Copy)]
 pub(super) struct Reduced {
     pub z: Complex64,
-    pub q: Complex64,
     pub shifts: f64,
     pub inversions: u32,
     /// The logarithm of the product is this plus the principal one of `product`.
@@ -43,10 +41,10 @@ pub(super) struct Anchor {
     turn: Complex64,
 }
 
-/// Adding this pushes the fraction out of a double, which is quicker than a call of `round`.
-fn nearest_integer(x: f64) -> f64 {
-    const SHIFT: f64 = (3_u64 << 51) as f64;
-    (x + SHIFT) - SHIFT
+impl Reduced {
+    pub fn log_q(&self) -> Complex64 {
+        Complex64::new(-TAU * self.z.im, TAU * self.z.re)
+    }
 }
 
 impl Anchor {
@@ -67,7 +65,6 @@ impl Anchor {
         }
         let own = Reduced {
             z: Complex64::new(ratio(&b, &a), ratio(&h, &a).min(HIGHEST)),
-            q: Complex64::ZERO,
             shifts: (shifts % PERIOD).to_f64().unwrap_or_default(),
             inversions,
             logarithm: Complex64::new((log(&a) - first) / 2.0, angle),
@@ -100,7 +97,6 @@ impl Anchor {
             }
             (own.product, own.inversions, z) = (next, own.inversions + 1, Complex64::new(-z.re, z.im) * (1.0 / size));
         }
-        let q = if z.im < FLAT { exp(Complex64::new(-TAU * z.im, TAU * z.re)) } else { Complex64::ZERO };
-        Reduced { z, q, ..own }
+        Reduced { z, ..own }
     }
 }

@@ -1,12 +1,16 @@
 //! The functions at a point of F, where |q| < 0.0044, and their transformation laws.
 
 use std::f64::consts::TAU;
+use std::iter::zip;
 
 use num_complex::Complex64;
 
+use super::elementary::{eighth_power, exp, polynomial, square_root};
 use super::reduction::Reduced;
 use super::value::Value;
 
+/// Above this height q is under a double's last place, and is taken as 0.
+const FLAT: f64 = 7.5;
 /// The coefficients that a double can tell from 0.
 const TERMS: usize = 10;
 const E4: [f64; TERMS] = eisenstein(240.0, 3);
@@ -39,46 +43,57 @@ const fn eisenstein(factor: f64, power: u32) -> [f64; TERMS] {
     coefficients
 }
 
-/// A real polynomial at a complex number, by Goertzel's recurrence, which takes half of Horner's products.
-#[inline]
-fn sum<const N: usize>(coefficients: &[f64; N], q: Complex64) -> Complex64 {
-    let (trace, norm) = (2.0 * q.re, q.norm_sqr());
-    let step = |(last, before): (f64, f64), coefficient: &f64| (coefficient - norm * before + trace * last, last);
-    let (last, before) = coefficients[1..].iter().rev().fold((0.0, 0.0), step);
-    q * last + (coefficients[0] - norm * before)
-}
-
 /// Δ/q.
 #[inline]
 fn discriminant(q: Complex64) -> Complex64 {
-    let square = |z: Complex64| z * z;
-    let eighth = square(square(square(sum(&EULER, q))));
-    square(eighth) * eighth
+    let eighth = eighth_power(polynomial(&EULER, q));
+    eighth * eighth * eighth
 }
 
-/// The principal one.
-fn square_root(z: Complex64) -> Complex64 {
-    let larger = ((z.norm_sqr().sqrt() + z.re.abs()) / 2.0).sqrt();
-    let smaller = z.im.abs() / (2.0 * larger);
-    let (re, im) = if z.re >= 0.0 { (larger, smaller) } else { (smaller, larger) };
-    Complex64::new(re, im.copysign(z.im))
+/// Some points that were reduced. Their q stand apart, so that the series can be summed with vector instructions.
+pub(super) struct Points {
+    reduced: Vec<Reduced>,
+    q: Vec<Complex64>,
+}
+
+impl Points {
+    pub fn new(reduced: Vec<Reduced>) -> Self {
+        let log_q = |at: &Reduced| if at.z.im < FLAT { at.log_q() } else { f64::NEG_INFINITY.into() };
+        let mut q = Vec::from_iter(reduced.iter().map(log_q));
+        q.iter_mut().for_each(|own| *own = exp(*own));
+        Self { reduced, q }
+    }
+
+    fn values(
+        &self,
+        series: impl Fn(Complex64) -> Complex64,
+        law: impl Fn(Complex64, &Reduced) -> Value,
+    ) -> Vec<Value> {
+        let sums = Vec::from_iter(self.q.iter().copied().map(series));
+        zip(sums, &self.reduced).map(|(sum, at)| law(sum, at)).collect()
+    }
 }
 
 impl Function {
-    /// At the point that was reduced.
-    #[inline]
-    pub fn at(self, &Reduced { z, q, shifts, inversions, logarithm, product }: &Reduced) -> Value {
-        let log_q = Complex64::new(-TAU * z.im, TAU * z.re);
-        let weight = |weight: i32| Value::new(product, logarithm).power(-weight);
+    pub fn at(self, points: &Points) -> Vec<Value> {
+        let weight = |weight: i32, at: &Reduced| Value::new(at.product, at.logarithm).power(-weight);
+        let sign = |at: &Reduced| if at.inversions % 2 == 0 { 1.0 } else { -1.0 };
+        let (e4, e6) = (|q| polynomial(&E4, q), |q| polynomial(&E6, q));
         match self {
-            Self::J => Value::of_series(sum(&E4, q)).power(3) * Value::new(discriminant(q).inv(), -log_q),
-            Self::Delta => Value::new(discriminant(q), log_q) * weight(12),
-            Self::E4 => Value::of_series(sum(&E4, q)) * weight(4),
-            Self::E6 => Value::of_series(sum(&E6, q) * if inversions % 2 == 0 { 1.0 } else { -1.0 }) * weight(6),
-            Self::Eta => {
-                let exponent = (log_q + Complex64::new(0.0, TAU * shifts)) / 24.0 - logarithm / 2.0;
-                Value::new(sum(&EULER, q) / square_root(product), exponent)
-            }
+            Self::J => points.values(
+                |q| e4(q) / eighth_power(polynomial(&EULER, q)),
+                |sum, at| Value::of_series(sum).power(3).times_exp(-at.log_q()),
+            ),
+            Self::Delta => points.values(discriminant, |sum, at| Value::new(sum, at.log_q()) * weight(12, at)),
+            Self::E4 => points.values(e4, |sum, at| Value::of_series(sum) * weight(4, at)),
+            Self::E6 => points.values(e6, |sum, at| Value::of_series(sum * sign(at)) * weight(6, at)),
+            Self::Eta => points.values(
+                |q| polynomial(&EULER, q),
+                |sum, at| {
+                    let exponent = (at.log_q() + Complex64::new(0.0, TAU * at.shifts)) / 24.0 - at.logarithm / 2.0;
+                    Value::new(sum / square_root(at.product), exponent)
+                },
+            ),
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Complex numbers far past the range of a double, which know how many of their digits are right.
 
+use std::iter::zip;
 use std::ops::{Add, Mul};
 
 use num_complex::Complex64;
+
+use super::elementary::{exp, ln};
 
 /// A factor is kept between this and its inverse, so that no product overflows.
 const RANGE: f64 = 1e60;
@@ -20,29 +23,36 @@ pub(super) struct Value {
     error: f64,
 }
 
-pub(super) fn exp(z: Complex64) -> Complex64 {
-    let (sine, cosine) = libm::sincos(z.im);
-    Complex64::new(cosine, sine) * libm::exp(z.re)
+/// Out of line, so that a product stays short.
+#[cold]
+#[inline(never)]
+fn rare_log(size: f64) -> f64 {
+    libm::log(size)
 }
 
 impl Value {
+    #[inline]
     pub fn new(factor: Complex64, exponent: Complex64) -> Self {
         Self { factor, exponent, error: ROUNDING }.balanced()
     }
 
     /// The sum of a series whose greatest term is about 1.
+    #[inline]
     pub fn of_series(sum: Complex64) -> Self {
         Self { factor: sum, exponent: Complex64::ZERO, error: ROUNDING * (1.0 + 1.0 / sum.l1_norm()) }
     }
 
+    #[inline]
     fn balanced(self) -> Self {
-        match self.factor.l1_norm() {
-            size if (1.0 / RANGE..RANGE).contains(&size) || size == 0.0 => self,
-            size => Self { factor: self.factor / size, exponent: self.exponent + libm::log(size), ..self },
+        let size = self.factor.l1_norm();
+        if (1.0 / RANGE..RANGE).contains(&size) || size == 0.0 {
+            return self;
         }
+        Self { factor: self.factor / size, exponent: self.exponent + rare_log(size), ..self }
     }
 
     /// By repeated squaring.
+    #[inline(always)]
     pub fn power(self, exponent: i32) -> Self {
         let base = match exponent {
             0 => return Self::new(Complex64::ONE, Complex64::ZERO),
@@ -50,20 +60,32 @@ impl Value {
             _ => self,
         };
         let count = exponent.unsigned_abs();
-        (0..count.ilog2()).rev().fold(base, |own, bit| if count >> bit & 1 == 1 { own * own * base } else { own * own })
+        let mut own = base;
+        for bit in (0..count.ilog2()).rev() {
+            own = if count >> bit & 1 == 1 { own * own * base } else { own * own };
+        }
+        own
     }
 
-    pub fn logarithm(self) -> Option<Complex64> {
-        let Complex64 { re, im } = self.factor;
-        let logarithm = self.exponent + Complex64::new(0.5 * libm::log(re * re + im * im), libm::atan2(im, re));
-        (self.error < MOST_ERROR && logarithm.is_finite()).then_some(logarithm)
+    pub fn times_exp(self, exponent: Complex64) -> Self {
+        Self { exponent: self.exponent + exponent, ..self }
+    }
+
+    /// That of each value, or no number if none of its digits is right.
+    pub fn logarithms(values: &[Self], logarithms: &mut [Complex64]) {
+        zip(&mut *logarithms, values).for_each(|(own, value)| *own = value.factor);
+        logarithms.iter_mut().for_each(|own| *own = ln(*own));
+        for (own, value) in zip(logarithms, values) {
+            let sum = *own + value.exponent;
+            *own = if value.error < MOST_ERROR && sum.l1_norm() < f64::INFINITY { sum } else { f64::NAN.into() };
+        }
     }
 }
 
 impl Mul for Value {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, other: Self) -> Self {
         let (factor, exponent) = (self.factor * other.factor, self.exponent + other.exponent);
         Self { factor, exponent, error: self.error + other.error }.balanced()
@@ -73,6 +95,7 @@ impl Mul for Value {
 impl Add for Value {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         let is_first =
             other.factor == Complex64::ZERO || self.factor != Complex64::ZERO && self.exponent.re >= other.exponent.re;

@@ -4,6 +4,8 @@ use std::f64::consts::{LN_2, TAU};
 
 use infomod_canvas::Colour;
 
+use crate::modular::nearest_integer;
+
 /// The table has so many arguments, and so many rates at which the argument turns.
 const PHASES: usize = 1024;
 const RATES: usize = 64;
@@ -13,6 +15,8 @@ const CONTOURS_FADE: [f64; 2] = [0.12, 0.36];
 /// The share by which a band brightens, and by which a contour line darkens.
 const CONTRAST: f64 = 0.2;
 const LINE: f64 = 0.5;
+/// A function that gains fewer doublings in a pixel is taken as constant.
+const FLAT: f64 = 1e-6;
 
 /// The channels of an argument's colour, in a cyclic scale.
 pub(super) fn of_phase(scale: &[Colour], phase: f64) -> [f64; 3] {
@@ -37,12 +41,6 @@ pub(super) fn fading(at: f64, [low, high]: [f64; 2]) -> f64 {
     share * share * (3.0 - 2.0 * share)
 }
 
-/// What is left of a number over the integer below it. A cast is quicker than a call of `floor`.
-fn fraction(number: f64) -> f64 {
-    let rest = number - number as i64 as f64;
-    if rest < 0.0 { rest + 1.0 } else { rest }
-}
-
 pub(super) struct Palette {
     pub mean: [u8; 3],
     /// For each rate and each argument, how far its colour is from the mean.
@@ -55,7 +53,7 @@ impl Palette {
     pub fn new(scale: &[Colour], has_contours: bool) -> Self {
         let (Colour(mean), mut sums, mut table) = (mean(scale), vec![[0.0; 3]], Vec::with_capacity(RATES * PHASES));
         for phase in 0..3 * PHASES {
-            let own = of_phase(scale, TAU * (phase as f64 + 0.5) / PHASES as f64);
+            let own = of_phase(scale, TAU * phase as f64 / PHASES as f64);
             sums.push([0, 1, 2].map(|channel| sums[phase][channel] + own[channel] - f64::from(mean[channel])));
         }
         for rate in (0..RATES).map(|index| HUE_FADES[1] * index as f64 / (RATES - 1) as f64) {
@@ -71,24 +69,25 @@ impl Palette {
     /// For ln|f| and arg f, each with its change over the pixel. Only a share of its difference from the mean is kept.
     #[inline]
     pub fn colour(&self, [size, growth]: [f64; 2], [phase, rate]: [f64; 2], share: f64) -> [u8; 3] {
-        let row = ((rate * ((RATES - 1) as f64 / HUE_FADES[1]) + 0.5) as usize).min(RATES - 1);
-        let hue = self.table[row * PHASES + (fraction(phase * (1.0 / TAU)) * PHASES as f64) as usize % PHASES];
+        let row = (rate * ((RATES - 1) as f64 / HUE_FADES[1]) + 0.5) as u8;
+        let column = nearest_integer(phase * (PHASES as f64 / TAU)) as i64 as usize % PHASES;
+        let hue = self.table[usize::from(row).min(RATES - 1) * PHASES + column];
         let light = (1.0 + share * self.contour(size * (1.0 / LN_2), growth * (1.0 / LN_2))) as f32;
-        [0, 1, 2].map(|channel| ((f32::from(self.mean[channel]) + share as f32 * hue[channel]) * light + 0.5) as u8)
+        let channel = |index: usize| ((f32::from(self.mean[index]) + share as f32 * hue[index]) * light + 0.5) as u8;
+        [channel(0), channel(1), channel(2)]
     }
 
-    /// The mean over a pixel of a sawtooth, by the difference of its integral.
+    /// The mean over a pixel of a line at each whole number of doublings, or of a sawtooth that falls there.
+    #[inline]
     fn contour(&self, doublings: f64, width: f64) -> f64 {
         if !self.has_contours || width >= CONTOURS_FADE[1] {
             return 0.0;
         }
-        let width = width.max(1e-6);
-        if self.is_grey {
-            let pixels = (0.5 - (fraction(doublings) - 0.5).abs()) / width;
-            return -LINE * fading(width, CONTOURS_FADE) * (1.0 - pixels).max(0.0) * f64::from(width > 1e-6);
+        let offset = doublings - nearest_integer(doublings);
+        let (pixels, share) = (offset / (width + FLAT), fading(width, CONTOURS_FADE));
+        match self.is_grey {
+            true => -LINE * share * (1.0 - pixels.abs()).max(0.0) * f64::from(width > FLAT),
+            false => CONTRAST * share * (offset - pixels.clamp(-0.5, 0.5)),
         }
-        let [after, before] =
-            [0.5, -0.5].map(|side| fraction(doublings + side * width)).map(|own| own * (own - 1.0) / 2.0);
-        CONTRAST * fading(width, CONTOURS_FADE) * ((after - before) / width).clamp(-0.5, 0.5)
     }
 }

@@ -3,6 +3,8 @@
 //! How fast the argument turns can't be read from its samples, which miss whole turns. But ln|f| has no turns, and by the
 //! Cauchy–Riemann equations it changes as fast, at a right angle.
 
+use std::iter::zip;
+
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -15,11 +17,14 @@ pub(super) const BAND: usize = 64;
 /// Between these hyperbolic widths of a pixel all fades, since its neighbours then tell nothing about it.
 const FADES: [f64; 2] = [0.1, 0.35];
 
-/// ln f, which is no number where it is not known, and the share of its colour that is kept.
-#[derive(Clone, Copy)]
-struct Sample(Complex64, f64);
+const UNKNOWN: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 
-const UNKNOWN: Sample = Sample(Complex64::new(f64::NAN, f64::NAN), 0.0);
+/// For each pixel: ln f, which is no number where it is not known, and the share of its colour that is kept.
+#[derive(Default)]
+struct Row {
+    logarithms: Vec<Complex64>,
+    shares: Vec<f64>,
+}
 
 /// The pixels, and how many of them have no value because it cancels.
 pub(super) fn paint(formula: &Formula, view: &Projection, size: [u32; 2], palette: &Palette) -> (Vec<[u8; 3]>, usize) {
@@ -31,20 +36,22 @@ pub(super) fn paint(formula: &Formula, view: &Projection, size: [u32; 2], palett
     let band = |(band, pixels): (usize, &mut [[u8; 3]])| {
         let (first, mut lost) = (band * BAND, 0);
         let chart = view.chart(middle(first + pixels.len() / columns));
-        let mut evaluator = Evaluator::new(formula, &chart.origin);
-        let mut sample = |row: usize, samples: &mut Vec<Sample>| {
+        let evaluator = Evaluator::new(formula, &chart.origin);
+        let mut sample = |row: usize, Row { logarithms, shares }: &mut Row| {
             let at = chart.row(middle(row));
-            let one = |column: usize| {
-                let (w, length) = at(rect.x0 + (column as f64 - 0.5) * width)?;
-                let share = Some(fading(length * width, FADES)).filter(|share| *share > 0.0)?;
-                let logarithm = evaluator.logarithm(w);
-                lost += usize::from(logarithm.is_none());
-                Some(Sample(logarithm?, share))
-            };
-            samples.clear();
-            samples.extend((0..columns + 2).map(one).map(|own| own.unwrap_or(UNKNOWN)));
+            logarithms.resize(columns + 2, UNKNOWN);
+            shares.resize(columns + 2, 0.0);
+            for (column, (point, share)) in (0..).zip(zip(logarithms.iter_mut(), shares)) {
+                let (w, length) = at(rect.x0 + (f64::from(column) - 0.5) * width).unwrap_or((UNKNOWN, f64::INFINITY));
+                *share = fading(length * width, FADES);
+                *point = if *share > 0.0 { w } else { UNKNOWN };
+            }
+            for seen in logarithms.split_mut(|w| w.re.is_nan()) {
+                evaluator.logarithms(seen);
+                lost += seen.iter().filter(|own| own.re.is_nan()).count();
+            }
         };
-        let mut near: [Vec<Sample>; 3] = Default::default();
+        let mut near: [Row; 3] = Default::default();
         (0..2).for_each(|row| sample(first + row, &mut near[row + 1]));
         for (row, pixels) in (first + 1..).zip(pixels.chunks_mut(columns)) {
             near.rotate_left(1);
@@ -58,15 +65,19 @@ pub(super) fn paint(formula: &Formula, view: &Projection, size: [u32; 2], palett
 }
 
 /// Colours the middle one of three rows, whose pixels show parts of H that are `aspect` times as tall as wide.
-fn shade([above, own, below]: &[Vec<Sample>; 3], aspect: f64, palette: &Palette, pixels: &mut [[u8; 3]]) {
-    let neighbours = own.windows(3).zip(above[1..].iter().zip(&below[1..]));
-    for (pixel, (level, (above, below))) in pixels.iter_mut().zip(neighbours).filter(|(_, (level, _))| level[1].1 > 0.0)
-    {
-        let Sample(Complex64 { re: size, im: phase }, share) = level[1];
-        // `max` passes over what is no number.
-        let change = |[first, second]: [&Sample; 2]| (first.0.re - size).abs().max((second.0.re - size).abs()).max(0.0);
-        let (across, up) = (change([&level[0], &level[2]]), change([above, below]));
+fn shade([above, own, below]: &[Row; 3], aspect: f64, palette: &Palette, pixels: &mut [[u8; 3]]) {
+    let (columns, flatness) = (zip(&above.logarithms[1..], &below.logarithms[1..]), 1.0 / aspect);
+    let samples = own.logarithms.windows(3).zip(columns).zip(&own.shares[1..]);
+    for (pixel, ((level, (above, below)), share)) in zip(pixels, samples) {
+        let Complex64 { re: size, im: phase } = level[1];
+        // A neighbour that is no number is passed over.
+        let larger =
+            |most: f64, other: &Complex64| Some((other.re - size).abs()).filter(|own| *own > most).unwrap_or(most);
+        let (across, up) = (larger(larger(0.0, &level[0]), &level[2]), larger(larger(0.0, above), below));
         let length = |first: f64, second: f64| (first * first + second * second).sqrt();
-        *pixel = palette.colour([size, length(across, up)], [phase, length(across * aspect, up / aspect)], share);
+        if !size.is_nan() {
+            *pixel =
+                palette.colour([size, length(across, up)], [phase, length(across * aspect, up * flatness)], *share);
+        }
     }
 }
