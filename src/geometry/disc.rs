@@ -36,6 +36,13 @@ impl Centre {
     }
 }
 
+/// The point i(1 + w)/(1 − w) of H, and what a short length at w becomes there.
+#[inline]
+pub(super) fn from_unit_disc(w: Vec2, length: f64) -> ([f64; 2], f64) {
+    let stretch = 1.0 / (Vec2::new(1.0, 0.0) - w).length_squared();
+    ([-2.0 * w.y * stretch, (1.0 - w.length_squared()) * stretch], 2.0 * length * stretch)
+}
+
 impl Disc {
     /// The centre must lie inside H.
     pub fn new(centre: Option<Surd>, turn: f64) -> Self {
@@ -70,10 +77,8 @@ impl Disc {
 
     /// The real and the imaginary part of the point at a place in the unit disc, and the length in H of a unit there.
     pub(super) fn at(&self, place: Vec2) -> ([Rational; 2], Rational) {
-        // z = i(1 + w)/(1 − w), for the centre i.
-        let (w, [x, y]) = (self.unturned(place), self.parts());
-        let stretch = 1.0 / (Vec2::new(1.0, 0.0) - w).length_squared();
-        let [right, up, length] = [-2.0 * w.y, 1.0 - w.length_squared(), 2.0].map(|part| &y * exact(part * stretch));
+        let (([right, up], length), [x, y]) = (from_unit_disc(self.unturned(place), 1.0), self.parts());
+        let [right, up, length] = [right, up, length].map(|part| &y * exact(part));
         ([right + x, up], length)
     }
 

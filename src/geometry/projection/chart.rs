@@ -5,6 +5,7 @@ use num_complex::Complex64;
 
 use super::{Model, Projection};
 use crate::arithmetic::Rational;
+use crate::geometry::disc::from_unit_disc;
 use crate::geometry::{Heights, to_float};
 
 /// Places of the page near one row, as the points x + yw of H for some floats w. The spacing must be true.
@@ -30,26 +31,23 @@ impl Projection {
 impl Chart<'_> {
     /// For each place of a row that lies in H: its w, and the hyperbolic length of one point of the page along the row.
     pub fn row(&self, y: f64) -> impl Fn(f64) -> Option<(Complex64, f64)> {
-        let (scale, is_disc) = (1.0 / self.view.flat.x1, self.view.is_disc());
-        let (across, height) = match &self.view.model {
-            Model::HalfPlane(window) => (to_float(&(window.width() / &self.origin[1])) * scale, self.height(y)),
-            Model::Disc(_) => (0.0, 0.0),
-        };
-        let right =
-            if let Model::Disc(disc) = &self.view.model { disc.unturned(Vec2::new(scale, 0.0)) } else { Vec2::ZERO };
-        move |x| {
-            if !is_disc {
-                return (height > 0.0).then(|| (Complex64::new(x * across, height), across / height));
+        let scale = 1.0 / self.view.flat.x1;
+        // In H, a row has one height. In the disc, it runs along a direction that the disc's turn gives.
+        let (across, height, right) = match &self.view.model {
+            Model::HalfPlane(window) => {
+                let parts = [window.width(), self.view.unproject(Point::new(0.0, y)).0[1].clone()];
+                let [width, height] = parts.map(|part| to_float(&(part / &self.origin[1])));
+                (width * scale, height, None)
             }
-            // w = i(1 + u)/(1 − u), for the point u of the unit disc.
-            let u = Complex64::new(right.x, right.y) * Complex64::new(x, -y);
-            let (room, stretch) = (1.0 - u.norm_sqr(), 1.0 / (1.0 - u).norm_sqr());
-            (room > 0.0).then(|| (Complex64::new(-2.0 * u.im, room) * stretch, 2.0 * scale / room))
+            Model::Disc(disc) => (0.0, 0.0, Some(disc.unturned(Vec2::new(scale, 0.0)))),
+        };
+        move |x| {
+            let ([re, im], length) = match right {
+                None => ([x * across, height], across),
+                Some(right) => from_unit_disc(right * x - right.turn_90() * y, scale),
+            };
+            (im > 0.0).then(|| (Complex64::new(re, im), length / im))
         }
-    }
-
-    fn height(&self, y: f64) -> f64 {
-        to_float(&(&self.view.unproject(Point::new(0.0, y)).0[1] / &self.origin[1]))
     }
 
     /// How many times as tall as wide the part of H is that a small square on a row shows.
