@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Form, Matrix, Surd, Word};
+use crate::arithmetic::{Form, Matrix, Rational, Surd, Word};
 
 const LONGEST_NUMBER: usize = 12;
 const KEPT_DIGITS: usize = 4;
@@ -128,6 +128,22 @@ pub(crate) fn surd(surd: &Surd) -> String {
     }
 }
 
+/// The same without a stacked fraction, for a sentence. A point of H is its real part plus its imaginary part.
+pub(crate) fn in_line(point: &Surd) -> String {
+    let Surd { p, m, d, q } = point;
+    let top = |p: &BigInt, m: &BigInt| surd(&Surd { p: p.clone(), m: m.clone(), d: d.clone(), q: BigInt::one() });
+    if m.is_zero() || q.is_one() {
+        return surd(point);
+    } else if d.is_positive() && !p.is_zero() {
+        return format!("({})/{}", top(p, m), integer(q));
+    }
+    let [rational, factor] = [p, m].map(|part| Rational::new(part.clone(), q.clone()));
+    let first = if p.is_zero() { String::new() } else { cusp(&rational.into()) };
+    let sign = if p.is_zero() || m.is_negative() { "" } else { "+" };
+    let under = if factor.is_integer() { String::new() } else { format!("/{}", integer(factor.denom())) };
+    format!("{first}{sign}{}{under}", top(&BigInt::ZERO, factor.numer()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -139,6 +155,9 @@ mod tests {
         assert_eq!(ends(1, 0, -8), [r"2\sqrt{2}", r"-2\sqrt{2}"]);
         assert_eq!(ends(0, 2, 1), ["-1/2", r"\infty"]);
         assert_eq!(ends(1, 0, 1), ["i"]);
+        let point = |a: i32, b: i32, c: i32| in_line(&Form::new(a, b, c).fixed_points()[0]);
+        assert_eq!([point(36, -24, 13), point(4, 0, 9), point(4, 4, 5)], ["1/3+i/2", "3i/2", "-1/2+i"]);
+        assert_eq!([point(3, 1, -1), point(5, 0, -2)], [r"(\sqrt{13}-1)/6", r"\sqrt{10}/5"]);
     }
 
     #[test]

@@ -171,5 +171,5 @@ fn arrow(view: &Projection, [from, to]: &[Site; 2], bend: Option<f64>) -> Option
     };
     let whole = arc(from, to, sweep);
     let share = (SHORT.0 / curve::length(&whole)).min(SHORT.1);
-    Some(arc(curve::along(&whole, share / 2.0)?.0, curve::along(&whole, 1.0 - share)?.0, sweep * (1.0 - 1.5 * share)))
+    Some(arc(curve::along(&whole, share)?.0, curve::along(&whole, 1.0 - share)?.0, sweep * (1.0 - 2.0 * share)))
 }

@@ -2,6 +2,7 @@
 //! one image exactly, and a place in [`ENTRY_TYPES`].
 
 mod arrows;
+mod bends;
 mod by;
 mod circles;
 mod classes;

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::keys::{EntryType, FILL, SHARED, refuse_with_group};
-use super::{arrows, classes};
+use super::{arrows, bends, classes};
 use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Form, FormKind, Matrix, Surd, Transformation};
 use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
@@ -13,15 +13,11 @@ use crate::error::{Error, Result};
 use crate::figures::plane::entry::Names;
 use crate::figures::plane::members::Members;
 use crate::figures::plane::sketch::{Geometry, Sketch};
-use crate::geometry::ratio;
 use crate::sheet::Need;
 use crate::text::tex;
 use crate::theme::Role;
 
 choices!(Show { Itself = "self", Folded = "folded", Reduction = "reduction" });
-
-/// How many degrees the arrow of a shift sags, if it is at least this share of its length above the real axis.
-const SAG: (f64, f64) = (10.0, 0.12);
 
 const MOVES: Need =
     Need { what: "the moves of a reduction", remedy: "make the page wider, or choose a smaller `window`" };
@@ -134,47 +130,39 @@ fn image(at: &Surd, form: &Option<Form>, by: &Transformation) -> (Surd, Option<F
 
 impl Point {
     /// The way into F of a point with any form that gave it. `own` is the point's positive form.
-    fn reduce(&self, (mut at, mut form): (Surd, Option<Form>), mut own: Form, sketch: &mut Sketch) -> Result<()> {
-        let (job, entry, start) = (sketch.context.job, sketch.entry, tex::surd(&at));
+    fn reduce(&self, (at, mut form): (Surd, Option<Form>), mut own: Form, sketch: &mut Sketch) -> Result<()> {
+        let (job, entry, start) = (sketch.context.job, sketch.entry, tex::in_line(&at));
         let is_single = entry.by.listed.len() == 1 && !self.is_class;
         let is_counted = is_single && entry.names.is_none() && entry.annotations.is_empty();
         let named = |tex: &str| job.math(Role::Label, tex).map(|label| label.allowing_leader().needed(MOVES));
-        let mut moves = Vec::new();
+        let (mut moves, mut stops) = (Vec::new(), vec![at.clone()]);
         while let Some(element) = next_move(&own) {
             job.calculate(1, at.bits(), at.bits())?;
             own = own.act(&element.inverse());
+            stops.push(Transformation::from(element.clone()).point(&stops[moves.len()]));
             moves.push(element);
         }
+        let bends = bends::choose(&stops, &moves);
         sketch.unfold(moves.len() + 1)?;
         sketch.now = sketch.added(0);
         sketch.dot(&at, form.as_ref(), Some(0), is_counted.then(|| named("z_{0}")).transpose()?)?;
         let mut lines = vec![format!("${}{start}$", if is_counted { "z_0=" } else { "" })];
         for (step, element) in (1..).zip(&moves) {
-            let (from, name) = (at.clone(), tex::shifts(&element.word()));
-            ((at, form), sketch.now) = (image(&at, &form, &element.clone().into()), sketch.added(step));
-            arrows::add(sketch, Role::Move, [&from, &at], bend(&from, element))?;
+            let (from, to, name) = (&stops[step - 1], &stops[step], tex::shifts(&element.word()));
+            (form, sketch.now) = (form.map(|own| Transformation::from(element.clone()).form(&own)), sketch.added(step));
+            arrows::add(sketch, Role::Move, [from, to], bends[step - 1])?;
             sketch.name_piece((entry.names != Some(Names::None)).then(|| named(&name)).transpose()?);
-            sketch.dot(
-                &at,
-                form.as_ref(),
-                Some(step),
-                is_counted.then(|| named(&format!("z_{{{step}}}"))).transpose()?,
-            )?;
-            lines.extend(
-                sketch.sequence.unfolds().then(|| tex::step(&format!("${name}$"), &tex::surd(&from), &tex::surd(&at))),
-            );
+            let label = is_counted.then(|| named(&format!("z_{{{step}}}"))).transpose()?;
+            sketch.dot(to, form.as_ref(), Some(step), label)?;
+            let line = || tex::step(&format!("${name}$"), &tex::in_line(from), &tex::in_line(to));
+            lines.extend(sketch.sequence.unfolds().then(line));
         }
-        let remark = || format!("It takes $z_0={start}$ to $z_{{{}}}={}$.", moves.len(), tex::surd(&at));
+        let remark =
+            || format!("It takes $z_0={start}$ to $z_{{{}}}={}$.", moves.len(), tex::in_line(&stops[moves.len()]));
         sketch.remark = (is_counted && !moves.is_empty() && !sketch.sequence.unfolds()).then(remark);
         sketch.narration = if is_single { lines } else { Vec::new() };
         Ok(())
     }
-}
-
-/// The arrow of S arches, so that of a shift does not, and the way there and the way back stay apart.
-fn bend(from: &Surd, by: &Matrix) -> Option<f64> {
-    let shift = ratio(&by.q, &by.s);
-    by.r.is_zero().then(|| if from.to_complex().1 >= SAG.1 * shift.abs() { -SAG.0 * shift.signum() } else { 0.0 })
 }
 
 /// The next move of a positive definite form's point towards F.
