@@ -67,6 +67,11 @@ impl Views {
         passed.max_by(|a, b| a.1.scale.total_cmp(&b.1.scale)).map(|(index, _)| index)
     }
 
+    /// The inset that has another's frame.
+    pub fn parent(&self, Inset { window, scale }: &Inset) -> Option<usize> {
+        self.strongest(|other| other.scale < *scale && other.holds([&window.x, &window.y]))
+    }
+
     pub fn holder(&self, subject: &Subject) -> Option<usize> {
         let is_near = |inset: &Inset| subject.shape.sites().iter().all(|site| inset.has(site));
         let [x, y] = self.insets.iter().any(is_near).then(|| subject.bounds())??;

@@ -37,7 +37,7 @@ impl<'a> Trial<'a> {
 
     /// A rectangle within another that has no label and no solid line, as near to a point as may be. Its faint lines are at
     /// most `faint` times as long as its width and height together.
-    pub fn room(&self, size: Size, within: Rect, near: Point, faint: f64) -> Option<Rect> {
+    pub fn rooms(&self, size: Size, within: Rect, near: Point, faint: f64) -> impl Iterator<Item = Rect> {
         let slack = (within.size() - size).to_vec2() / 2.0;
         let offsets = |slack: f64| {
             let count = (slack / STEP).floor().min(MOST_STEPS) as i32;
@@ -46,9 +46,9 @@ impl<'a> Trial<'a> {
         let centres = offsets(slack.x).flat_map(|x| offsets(slack.y).map(move |y| within.center() + Vec2::new(x, y)));
         let mut centres = Vec::from_iter(centres);
         centres.sort_by(|a, b| a.distance(near).total_cmp(&b.distance(near)));
-        let boxes = centres.into_iter().map(|centre| RotatedBox::upright_at(centre, size, Steps::ALL));
-        let mut free = boxes.filter(|room| !self.occupied.is_taken(room));
-        free.find(|room| self.occupied.faint.length_in(room) <= faint * (size.width + size.height))
+        let boxes = centres.into_iter().map(move |centre| RotatedBox::upright_at(centre, size, Steps::ALL));
+        let free = boxes.filter(|room| !self.occupied.is_taken(room));
+        free.filter(move |room| self.occupied.faint.length_in(room) <= faint * (size.width + size.height))
             .map(|room| room.bounds())
     }
 }

@@ -1,4 +1,4 @@
-//! Sets the block of insets in the empty room of the main view, or else under it.
+//! Sets each inset in the empty room of the main view, or else all in a block under it.
 
 use kurbo::{Point, Rect, Size, Vec2};
 use num_traits::Zero;
@@ -14,10 +14,12 @@ use crate::geometry::{Projection, Spacing};
 use crate::sheet::{Frame, Job, Sheet, Trial};
 use crate::theme::Role;
 
-/// The space over the block there, in ems.
+/// The space over the block, in ems.
 const GAP: f64 = 0.6;
-/// How much of the faint lines the block may hide, in turn. The last two are only for the lines between a domain's tiles.
-const HIDDEN: [f64; 4] = [0.0, 0.1, 0.6, 1.3];
+/// In the main view the insets grow by the first of these factors that leaves room for all.
+const ZOOMS: [f64; 4] = [1.7, 1.45, 1.2, 1.0];
+/// How much of the faint lines each may hide there.
+const HIDDEN: f64 = 0.05;
 /// On a low page it stands beside the main view if that leaves this share of the width.
 const BESIDE: f64 = 0.35;
 /// Lines join frames and insets that are at most this share of the width apart.
@@ -45,14 +47,20 @@ impl Plane {
             sheet.join_ties();
             return Ok((sheet, view));
         }
-        let (mut room, mut rows) = (self.empty_room(&sheet, &view, plan, &frames, domain), plan.rows.clone());
-        let (is_inside, whole) = (room.is_some(), sheet.bounds());
+        if let Some(rooms) = self.empty_rooms(&sheet, &view, plan, &frames) {
+            for (row, room) in rooms {
+                self.put_rows(&mut sheet, domain, (plan, &[row]), Point::new(room.center().x, room.y0), &mut frames)?;
+            }
+            sheet.join_ties();
+            return Ok((sheet, view));
+        }
+        let (mut room, mut rows, whole) = (None, plan.rows.clone(), sheet.bounds());
         let beside = Rect { x0: whole.x1 + GAP * em, x1: whole.x0 + frame.width, ..whole };
         let fitting = plan.fitting(job, &rows, beside.size());
-        if !is_inside && frame.height.is_some() && beside.width() >= BESIDE * frame.width && fitting > 0.0 {
+        if frame.height.is_some() && beside.width() >= BESIDE * frame.width && fitting > 0.0 {
             rows.iter_mut().for_each(|row| row.height *= fitting);
             room = Some(Rect::from_center_size(beside.center(), plan.size(job, &rows)));
-        } else if !is_inside {
+        } else {
             rows.iter_mut().zip(plan.stretches(job, frame.width)).for_each(|(row, factor)| row.height *= factor);
         }
         if let Some(page) = frame.height.filter(|_| room.is_none()) {
@@ -63,32 +71,50 @@ impl Plane {
             plan.views.forget();
             (sheet, view, frames) = main(frame.lowered(plan.size(job, &rows).height + GAP * em))?;
         }
-        let under = Point::new(sheet.bounds().center().x, sheet.bounds().y1 + GAP * em);
+        // A single inset stands as nearly under its frame as the width allows.
+        let (bounds, single) = (sheet.bounds(), frames.first().filter(|_| plan.views.insets.len() == 1));
+        let slack = ((bounds.width() - plan.size(job, &rows).width) / 2.0).max(0.0);
+        let aside = single.map_or(0.0, |(_, own)| (own.center().x - bounds.center().x).clamp(-slack, slack));
+        let under = Point::new(bounds.center().x + aside, bounds.y1 + GAP * em);
         let top = room.map_or(under, |room| Point::new(room.center().x, room.y0));
         let borders = self.put_rows(&mut sheet, domain, (plan, &rows), top, &mut frames)?;
-        // Inside the view the lines would be taken for its own, and those of several insets would cross its ticks.
-        if let ([(_, own)], [border], false) = (&frames[..], &borders[..], view.is_disc() || is_inside) {
+        // The lines of several insets would cross the ticks.
+        if let ([(_, own)], [border], false) = (&frames[..], &borders[..], view.is_disc()) {
             frames::connect(&mut sheet, *own, *border, JOINED * frame.width);
         }
         sheet.join_ties();
         Ok((sheet, view))
     }
 
-    /// Room for the block in the main view, near the frames. It would seem a part of a disc, or of what layers shade.
-    fn empty_room(
+    /// Room for each inset in the main view, near its frame. It would seem a part of a disc, or of what layers shade.
+    fn empty_rooms(
         &self,
         sheet: &Sheet,
         view: &Projection,
         plan: &Plan,
         frames: &[(usize, Rect)],
-        domain: Option<&Domain>,
-    ) -> Option<Rect> {
-        let near = frames.iter().map(|(_, frame)| *frame).reduce(|all, frame| all.union(frame)).unwrap_or(view.rect());
+    ) -> Option<Vec<(Row, Rect)>> {
         let has_shading = self.patterns.iter().any(|pattern| ![Pattern::Farey, Pattern::Tree].contains(pattern));
-        let has_tiles = self.patterns.is_empty() && domain.is_some_and(|domain| !domain.tiles.is_empty());
         let trial = (!view.is_disc() && !has_shading).then(|| Trial::new(sheet))?;
-        let room = |faint: &f64| trial.room(plan.size(sheet.job, &plan.rows), view.rect(), near.center(), *faint);
-        HIDDEN[..if has_tiles { HIDDEN.len() } else { 2 }].iter().find_map(room)
+        let all = plan.rows.iter().flat_map(|row| row.insets.clone().map(|index| (index, row.height)));
+        let mut all = Vec::from_iter(all.map(|(index, height)| {
+            let frame = frames.iter().find(|(own, _)| *own == index).map_or(view.rect(), |(_, frame)| *frame);
+            (index, height, frame.center())
+        }));
+        // Those at the sides have the least choice.
+        let outwards = |at: Point| (at.x - view.rect().center().x).abs();
+        all.sort_by(|a, b| outwards(b.2).total_cmp(&outwards(a.2)));
+        ZOOMS.into_iter().find_map(|zoom| {
+            let mut rooms: Vec<(Row, Rect)> = Vec::new();
+            for &(index, height, near) in &all {
+                let row = Row { insets: index..index + 1, height: zoom * height };
+                let size = plan.size(sheet.job, std::slice::from_ref(&row));
+                let is_free = |room: &Rect| rooms.iter().all(|(_, other)| !other.overlaps(*room));
+                let room = trial.rooms(size, view.rect(), near, HIDDEN).find(is_free)?;
+                rooms.push((row, room));
+            }
+            Some(rooms)
+        })
     }
 
     /// Draws the rows from the middle of their top, adds the frames that they hold, and returns their borders.

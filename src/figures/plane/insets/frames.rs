@@ -13,9 +13,8 @@ use crate::geometry::{Path, Projection, Site, Window, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::Role;
 
-/// In points: the least size of a frame, and the blank round an inset and its labels.
+/// The least size of a frame, in points.
 const SMALLEST: f64 = 3.0;
-const MARGIN: f64 = 1.8;
 /// The letter of a frame comes before those of a domain's sides, which can move to an inset.
 const RANK: i32 = 4;
 /// It is tried at so many places round the frame.
@@ -69,8 +68,8 @@ pub(super) fn draw(
     listed: &[Located<Window>],
 ) -> Result<Vec<(usize, Rect)>> {
     let mut boxes = Vec::new();
-    for (index, Inset { window, scale }) in views.insets.iter().enumerate() {
-        if views.strongest(|other| other.scale < *scale && other.holds([&window.x, &window.y])) != on {
+    for (index, inset @ Inset { window, .. }) in views.insets.iter().enumerate() {
+        if views.parent(inset) != on {
             continue;
         }
         let line = outline(view, window);
@@ -92,24 +91,22 @@ pub(super) fn enlargement(mut inset: Sheet, border: Rect, index: usize) -> Resul
     let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
     let (mut whole, centre) = (Sheet::blank(job), over.centre(name.ink()));
     let (page, outline) = (job.theme.page(), border.to_path(curve::TOLERANCE));
-    let blank = inset.bounds().union(Rect::from_center_size(centre, name.ink())).inflate(MARGIN, MARGIN);
-    whole.item(ENLARGEMENT, Paint::new(Some(page), None), Layer::Ground, blank.to_path(curve::TOLERANCE), None);
+    whole.item(ENLARGEMENT, Paint::new(Some(page), None), Layer::Ground, outline.clone(), None);
     inset.item(ENLARGEMENT, job.theme.line(Role::Inset), Layer::Solid, outline, None);
     whole.label(name.fixed_at(centre));
     whole.put(inset, Point::ZERO, Point::ZERO);
     Ok(whole)
 }
 
-/// Joins a frame to its inset by the two outer lines between their corners, if they are at most some distance apart.
+/// Joins the corners of a frame to those of its inset, under it or on its right, if they are at most some distance apart.
+/// The lines start on the side that faces the inset, so that they cross little of the view.
 pub(super) fn connect(sheet: &mut Sheet, frame: Rect, border: Rect, farthest: f64) {
-    let corners = |Rect { x0, y0, x1, y1 }: Rect| [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from);
-    let (near, far) = (corners(frame), corners(border));
-    let is_outer = |(from, to): &(Point, Point)| {
-        let sides = near.iter().chain(&far).map(|corner| curve::unit(*to - *from).cross(*corner - *from));
-        sides.clone().all(|side| side > -1e-6) || sides.clone().all(|side| side < 1e-6)
+    let first = match border.y0 > frame.y1 {
+        true => [(frame.x0, frame.y1), (border.x1, border.y0)],
+        false => [(frame.x1, frame.y0), (border.x0, border.y1)],
     };
+    let ends = [[first[0], (border.x0, border.y0)], [(frame.x1, frame.y1), first[1]]];
     if frame.inflate(farthest, farthest).overlaps(border) {
-        let lines = near.into_iter().zip(far).filter(is_outer).map(|(from, to)| curve::line(from, to));
-        sheet.stroke(Role::Connector, Layer::Faint, lines);
+        sheet.stroke(Role::Connector, Layer::Faint, ends.map(|[from, to]| curve::line(from.into(), to.into())));
     }
 }

@@ -23,7 +23,7 @@ pub(super) const WIDEST: f64 = 0.88;
 const LISTED: f64 = 0.28;
 /// A row grows to fill a width by at most this factor, and only while all rows are lower than this share of that width.
 const STRETCH: f64 = 1.7;
-pub(super) const STRETCHED_HEIGHT: f64 = 0.56;
+const STRETCHED_HEIGHT: f64 = 0.56;
 /// An inset magnifies at least this much, if the page is wide enough.
 pub(super) const LEAST_ZOOM: f64 = 2.0;
 

@@ -17,10 +17,10 @@ use crate::theme::Role;
 const PADDING: f64 = 1.5;
 const LEAST: Size = Size::new(7.0, 4.0);
 const SIMPLICITY: f64 = 1.5;
+/// The same for a window inside another.
+const NESTING: f64 = 9.0;
 /// Two windows are joined even if that takes more room, up to each of these areas in turn, in square ems.
-const WASTE: [f64; 4] = [10.0, 40.0, 80.0, 160.0];
-/// Where there is room, the first of these that leaves the rows low enough multiplies every scale.
-const ZOOMS: [f64; 2] = [1.6, 1.3];
+const WASTE: [f64; 5] = [10.0, 40.0, 80.0, 160.0, 400.0];
 /// A window that would start fewer ems above the real axis goes down to it.
 const NEAR_AXIS: f64 = 6.0;
 /// What has no label in an inset asks for this many times that scale.
@@ -84,19 +84,16 @@ impl Wanted {
             keys.iter().filter_map(|key| self.part(views, *key, room - 2.0 * (PADDING + rows::BESIDE) * em)),
         );
         self.parts.extend(parts);
-        let cost = |plan: &Plan| plan.size(job, &plan.rows).height + SIMPLICITY * em * plan.views.insets.len() as f64;
-        let compact = |zoom: f64| {
-            let plans = WASTE.map(|waste| self.plan(job, self.joined(em, room, waste, zoom), room));
-            plans.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        let cost = |plan: &Plan| {
+            let insets = &plan.views.insets;
+            let is_nested = |own: &Inset| plan.views.parent(own).is_some();
+            let extra = insets.iter().map(|own| if is_nested(own) { NESTING } else { SIMPLICITY }).sum::<f64>();
+            plan.size(job, &plan.rows).height + extra * em
         };
-        // Insets that may stand in a domain's empty room can as well fill it.
-        let is_low = |plan: &Plan| plan.size(job, &plan.rows).height <= rows::STRETCHED_HEIGHT * room;
-        let zooms = ZOOMS.into_iter().filter(|_| self.is_roomy);
-        let mut plan = zooms.filter_map(compact).find(is_low).or_else(|| compact(1.0))?;
-        for (factor, row) in plan.stretches(job, room).into_iter().zip(&mut plan.rows) {
-            plan.views.insets[row.insets.clone()].iter_mut().for_each(|inset| inset.scale *= factor);
-            row.height *= factor;
-        }
+        // Small insets find room in a domain, where a long one would not.
+        let wastes = if self.is_roomy { &WASTE[..1] } else { &WASTE };
+        let plans = wastes.iter().map(|waste| self.plan(job, self.joined(em, room, *waste), room));
+        let plan = plans.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let tallest = frame.height.map_or(TALLEST * frame.width, |height| height / 2.0);
         let is_modest = plan.views.insets.len() <= MOST && plan.size(job, &plan.rows).height <= tallest;
         (self.parts.len() > count && is_modest).then_some(plan)
@@ -146,15 +143,13 @@ impl Wanted {
         rect.size() * part.scale + Size::new(rows::margins(rect.y0 > self.axis()).iter().sum(), OVER + UNDER) * em
     }
 
-    fn joined(&self, em: f64, room: f64, waste: f64, zoom: f64) -> Vec<Part> {
+    fn joined(&self, em: f64, room: f64, waste: f64) -> Vec<Part> {
         let cost = |part: Part| {
             let size = self.size(part, em);
             if size.max_side() > room + 1e-6 { f64::INFINITY } else { size.area() + waste * em * em }
         };
-        let zoomed = |part: &Part| [part.scale * zoom, part.scale].map(|scale| Part { scale, ..*part });
-        let fitting =
-            |part: &Part| zoomed(part).into_iter().map(|part| (part, cost(part))).find(|own| own.1.is_finite());
-        let mut parts = Vec::from_iter(self.parts.iter().filter_map(fitting));
+        let mut parts =
+            Vec::from_iter(self.parts.iter().map(|part| (*part, cost(*part))).filter(|own| own.1.is_finite()));
         loop {
             let pairs = (0..parts.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
             let saving = |[a, b]: [usize; 2]| (parts[a].1 + parts[b].1 - cost(parts[a].0.union(parts[b].0)), [a, b]);
