@@ -8,7 +8,7 @@ use super::graph::Graph;
 use super::marks::Marked;
 use super::{Drawing, Labels, Mark};
 use crate::arithmetic::{Form, Matrix, Method};
-use crate::figures::ribbon::{Edge, Gap, Root, frame_paint};
+use crate::figures::ribbon::{Edge, Gap, Root, base_band, frame_paint};
 use crate::figures::taper;
 use crate::geometry::curve;
 use crate::sheet::{Legend, Swatch};
@@ -39,7 +39,7 @@ impl Explainer<'_> {
         self.faded(&mut legend);
         self.changes(&mut legend);
         self.drawing.marks.iter().for_each(|mark| self.mark(&mut legend, *mark));
-        self.base(&mut legend);
+        self.base(&mut legend, is_drawn(Role::Base.name()));
         self.faces(&mut legend);
         self.well(&mut legend);
         self.edges(&mut legend);
@@ -63,6 +63,18 @@ impl Explainer<'_> {
 
     fn of(&self, role: Role) -> Swatch {
         self.line(self.theme.line(role))
+    }
+
+    /// The base edge on its band, as an outline round a filled shape.
+    fn banded_base(&self) -> Swatch {
+        let (mut paint, line) = (base_band(self.theme), self.theme.line(Role::Base));
+        let (width, em) = (2.0 * line.reach(), self.theme.text_size(Role::Legend));
+        paint.stroke.iter_mut().for_each(|stroke| stroke.width = 0.8 * width);
+        paint.fill = line.stroke.map(|stroke| stroke.colour);
+        Swatch::Mark(
+            paint,
+            RoundedRect::new(0.0, -0.85 * width, 1.3 * em, 0.85 * width, width).to_path(curve::TOLERANCE),
+        )
     }
 
     /// An arrow in the colour and the weight of a role.
@@ -211,7 +223,7 @@ impl Explainer<'_> {
         }
     }
 
-    fn base(&self, legend: &mut Legend) {
+    fn base(&self, legend: &mut Legend, has_band: bool) {
         let (graph, tree) = (self.graph, &self.graph.tree);
         let sentence = match &graph.form {
             _ if !self.drawing.has_base => return,
@@ -220,7 +232,7 @@ impl Explainer<'_> {
             Some(_) if self.marked.steps.len() > 1 => "The base edge carries $f=f_0$.".into(),
             Some(form) => format!("The base edge carries $f={}$.", tex::form(form)),
         };
-        legend.push(self.of(Role::Base), sentence);
+        legend.push(if has_band { self.banded_base() } else { self.of(Role::Base) }, sentence);
         if self.has_line(Role::Path) {
             let goal = match graph.left_side() {
                 _ if tree.root == Root::Ring => "spine",

@@ -28,6 +28,17 @@ const ARROW: f64 = 1.4;
 const ARROW_SHARES: [f64; 2] = [0.33, 0.24];
 /// The share of its role's colour that a label's frame has.
 const FRAME_TINT: f64 = 0.08;
+/// A base edge is short under so many of its widths. Its band is so many wide, and has this share of its colour.
+const SHORT_BASE: f64 = 6.0;
+const BASE_BAND: (f64, f64) = (3.2, 0.4);
+
+pub(crate) fn base_band(theme: &Theme) -> Paint {
+    let mut paint = theme.line(Role::Base);
+    if let Some(stroke) = &mut paint.stroke {
+        (stroke.width, stroke.colour) = (BASE_BAND.0 * stroke.width, theme.mixed(stroke.colour, BASE_BAND.1));
+    }
+    paint
+}
 /// In a branch that gives way or stands on a ring, a crowded dot under this share of its full size is left out.
 const SMALLEST_CROWDED_DOT: f64 = 0.57;
 
@@ -146,6 +157,7 @@ impl Painter<'_> {
                 .for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.halo(*role, edge), None));
             sheet.during(*when, |sheet| halos.finish(sheet));
         }
+        self.base_band(sheet);
         self.stubs(sheet);
         self.ellipses(sheet);
         self.edges(sheet)?;
@@ -173,6 +185,15 @@ impl Painter<'_> {
             clip::inside(curve::line(Point::ZERO, (through * body.size().max_side()).to_point()), body)
         };
         sheet.stroke(Role::Mirror, Layer::Faint, self.ribbon.marks.mirrors.iter().map(ray));
+    }
+
+    /// In grey, a short base edge would be lost among the dots of a heavy line, unless it lies on some band.
+    fn base_band(&self, sheet: &mut Sheet) {
+        let (marks, line) = (self.ribbon.marks, self.theme.line(Role::Base));
+        let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
+        let path = marks.base.filter(is_bare).map(|base| self.path(base));
+        let short = path.filter(|path| curve::length(path) < SHORT_BASE * 2.0 * line.reach());
+        sheet.during(marks.base_time, |sheet| sheet.draw(Role::Base, base_band(self.theme), Layer::Ground, short));
     }
 
     fn stubs(&self, sheet: &mut Sheet) {
