@@ -20,7 +20,7 @@ const SPARE: f64 = 2.0;
 const SWEEP: f64 = 0.6;
 /// Their corners are then narrow, so the ○ keep further from them, by this share of the usual way.
 const CORNER: f64 = 0.4;
-/// The space between a side's ○ and its letter, in ems.
+/// The space between a side's dots and its letter, in ems.
 const BESIDE: f64 = 0.3;
 /// An arrowhead takes at most this share of the way from a ○ to the next or to a corner, and has at least this share
 /// of its size.
@@ -84,17 +84,26 @@ impl Cut {
         (0..self.sides.len() / 2).map(letter).collect()
     }
 
-    /// Those letters outside their sides, beyond dots of some size.
+    /// Those letters outside their sides, beyond dots of some size. Each is at the arrowhead, since at a ○ it would seem to name that.
     pub fn labels(&self, letters: &[Label], radius: f64, dot: f64) -> Vec<Label> {
         let label = |(side, line): (&Side, Line)| {
-            let (letter, out) = (&letters[side.pair], unit(line.midpoint().to_vec2()));
+            let (letter, (at, heading)) = (&letters[side.pair], self.along(line, self.head(side).0));
+            let out = heading.turn_90() * heading.cross(at.to_vec2()).signum();
             let away = |rows: f64| out * (dot / 2.0 + (BESIDE + rows) * letter.size);
-            letter.clone().at([0.0, 0.6, 1.2].map(|rows| Position::beside(self.along(line, 0.5).0, away(rows))))
+            letter.clone().at([0.0, 0.6, 1.2].map(|rows| Position::beside(at, away(rows))))
         };
         self.lines(radius).map(label).collect()
     }
 
-    /// The sides, each with an arrowhead as near to its middle as its ○ allow.
+    /// The share of a side at which its arrowhead stands, as near to the middle as its ○ allow, and the share that is free there.
+    fn head(&self, side: &Side) -> (f64, f64) {
+        match side.ends.len() {
+            1 => (0.74, 0.5),
+            count => (self.share(side, 2 * count.div_ceil(2)), 1.0 / count as f64),
+        }
+    }
+
+    /// The sides, each with its arrowhead.
     pub fn draw(&self, sheet: &mut Sheet, radius: f64) -> Result<()> {
         let (job, size) = (sheet.job, sheet.job.theme.style(Role::Cut).size);
         let (paint, mut heads) = (job.theme.line(Role::Cut), Vec::new());
@@ -105,11 +114,7 @@ impl Cut {
             path.move_to(line.p0);
             curve::arc_to(&mut path, line.p0, line.p1, self.sweep(line));
             sides.push(path, data);
-            let count = side.ends.len();
-            let (share, room) = match count {
-                1 => (0.77, 0.5),
-                _ => (self.share(side, 2 * count.div_ceil(2)), 1.0 / count as f64),
-            };
+            let (share, room) = self.head(side);
             let length = (HEAD_ROOM * room * line.length()).clamp(LEAST_HEAD * size, size);
             let (at, heading) = self.along(line, share);
             heads.push(curve::arrowhead(at, heading, length));
