@@ -92,7 +92,7 @@ impl LocatedBlock {
         let (across, up) = (Vec2::new(self.onward.x.signum(), 0.0), Vec2::new(0.0, self.onward.y.signum()));
         let beside = |way: Vec2| {
             let edge = at + way * (extent(self.block.size(), way).width / 2.0 + FRAME * label.size);
-            [FRAME, 1.0].map(|ems| Position::beside(edge, way * (ems * label.size)))
+            [FRAME + 0.2, 1.0].map(|ems| Position::beside(edge, way * (ems * label.size)))
         };
         let ways = if self.onward.x.abs() > self.onward.y.abs() { [across, up] } else { [up, across] };
         let positions = ways.into_iter().flat_map(beside);

@@ -33,7 +33,7 @@ const PLAIN_LINK: f64 = 1.9;
 const STOP: f64 = 2.3;
 const STOP_FORK: Size = Size::new(5.9, 3.85);
 /// The space between the band under a stop and the middle of an arrow, in the lengths of its head.
-const ARROW_GAP: f64 = 0.4;
+const ARROW_GAP: f64 = 0.7;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RequiredRoom {
