@@ -7,7 +7,7 @@ use infomod_canvas::{Cap, Colour, Paint};
 use crate::theme::{Role, Theme};
 
 /// The share of its colour that a band has.
-const PALLOR: f64 = 0.36;
+const PALLOR: f64 = 0.24;
 /// The least thickness of a band, in ems of its letter.
 const THICKNESS: f64 = 1.7;
 

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use infomod_canvas::{Colour, Steps};
-use kurbo::Vec2;
+use kurbo::{BezPath, Vec2};
 use num_traits::Signed;
 
 use super::stage::Stage;
@@ -15,7 +15,7 @@ use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
 use crate::figures::hyperbolic::boundary;
 use crate::figures::hyperbolic::spread::{Marks, RequiredRoom};
-use crate::geometry::Projection;
+use crate::geometry::{Projection, curve};
 use crate::sheet::{Axis, Job, Label, Mark};
 use crate::text::tex;
 use crate::theme::Role;
@@ -157,6 +157,15 @@ impl Names {
             axis.marks.push(Mark { position, label: interval.letter.clone().ranked(1), tick: None });
         }
         axis
+    }
+
+    /// The lines that lead through the band to the ticks that don't cut it.
+    pub fn leaders(view: &Projection, axis: &Axis) -> Vec<BezPath> {
+        let leader = |mark: &Mark| {
+            let ((foot, outward), start) = (view.boundary().foot(mark.position), mark.tick.filter(|own| *own > 0.0)?);
+            Some(curve::line(foot, foot + outward * start))
+        };
+        axis.marks.iter().filter_map(leader).collect()
     }
 
     /// The letters that stand in their bands.

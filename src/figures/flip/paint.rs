@@ -10,6 +10,7 @@ use serde_json::json;
 use super::history::History;
 use super::intervals::{band, thickness};
 use super::layout::{Layout, Plan, mirror};
+use super::names::Names;
 use super::stage::Stage;
 use super::{Flip, Show, graph};
 use crate::arithmetic::cusp::Cusp;
@@ -119,6 +120,7 @@ impl Stage<'_> {
             .letters(&layout.view, &layout.positions)
             .into_iter()
             .for_each(|letter| sheet.label(letter));
+        sheet.stroke(Role::Connector, Layer::Faint, Names::leaders(&layout.view, &layout.axes[self.index]));
         boundary::draw(sheet, &layout.view, [&layout.axes[self.index]]);
         Ok(())
     }

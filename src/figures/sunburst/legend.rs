@@ -20,7 +20,10 @@ impl Sunburst {
         let word = |element: &Matrix| tex::word(&element.word());
         if self.has_own_centre() {
             let (paint, shape) = sector(theme);
-            legend.push(Swatch::Mark(paint, shape), format!("The centre $C={}$ is outlined.", word(&self.centre)));
+            legend.push(
+                Swatch::Mark(paint, shape),
+                format!("The rings start from $C={}$, which is outlined.", word(&self.centre)),
+            );
         }
         if !self.paths.is_empty() && theme.line(Role::Path).is_visible() {
             let end = |(element, name): (&Matrix, &Option<String>)| match name {
