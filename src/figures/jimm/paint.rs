@@ -1,7 +1,7 @@
 //! Paints the graph in a square: a box is darker the deeper it lies, so the smallest merge into the graph itself.
 
 use infomod_canvas::{Paint, Shapes};
-use kurbo::{Point, Rect, Shape};
+use kurbo::{BezPath, Point, Rect, Shape};
 use serde_json::json;
 
 use super::Graph;
@@ -11,7 +11,7 @@ use crate::error::{Error, Result, brief};
 use crate::geometry::{Baseline, LinearScale, curve, to_float};
 use crate::sheet::{Axis, Detail, Frame, Job, Layer, Legend, Mark, Need, Sheet, Swatch, Target};
 use crate::text::tex;
-use crate::theme::Role;
+use crate::theme::{Role, Style, Theme};
 
 /// A box is halved while both its sides are longer than the thinnest line, by this factor.
 const FINEST: f64 = 0.8;
@@ -19,8 +19,8 @@ const FINEST: f64 = 0.8;
 const DEEPENING: f64 = 0.93;
 /// The smallest boxes make the graph itself, so their line is so many times as wide as the others'.
 const GRAPH: f64 = 2.4;
-/// The page shows round a dot, out to this many times its radius.
-const HALO: f64 = 1.45;
+/// The radius of the ring round a value, and the width of its line, in diameters of a dot.
+const RING: (f64, f64) = (1.0, 0.25);
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
 /// The two numbers that go to ∞, and their names.
@@ -56,8 +56,8 @@ fn legend(job: Job, graph: &Graph, x: &Range) -> Result<Legend> {
     legend.push(Swatch::Area(paint), text);
     legend.push(Swatch::Area(theme.area(Role::Nest)), "The innermost boxes hold the graph of $J$.");
     if !graph.points.is_empty() {
-        let dot = curve::circle(Point::ZERO, theme.style(Role::Point).size / 2.0);
-        legend.push(Swatch::Mark(theme.paint(Role::Point), dot), r"A dot marks a value $x\mapsto J(x)$.");
+        let (ring, paint) = ring(theme, Point::ZERO);
+        legend.push(Swatch::Mark(paint, ring), r"A ring marks a value $x\mapsto J(x)$.");
     }
     let mut poles = Vec::new();
     for (value, name) in POLES {
@@ -158,19 +158,29 @@ fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
     }
 }
 
+/// A dot would hide the graph at the very point.
+fn ring(theme: &Theme, at: Point) -> (BezPath, Paint) {
+    let own = theme.style(Role::Point);
+    let line = Style { fill: None, stroke: own.fill.or(own.stroke), width: RING.1 * own.size, ..own.clone() };
+    (curve::circle(at, RING.0 * own.size), line.paint_at(line.width))
+}
+
 fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Result<()> {
     let (job, theme) = (sheet.job, sheet.job.theme);
     for (point, annotation) in &graph.points {
         let [x, y] = &point.value;
         let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
-        let dot = curve::circle(at, theme.style(Role::Point).size / 2.0);
-        let halo = curve::circle(at, HALO * theme.style(Role::Point).size / 2.0);
-        sheet.item("halo", Paint::new(theme.background, None), Layer::Ground, halo, None);
-        sheet.item(Role::Point.name(), theme.paint(Role::Point), Layer::Solid, dot, data);
-        let own = || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::surd(x), tex::surd(y)))?.needed(POINTS));
+        let (ring, paint) = ring(theme, at);
+        sheet.item(Role::Point.name(), paint, Layer::Solid, ring, data);
+        let own =
+            || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y)))?.needed(POINTS));
         let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
-        sheet.label(label.allowing_leader().of(Target::Point(at, HALO * theme.style(Role::Point).size / 2.0), theme));
+        sheet.label(
+            label
+                .allowing_leader()
+                .of(Target::Point(at, (RING.0 + RING.1 / 2.0) * theme.style(Role::Point).size), theme),
+        );
     }
     Ok(())
 }
