@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use infomod_canvas::Steps;
-use kurbo::Shape;
+use kurbo::{Rect, Shape};
 use num_traits::One;
 
 use super::paint::Image;
@@ -15,7 +15,7 @@ use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary, tile};
-use crate::geometry::{Model, Path, Projection, Site};
+use crate::geometry::{Model, Path, Projection, Site, clip};
 use crate::sheet::{Axis, Job, Label, Need, Sheet, Sort, Target, When};
 use crate::text::tex;
 use crate::theme::Role;
@@ -38,6 +38,8 @@ const WORDS: Need =
 /// In an inset a tile should be this many ems long. A tile may have its word on a leader, and a circle can be seen, if it is this many wide.
 const ENLARGED: f64 = 4.2;
 const LED: f64 = 1.0;
+/// A tile that is this wide in the main view has a leader, and no inset.
+const LED_IN_MAIN: f64 = 2.8;
 /// Beside a smaller one, circles of convergents are enlarged up to this diameter in ems: the smaller ones to this, and the
 /// others to this.
 const CIRCLES: (f64, f64, f64) = (3.0, 2.0, 7.0);
@@ -116,8 +118,11 @@ impl Plane {
         let name = self.fractions.tex(&cusp.clone().into());
         let label = job.math(Role::Label, &if reached.is_some() { tex::bold(&name) } else { name })?;
         let label = label.during(reached.copied().unwrap_or(When::ALWAYS));
-        Ok(Some(label.ranked(RANK).of(Target::Region(view.confine(circle), None), job.theme))
-            .filter(|own| !own.positions.is_empty()))
+        // The path of convergents comes down through the middle of the first circle, and that fraction would seem to name it.
+        let is_halved = !view.is_disc() && layout.sketches.iter().any(|own| own.convergents.first() == Some(cusp));
+        let left = Rect { x1: circle.bounding_box().center().x, ..view.rect() };
+        let region = if is_halved { clip::confine(circle, left) } else { view.confine(circle) };
+        Ok(Some(label.ranked(RANK).of(Target::Region(region, None), job.theme)).filter(|own| !own.positions.is_empty()))
     }
 
     /// Names the cusps along the boundary, but for those that only their circles should name.
@@ -197,7 +202,7 @@ impl Plane {
             if width >= em / 2.0 {
                 let label = job.math(Role::Label, &tex::shifts(&element.word()))?.ranked(RANK);
                 let label = label.during(timed.get(element).copied().unwrap_or(Steps::ALL));
-                let is_led = is_needed && layout.share.inset.is_some() && width >= LED * em;
+                let is_led = is_needed && width >= em * if layout.share.inset.is_some() { LED } else { LED_IN_MAIN };
                 let label = if is_led { label.allowing_leader().shrinking_to(em) } else { label };
                 let label = label.of(Target::Region(region, listed.get(element).copied().flatten()), job.theme);
                 sheet.label(if is_needed { layout.share.offer(label.needed(WORDS), subject) } else { label });

@@ -88,7 +88,7 @@ fn explain_circles(theme: &Theme, view: &Projection, legend: &mut Legend) {
     let Some((_, fill)) = picked_colours(theme) else { return };
     legend.push(Swatch::Area(Paint::new(Some(fill), None)), "The Ford circles of the convergents are shaded.");
     if !view.is_disc() && !view.clip(view.horocycle(&Cusp::infinity(), &Rational::one()).0).is_empty() {
-        legend.push(Swatch::Line(Role::Ford), r"The level line is the Ford circle of $\infty$.");
+        legend.push(Swatch::Blank, r"The level line is the Ford circle of $\infty$.");
     }
 }
 

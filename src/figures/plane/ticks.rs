@@ -11,6 +11,9 @@ use crate::figures::hyperbolic::boundary;
 use crate::sheet::{Axis, Job, Label, Mark};
 use crate::theme::Role;
 
+/// The height of a row of ticks' labels, in ems.
+const ROW: f64 = 1.4;
+
 /// The labels that are chosen before a view has its size.
 pub(super) struct Names<'a> {
     pub marks: Vec<(&'a MarkedPoint, Label)>,
@@ -24,10 +27,17 @@ impl Plane {
         let (draft, mut axis) = (&layout.draft, boundary::axis(job, &layout.draft));
         let (marks, in_circles) =
             (names::marks(layout.sketches, draft, layout.share), self.roomy_circles(job, layout)?);
+        // Stacked fractions would push out the ticks round which a geodesic's triangles turn, so they get a row under those.
+        let has_triangles = !draft.is_disc()
+            && layout.sketches.iter().any(|sketch| !sketch.cuts.is_empty() && sketch.captions.is_empty());
+        let mut lower = axis.clone();
+        lower.reach += ROW * job.theme.text_size(Role::Label);
         for (mark, label) in marks.iter().filter(|(mark, _)| draft.has_on_boundary(&mark.site)) {
             let (position, tick) = (draft.position(&mark.site), (!mark.has_dot).then_some(0.0));
-            axis.marks.push(Mark { position, label: label.clone(), tick });
+            let row = if has_triangles && label.ink().height > ROW * label.size { &mut lower } else { &mut axis };
+            row.marks.push(Mark { position, label: label.clone(), tick });
         }
+        let lower = Some(lower).filter(|own| !own.marks.is_empty());
         let mut named = BTreeSet::from_iter(marks.iter().map(|(mark, _)| mark.site.parts()));
         let is_inset = layout.share.inset.is_some();
         for Located { value: point, place } in self.ticks.chosen().iter().filter(|_| !is_inset) {
@@ -55,7 +65,7 @@ impl Plane {
         Ok(Names {
             marks,
             in_circles,
-            axes: [axis].into_iter().chain(heights).chain(infinity).chain(imaginary).collect(),
+            axes: [axis].into_iter().chain(lower).chain(heights).chain(infinity).chain(imaginary).collect(),
         })
     }
 }

@@ -98,7 +98,7 @@ impl Domain<'_> {
         Ok(())
     }
 
-    /// Sets a dot where two sides of one colour meet in an ordinary point, and lie on one line.
+    /// Sets a dot where two sides meet in an ordinary point and lie on one line, since in grey they would run together.
     fn part_sides(&self, sheet: &mut Sheet, view: &Projection, lines: &[BezPath], colours: &[Colour]) {
         let (theme, mut dots, mut painted) = (sheet.job.theme, Runs::default(), vec![None; lines.len()]);
         for (pair, sides) in self.pairs.iter().enumerate() {
@@ -110,7 +110,7 @@ impl Domain<'_> {
             let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= DOT_ROOM * diameter);
             let headings = curve::along(&lines[side - 1], 0.99).zip(curve::along(&lines[side], 0.01));
             let is_straight = headings.is_some_and(|((_, before), (_, after))| before.dot(after) > STRAIGHT);
-            let colour = painted[side].filter(|_| has_room && is_straight && painted[side - 1] == painted[side]);
+            let colour = painted[side].filter(|_| has_room && is_straight);
             if let Some(at) = colour.and_then(|_| view.visible(&self.sites[side])) {
                 dots.push(JOINT, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None, When::ALWAYS);
             }

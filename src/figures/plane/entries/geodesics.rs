@@ -1,5 +1,7 @@
 //! Geodesics: between two points or of an element, alone, as a whole spine or cycle, or folded into the domain.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use serde_json::{Value as Json, json};
@@ -190,7 +192,11 @@ impl Geodesic {
         job.calculate(count, PASSES * bits, bits)?;
         let describe = |image: &Form| json!({"form": image.to_json()});
         if self.show == Show::Folded {
-            for (ends, piece) in sketch.context.folding.geodesic(job, &first.form(form))? {
+            let pieces = sketch.context.folding.geodesic(job, &first.form(form))?;
+            let forms = BTreeSet::from_iter(pieces.iter().map(|(_, piece)| piece));
+            let turns_back = forms.iter().all(|piece| forms.contains(&-*piece));
+            sketch.remark = turns_back.then(|| "The geodesic turns back, so it runs along each arc both ways.".into());
+            for (ends, piece) in pieces {
                 let image = piece.act(&last.inverse());
                 self.add(sketch, Role::Geodesic, ends.map(|end| end.moved(&last)), || describe(&image))?;
                 sketch.name_piece(sketch.name(Names::Forms, || tex::form(&image))?);
@@ -198,7 +204,8 @@ impl Geodesic {
             return Ok(());
         }
         if self.cuts && count == 1 && form.kind() == FormKind::Indefinite {
-            sketch.remark = period(form).map(|word| format!("The cutting sequence repeats {word}."));
+            sketch.remark = period(form)
+                .map(|word| format!("The cutting sequence repeats {word}. Small triangles have no letter."));
         }
         for member in forms {
             let (image, leads) = (by.form(&member), count <= FEW || member == *form);
