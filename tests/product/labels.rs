@@ -80,9 +80,14 @@ fn a_character_without_a_glyph_is_named() {
 fn only_mathematics_passes_to_tex() {
     let commands =
         [r"\input{/etc/hostname}", r"\def\x{1}\x", r"\newcommand{\x}{1}", r"\write18{ls}", r"\csname a\endcsname"];
-    for command in
-        commands.iter().chain(&[r"\gdef\x{1}", r"\let\x=1", r"\catcode`a=0", r"^^5cinput{a}", r"\href{a}{b}"])
-    {
+    for command in commands.iter().chain(&[
+        r"\gdef\x{1}",
+        r"\let\x=1",
+        r"\catcode`a=0",
+        r"^^5cinput{a}",
+        r"\href{a}{b}",
+        r"\ce{H2O}",
+    ]) {
         Folder::with(labelled(&format!("${command}$")))
             .run(&["scene.toml", "-o", "a.tikz"])
             .refused(&["scene.toml:3:"]);
