@@ -10,6 +10,8 @@ const LONGEST_NUMBER: usize = 12;
 const KEPT_DIGITS: usize = 4;
 const LONGEST_WORD: usize = 17;
 const KEPT_SYLLABLES: usize = 5;
+/// Squares of numbers up to this are taken out of a root.
+const SQUARES: u32 = 1000;
 
 pub(crate) fn integer(number: &BigInt) -> String {
     let (sign, digits) = (if number.is_negative() { "-" } else { "" }, number.magnitude().to_string());
@@ -128,20 +130,42 @@ pub(crate) fn surd(surd: &Surd) -> String {
     }
 }
 
-/// The same without a stacked fraction, for a sentence. A point of H is its real part plus its imaginary part.
+/// The same without a stacked fraction, for a sentence.
 pub(crate) fn in_line(point: &Surd) -> String {
     let Surd { p, m, d, q } = point;
-    let top = |p: &BigInt, m: &BigInt| surd(&Surd { p: p.clone(), m: m.clone(), d: d.clone(), q: BigInt::one() });
-    if m.is_zero() || q.is_one() {
+    if m.is_zero() || q.is_zero() {
         return surd(point);
-    } else if d.is_positive() && !p.is_zero() {
-        return format!("({})/{}", top(p, m), integer(q));
+    } else if d.is_negative() {
+        return complex(&Rational::new(p.clone(), q.clone()), &Rational::new(-d * m * m, q * q));
     }
-    let [rational, factor] = [p, m].map(|part| Rational::new(part.clone(), q.clone()));
-    let first = if p.is_zero() { String::new() } else { cusp(&rational.into()) };
-    let sign = if p.is_zero() || m.is_negative() { "" } else { "+" };
-    let under = if factor.is_integer() { String::new() } else { format!("/{}", integer(factor.denom())) };
-    format!("{first}{sign}{}{under}", top(&BigInt::ZERO, factor.numer()))
+    let top = surd(&Surd { q: BigInt::one(), ..point.clone() });
+    match (q.is_one(), p.is_zero()) {
+        (true, _) => top,
+        (false, true) => format!("{top}/{}", integer(q)),
+        (false, false) => format!("({top})/{}", integer(q)),
+    }
+}
+
+/// `x + iy`, from x and y².
+pub(crate) fn complex(x: &Rational, yy: &Rational) -> String {
+    let (mut radicand, mut factor) = (yy.numer() * yy.denom(), BigInt::one());
+    let root = radicand.sqrt();
+    if &root * &root == radicand {
+        (radicand, factor) = (BigInt::one(), root);
+    }
+    for divisor in (2..SQUARES).filter(|_| yy.numer().bits().max(yy.denom().bits()) <= 256) {
+        while !radicand.is_zero() && (&radicand % (divisor * divisor)).is_zero() {
+            (radicand, factor) = (radicand / (divisor * divisor), factor * divisor);
+        }
+    }
+    let y = Rational::new(factor, yy.denom().clone());
+    let unless_one = |before: &str, number: &BigInt, after: &str| {
+        if number.is_one() { String::new() } else { format!("{before}{}{after}", integer(number)) }
+    };
+    let real = if x.is_zero() { String::new() } else { cusp(&x.clone().into()) + "+" };
+    let [top, root, bottom] =
+        [unless_one("", y.numer(), ""), unless_one(r"\sqrt{", &radicand, "}"), unless_one("/", y.denom(), "")];
+    format!("{real}{top}i{root}{bottom}")
 }
 
 #[cfg(test)]

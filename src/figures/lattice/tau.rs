@@ -1,7 +1,7 @@
 //! The point τ, held exactly as its real part and the square of its imaginary part.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::Signed;
 
 use super::basis::Coordinates;
 use crate::arithmetic::{Form, Rational};
@@ -23,37 +23,12 @@ pub(super) fn bits<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> u64 {
     numbers.into_iter().map(|number| number.numer().bits().max(number.denom().bits())).max().unwrap_or(0)
 }
 
-/// Squares of numbers up to this are taken out of a root.
-const SQUARES: u32 = 1000;
-
-/// `x + iy`, from x and y².
-fn written(x: &Rational, yy: &Rational) -> String {
-    let (mut radicand, mut factor) = (yy.numer() * yy.denom(), BigInt::one());
-    let root = radicand.sqrt();
-    if &root * &root == radicand {
-        (radicand, factor) = (BigInt::one(), root);
-    }
-    for divisor in (2..SQUARES).filter(|_| bits([yy]) <= 256) {
-        while !radicand.is_zero() && (&radicand % (divisor * divisor)).is_zero() {
-            (radicand, factor) = (radicand / (divisor * divisor), factor * divisor);
-        }
-    }
-    let y = Rational::new(factor, yy.denom().clone());
-    let unless_one = |before: &str, number: &BigInt, after: &str| {
-        if number.is_one() { String::new() } else { format!("{before}{}{after}", tex::integer(number)) }
-    };
-    let real = if x.is_zero() { String::new() } else { tex::cusp(&x.clone().into()) + "+" };
-    let [top, root, bottom] =
-        [unless_one("", y.numer(), ""), unless_one(r"\sqrt{", &radicand, "}"), unless_one("/", y.denom(), "")];
-    format!("{real}{top}i{root}{bottom}")
-}
-
 impl Tau {
     /// The root of a definite form.
     pub fn new(form: &Form) -> Self {
         let [x, yy] = Site::root(form).parts().unwrap_or_default();
         // |mτ + n|² is f(n, −m)/a, and the least value of f is the first coefficient of its reduced form.
-        Self { tex: written(&x, &yy), x, yy, minimum: Rational::new(form.reduce().form().a.abs(), form.a.abs()) }
+        Self { tex: tex::complex(&x, &yy), x, yy, minimum: Rational::new(form.reduce().form().a.abs(), form.a.abs()) }
     }
 
     pub fn bits(&self) -> u64 {

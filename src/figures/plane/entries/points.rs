@@ -131,7 +131,7 @@ fn image(at: &Surd, form: &Option<Form>, by: &Transformation) -> (Surd, Option<F
 impl Point {
     /// The way into F of a point with any form that gave it. `own` is the point's positive form.
     fn reduce(&self, (at, mut form): (Surd, Option<Form>), mut own: Form, sketch: &mut Sketch) -> Result<()> {
-        let (job, entry, start) = (sketch.context.job, sketch.entry, tex::in_line(&at));
+        let (job, entry, start) = (sketch.context.job, sketch.entry, tex::surd(&at));
         let is_single = entry.by.listed.len() == 1 && !self.is_class;
         let is_counted = is_single && entry.names.is_none() && entry.annotations.is_empty();
         let named = |tex: &str| job.math(Role::Label, tex).map(|label| label.allowing_leader().needed(MOVES));
@@ -154,11 +154,11 @@ impl Point {
             sketch.name_piece((entry.names != Some(Names::None)).then(|| named(&name)).transpose()?);
             let label = is_counted.then(|| named(&format!("z_{{{step}}}"))).transpose()?;
             sketch.dot(to, form.as_ref(), Some(step), label)?;
-            let line = || tex::step(&format!("${name}$"), &tex::in_line(from), &tex::in_line(to));
+            let line = || tex::step(&format!("${name}$"), &tex::surd(from), &tex::surd(to));
             lines.extend(sketch.sequence.unfolds().then(line));
         }
-        let remark =
-            || format!("It takes $z_0={start}$ to $z_{{{}}}={}$.", moves.len(), tex::in_line(&stops[moves.len()]));
+        let [first, last] = [0, moves.len()].map(|step| format!("$z_{{{step}}}={}$", tex::in_line(&stops[step])));
+        let remark = || format!("It takes {first} to {last}.");
         sketch.remark = (is_counted && !moves.is_empty() && !sketch.sequence.unfolds()).then(remark);
         sketch.narration = if is_single { lines } else { Vec::new() };
         Ok(())
