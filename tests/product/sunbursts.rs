@@ -66,7 +66,7 @@ proptest! {
         prop_assert_eq!(outlines.len(), usize::from(element != word("I")));
         for outline in outlines {
             prop_assert!(outline.center().distance(cell.bounding_box().center()) < 0.5);
-            prop_assert!(page.labels().iter().any(|(_, at)| cell.contains(*at)) && page.legend().contains("centre $C="));
+            prop_assert!(page.labels().iter().any(|(_, at)| cell.contains(*at)) && page.legend().contains("from $C="));
         }
     }
 

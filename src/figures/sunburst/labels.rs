@@ -125,7 +125,13 @@ fn relative_word(cell: Cell) -> String {
     format!("C{}", tex::word(&cell.place().word()).replace('I', ""))
 }
 
-/// The labels of the cells that can hold theirs, but for the steps on which they are `taken`.
+/// What a cell appends to the one inside it.
+fn last_letter(cell: Cell) -> Option<String> {
+    Some(format!(r"{{\cdot}}{}", tex::word(&(&cell.parent()?.place().inverse() * &cell.place()).word())))
+}
+
+/// The labels of the cells that can hold theirs, but for the steps on which they are `taken`. In place of a word, a cell may
+/// have the letter that it appends.
 ///
 /// The centre is called `C` if its cell can't hold its label, and words start with `C` if an innermost one could not stand upright.
 pub(super) fn automatic(
@@ -155,6 +161,12 @@ pub(super) fn automatic(
         Cell::CENTRE if is_lost(cell) => Some("C".into()),
         _ => in_full(cell),
     };
+    // In a sunburst that goes on beyond them, such letters would only be noise.
+    let holds_letter = |cell: Cell| {
+        let label = last_letter(cell).and_then(|letter| job.math(Role::Detail, &letter).ok());
+        label.is_some_and(|label| !positions(rings, cell, label.ink(), label.size).is_empty())
+    };
+    let has_letters = labels == Labels::Words && (1..rings.count()).rev().flat_map(Cell::all_in).all(holds_letter);
     let mut fitting = Vec::new();
     for ring in (0..rings.count()).filter(|_| labels != Labels::None) {
         let em = job.theme.text_size(Role::Detail);
@@ -164,12 +176,17 @@ pub(super) fn automatic(
         for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= SMALLEST.width * em) {
             let free = taken.iter().filter(|(own, _)| *own == cell).fold(Steps::ALL, |free, (_, steps)| free & !*steps);
             if let Some(text) = (free != Steps::NONE).then(|| text(cell)).flatten() {
-                let label = job.math(Role::Detail, &text)?.during(free);
-                let positions = positions(rings, cell, label.ink(), em);
-                match positions.is_empty() {
-                    true => job.miss(INNERMOST, usize::from(ring == 0)),
-                    false => fitting.push((cell, on_cell(job, label, colours, cell).at(positions).ranked(ring as i32))),
+                let mut found = None;
+                for text in [text].into_iter().chain(has_letters.then(|| last_letter(cell)).flatten()) {
+                    let label = job.math(Role::Detail, &text)?.during(free);
+                    let positions = positions(rings, cell, label.ink(), em);
+                    if !positions.is_empty() {
+                        found = Some(on_cell(job, label, colours, cell).at(positions).ranked(ring as i32));
+                        break;
+                    }
                 }
+                job.miss(INNERMOST, usize::from(ring == 0 && found.is_none()));
+                fitting.extend(found.map(|label| (cell, label)));
             }
         }
     }

@@ -56,7 +56,11 @@ impl Sunburst {
         let label = if self.labels == Labels::Forms { " A triple is its form." } else { "" };
         let angle = if self.angles == Angles::Farey { " It spans its interval of the boundary." } else { "" };
         let letters = r"Each ring appends $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
-        let blank = if self.labels == Labels::None { "" } else { " A cell is blank if its label has no room." };
+        let blank = match self.labels {
+            Labels::None => "",
+            Labels::Words => " A cell with no room for its word is blank, or shows what it appends.",
+            _ => " A cell is blank if its label has no room.",
+        };
         format!("Each cell is an element{colour}.{angle}{label} {letters}{blank}")
     }
 }
