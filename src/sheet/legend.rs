@@ -45,8 +45,6 @@ pub(crate) struct Bar {
 pub(crate) struct Legend {
     pub bars: Vec<Bar>,
     pub entries: Vec<(Swatch, String)>,
-    /// What is said of the scale, in a row of its own.
-    pub scale: Option<&'static str>,
     /// The steps of the entries that do not show on all, by their texts.
     timed: HashMap<String, Steps>,
     /// Rows that say what each step does. They stay even if the scene has no legend.
@@ -199,14 +197,7 @@ impl Legend {
             }
             legend = legend.over(row, 0.4 * em);
         }
-        legend = legend.over(self.sentences(job, width)?, 0.6 * em);
-        if let Some(label) = self.scale.map(|text| job.label(Role::Legend, text)).transpose()? {
-            match label.ink().width <= width {
-                true => legend = legend.over(Sheet::text(job, label), 0.6 * em),
-                false => legend.label(label.needed(ENTRIES)),
-            }
-        }
-        Ok(legend)
+        Ok(legend.over(self.sentences(job, width)?, 0.6 * em))
     }
 }
 

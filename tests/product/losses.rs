@@ -83,7 +83,7 @@ fn a_key_that_does_nothing_gets_a_warning() {
 }
 
 #[test]
-fn the_classes_do_without_their_names_and_their_heading() {
+fn the_classes_do_without_their_names_and_their_legend() {
     let has = |keys: &str, start: &str| texts(&format!("classes.discriminant = -71\n{keys}")).concat().contains(start);
     assert!(has("", "$(2,1,9)$") && !has("classes.labels = 'none'", "$(2,1,9)$"));
     assert!(has("", "class group") && !has("legend = false", "class group"));

@@ -92,9 +92,11 @@ fn panels_are_lettered_in_a_grid() {
 
 #[test]
 fn a_caption_breaks_before_its_last_clause_and_only_if_it_must() {
-    let lines = |width: &str| texts(&format!("width = '{width}'\n[classes]\ndiscriminant = 60"));
-    assert!(lines("84mm").contains(&"wide class number $2$".into()));
-    assert!(lines("119mm").iter().any(|line| line.ends_with(", wide class number $2$")));
+    let panel =
+        "[[panel]]\ncaption = 'A sunburst of two levels, which has eighteen cells, in four rings'\nsunburst.depth = 2";
+    let lines = |width: &str| texts(&format!("width = '{width}'\n{panel}"));
+    assert!(lines("84mm").contains(&"in four rings".into()));
+    assert!(lines("119mm").iter().any(|line| line.ends_with(", in four rings")));
 }
 
 #[test]

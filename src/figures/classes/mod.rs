@@ -12,7 +12,7 @@ use crate::arithmetic::{Classes, Form};
 use crate::document::{Key, Keys, Located, Shape, Table, Value};
 use crate::error::{Error, Result, brief};
 use crate::limits;
-use crate::sheet::{Annotated, Annotation, Frame, Job, Sheet};
+use crate::sheet::{Annotated, Annotation, Frame, Job, Legend, Sheet, Swatch};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -88,28 +88,23 @@ impl ClassFigure {
         job.calculate(discriminant.abs().sqrt().try_into().unwrap_or(0).min(10_000_000), 300, 0)?;
         let classes = Classes::of(discriminant.clone())?;
         job.foresee(classes.iter().len())?;
-        let gap = job.theme.text_size(Role::Caption);
-        let heading = if job.legend { heading(discriminant, &classes) } else { String::new() };
-        let heading = Sheet::paragraph(job, &heading, frame.width, None)?;
-        let (frame, forms) = (frame.lowered(heading.rise(gap)), classes.forms());
-        let body = match discriminant.is_negative() {
-            true => {
-                points::Points { forms, has_names: !self.drawing.labels.is_empty(), annotations: &self.annotations }
-                    .draw(job, frame)
-            }
-            false => self.carks(job, frame, forms),
-        };
-        Ok(heading.over(body?.with_legend(frame.width)?, gap))
+        let (forms, mut legend) = (classes.forms(), Legend::default());
+        legend.push(Swatch::Blank, structure(discriminant, &classes));
+        let has_names = !self.drawing.labels.is_empty();
+        match discriminant.is_negative() {
+            true => points::Points { forms, has_names, annotations: &self.annotations }.draw(job, frame, legend),
+            false => self.carks(job, frame, forms, legend),
+        }
     }
 
-    fn carks<'s>(&self, job: Job<'s>, frame: Frame, forms: &[Form]) -> Result<Sheet<'s>> {
+    fn carks<'s>(&self, job: Job<'s>, frame: Frame, forms: &[Form], legend: Legend) -> Result<Sheet<'s>> {
         limits::PANELS.check(forms.len(), || format!("a çark for each of {} classes", forms.len()))?;
         let starts: Vec<FirstNodes> =
             forms.iter().map(|form| self.drawing.first_nodes(job, form)).collect::<Result<_>>()?;
         let captions: Vec<_> = forms.iter().map(|form| (format!("${}$", tex::form(form)), None)).collect();
         let carks = forms.iter().zip(&starts).map(|(form, start)| Ok((self.drawing_of(form)?, start)));
         let carks: Vec<_> = carks.collect::<Result<_>>()?;
-        Drawing::draw_grid(job, frame, self.columns(job, frame, &starts)?, &carks, &captions)
+        Drawing::draw_grid(job, frame, self.columns(job, frame, &starts)?, &carks, &captions, legend)
     }
 
     /// The drawing of one class, with the user's labels on the edges that carry their forms.
@@ -145,19 +140,19 @@ impl ClassFigure {
     }
 }
 
-fn heading(discriminant: &BigInt, classes: &Classes) -> String {
-    let start = format!(r"$\Delta={}$:", tex::integer(discriminant));
+/// A sentence on the class group.
+fn structure(discriminant: &BigInt, classes: &Classes) -> String {
+    let (start, count) = (format!(r"$\Delta={}$ has", tex::integer(discriminant)), classes.forms().len());
     let (Some(structure), Some(number)) = (classes.structure(), classes.class_number()) else {
-        return format!(
-            "{start} {} primitive class{}",
-            classes.forms().len(),
-            if classes.forms().len() == 1 { "" } else { "es" }
-        );
+        return format!("{start} {count} primitive class{}.", if count == 1 { "" } else { "es" });
     };
     let factors: Vec<String> = structure.iter().map(|order| format!(r"\mathbb{{Z}}/{order}")).collect();
     let name = if discriminant.is_negative() { "class group" } else { "narrow class group" };
-    let group =
-        if factors.is_empty() { format!("trivial {name}") } else { format!("{name} ${}$", factors.join(r"\times")) };
-    let sense = if number == classes.forms().len() { "" } else { "wide " };
-    format!("{start} {group}, {sense}class number ${number}$")
+    let group = if factors.is_empty() {
+        format!("a trivial {name}")
+    } else {
+        format!("the {name} ${}$", factors.join(r"\times"))
+    };
+    let sense = if number == count { "" } else { "wide " };
+    format!("{start} {group}, and the {sense}class number ${number}$.")
 }

@@ -56,8 +56,8 @@ fn shade(theme: &Theme) -> Paint {
     paint
 }
 
-fn legend(theme: &Theme) -> Legend {
-    let (mut legend, dot) = (Legend::default(), curve::circle(Point::ZERO, theme.style(Role::Point).size / 2.0));
+fn explained(theme: &Theme, mut legend: Legend) -> Legend {
+    let dot = curve::circle(Point::ZERO, theme.style(Role::Point).size / 2.0);
     let domain =
         r"The fundamental domain has its heights $y$ drawn on the scale of $1/y$, so that $\infty$ is at the top.";
     legend.push(Swatch::Area(shade(theme)), domain);
@@ -67,12 +67,12 @@ fn legend(theme: &Theme) -> Legend {
 }
 
 impl Points<'_> {
-    pub fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
+    pub fn draw<'a>(&self, job: Job<'a>, frame: Frame, legend: Legend) -> Result<Sheet<'a>> {
         job.spend(self.forms.len())?;
         let (named, em) = (if self.has_names { self.forms } else { &[] }, job.theme.text_size(Role::Label));
         job.miss(NAMES, named.len().saturating_sub(MANY));
         let names = named.iter().take(MANY).map(|form| job.math(Role::Detail, &tex::form(form)));
-        let (names, legend) = (names.collect::<Result<Vec<_>>>()?, legend(job.theme).shortened(job, frame)?);
+        let (names, legend) = (names.collect::<Result<Vec<_>>>()?, explained(job.theme, legend).shortened(job, frame)?);
         let frame = legend.room(job, frame)?;
         let filling = |height: f64| vec![(height - AXES[1] * em).max(em) / (frame.width - AXES[0] * em).max(em)];
         let mut aspects = frame.height.map_or(ASPECTS.into(), filling);

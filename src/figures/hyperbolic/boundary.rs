@@ -12,7 +12,7 @@ use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
 use crate::geometry::{Baseline, Heights, Model, Projection, Site, Window, curve, decade, to_float};
-use crate::sheet::{Axis, Frame, Job, Layer, Legend, Sheet};
+use crate::sheet::{Axis, Frame, Job, Layer, Legend, Sheet, Swatch};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -113,11 +113,13 @@ fn height_name(window: &Window, y: &Cusp) -> String {
 
 /// Names a scale of heights that is not true.
 pub(crate) fn explain_heights(view: &Projection, legend: &mut Legend) {
-    legend.scale = match view.heights() {
-        Heights::True => None,
-        Heights::Logarithmic => Some("Heights are on a logarithmic scale."),
-        Heights::Inverse => Some("Heights $y$ are on the scale of $1/y$."),
+    let sentence = match view.heights() {
+        Heights::True => return,
+        Heights::Logarithmic => "Heights are on a logarithmic scale.",
+        Heights::Inverse => "Heights $y$ are on the scale of $1/y$.",
     };
+    // A low page drops the last sentences first.
+    legend.entries.insert(0, (Swatch::Blank, sentence.into()));
 }
 
 /// Draws the boundary, or the frame of a window above it, and some axes. Labels that are added later stay inside.

@@ -106,18 +106,20 @@ impl Drawing {
         Ok(sheet)
     }
 
-    /// Draws several çarks in a grid, each over its caption, with one legend for all.
+    /// Draws several çarks in a grid, each over its caption, with one legend for all, which goes on from a given one.
     pub fn draw_grid<'s>(
         job: Job<'s>,
         frame: Frame,
         columns: usize,
         carks: &[(Self, &FirstNodes)],
         captions: &[(String, Option<&Place>)],
+        mut legend: Legend,
     ) -> Result<Sheet<'s>> {
         let cell = Sheet::cell(job, frame, columns, carks.len());
         let grow = |(drawing, start): &(Self, &FirstNodes)| drawing.grow(job, cell, start, &Flips::default());
         let mut grown: Vec<Grown> = carks.iter().map(grow).collect::<Result<_>>()?;
-        let (mut planned, mut legend) = (Legend::default(), Legend::default());
+        let mut planned = Legend::default();
+        legend.entries.iter().for_each(|(_, text)| planned.push(Swatch::Blank, text));
         for ((drawing, _), grown) in carks.iter().zip(&grown) {
             merge(&mut planned, drawing.explainer(job, grown, false).legend(|_| true));
         }
