@@ -195,3 +195,24 @@ fn circle(foot: f64, radius: f64, range: [f64; 2]) -> Vec<Arc> {
     let arcs = arcs.map(|ends| [ends[0], (ends[0] + ends[1]) / 2.0, ends[1]].map(at));
     arcs.filter(|[_, [x, y], _]| range[0] < *x && *x < range[1] && x * x + y * y > 1.0).collect()
 }
+
+/// The order in which a geodesic runs along its pieces in F, and whether it then turns back and runs along them in reverse.
+pub(super) fn order(pieces: &[([Site; 2], Form)]) -> Option<(Vec<usize>, bool)> {
+    // These lead to each tile that meets F, also at a corner.
+    let steps = [Matrix::identity(), Turn::Left.times(1), Turn::Left.times(-1), Matrix::half_turn()];
+    let longer =
+        |words: Vec<Matrix>| Vec::from_iter(words.iter().flat_map(|word| steps.iter().map(move |step| word * step)));
+    let neighbours = longer(longer(steps.to_vec()));
+    let next = |index: usize| {
+        let ([_, end], form) = &pieces[index];
+        neighbours.iter().find_map(|tile| {
+            let own = form.act(tile);
+            let other = pieces.iter().position(|(_, other)| *other == own)?;
+            (pieces[other].0[0].parts() == end.moved(&tile.inverse()).parts()).then_some(other)
+        })
+    };
+    let nexts = (0..pieces.len()).map(next).collect::<Option<Vec<_>>>()?;
+    let turn = (0..pieces.len()).find(|index| pieces[nexts[*index]].1 == -&pieces[*index].1);
+    let way = std::iter::successors(Some(*nexts.get(turn.unwrap_or(0))?), |index| Some(nexts[*index]));
+    Some((way.take(pieces.len() / if turn.is_some() { 2 } else { 1 }).collect(), turn.is_some()))
+}

@@ -1,7 +1,5 @@
 //! Geodesics: between two points or of an element, alone, as a whole spine or cycle, or folded into the domain.
 
-use std::collections::BTreeSet;
-
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use serde_json::{Value as Json, json};
@@ -13,6 +11,7 @@ use crate::document::{Choice, Key, Keys, Shape, Table, Value, choices};
 use crate::error::{Error, Result};
 use crate::figures::ELEMENT;
 use crate::figures::plane::entry::Names;
+use crate::figures::plane::folding;
 use crate::figures::plane::members::Members;
 use crate::figures::plane::shape::ExactShape;
 use crate::figures::plane::sketch::{Geometry, Naming, Sketch};
@@ -28,6 +27,8 @@ const PASSES: u64 = 56;
 /// A cutting sequence is written out if the discriminant has at most so many bits, and the period so many runs.
 const SHORT_BITS: u64 = 32;
 const MOST_RUNS: usize = 12;
+/// The most arcs of a folded geodesic that are numbered.
+const MOST_NUMBERS: usize = 12;
 
 const ENDS: Need = Need {
     what: "the fixed points and the ends of the geodesics",
@@ -70,6 +71,8 @@ struct Geodesic {
     show: Show,
     labels_ends: bool,
     cuts: bool,
+    /// Whether it is one of the classes of a discriminant.
+    is_class: bool,
 }
 
 #[derive(Debug)]
@@ -104,6 +107,7 @@ fn read(table: &Table) -> Result<Members> {
             show,
             cuts,
             labels_ends,
+            is_class: true,
         }));
     }
     let has_ends = table.raw("from").or(table.raw("to")).is_some();
@@ -127,7 +131,7 @@ fn read(table: &Table) -> Result<Members> {
         }
     };
     check_keys(table, &given, show)?;
-    Ok(Members::one(Geodesic { given, show, cuts, labels_ends }))
+    Ok(Members::one(Geodesic { given, show, cuts, labels_ends, is_class: false }))
 }
 
 /// Only an indefinite form has a family, a form without two real roots gives a point, and not every geodesic has ends.
@@ -192,16 +196,7 @@ impl Geodesic {
         job.calculate(count, PASSES * bits, bits)?;
         let describe = |image: &Form| json!({"form": image.to_json()});
         if self.show == Show::Folded {
-            let pieces = sketch.context.folding.geodesic(job, &first.form(form))?;
-            let forms = BTreeSet::from_iter(pieces.iter().map(|(_, piece)| piece));
-            let turns_back = forms.iter().all(|piece| forms.contains(&-*piece));
-            sketch.remark = turns_back.then(|| "The geodesic turns back, so it runs along each arc both ways.".into());
-            for (ends, piece) in pieces {
-                let image = piece.act(&last.inverse());
-                self.add(sketch, Role::Geodesic, ends.map(|end| end.moved(&last)), || describe(&image))?;
-                sketch.name_piece(sketch.name(Names::Forms, || tex::form(&image))?);
-            }
-            return Ok(());
+            return self.fold(&first.form(form), &last, sketch);
         }
         if self.cuts && count == 1 && form.kind() == FormKind::Indefinite {
             sketch.remark = period(form)
@@ -221,6 +216,27 @@ impl Geodesic {
                     sketch.dot(point, Some(&image), None, label)
                 })?,
             }
+        }
+        Ok(())
+    }
+
+    /// The pieces of a closed geodesic, moved by an element. A few in F are numbered, unless the entry has other labels.
+    fn fold(&self, form: &Form, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
+        let (job, entry, folding) = (sketch.context.job, sketch.entry, sketch.context.folding);
+        let pieces = folding.geodesic(job, form)?;
+        let is_alone =
+            !self.is_class && entry.by.listed.len() == 1 && entry.names.is_none() && entry.annotations.is_empty();
+        let is_numbered = is_alone && folding.group.is_none() && pieces.len() <= 2 * MOST_NUMBERS;
+        let order = is_numbered.then(|| folding::order(&pieces)).flatten();
+        let (order, turns_back) =
+            order.filter(|(order, _)| (2..=MOST_NUMBERS).contains(&order.len())).unwrap_or_default();
+        let back = if turns_back { ", and then back" } else { "" };
+        sketch.remark = (!order.is_empty()).then(|| format!("The geodesic runs along the arcs as numbered{back}."));
+        for (index, (ends, piece)) in pieces.into_iter().enumerate() {
+            let (image, number) = (piece.act(&by.inverse()), order.iter().position(|own| *own == index));
+            self.add(sketch, Role::Geodesic, ends.map(|end| end.moved(by)), || json!({"form": image.to_json()}))?;
+            let number = number.map(|own| job.math(Role::Detail, &(own + 1).to_string())).transpose()?;
+            sketch.name_piece(sketch.name(Names::Forms, || tex::form(&image))?.or(number.map(Label::allowing_leader)));
         }
         Ok(())
     }
