@@ -1,9 +1,10 @@
 //! The legend of a flip, a sunburst, a tree, a strip, Jimm, classes or a lattice explains the marks that it has, and no others.
 
+use kurbo::Point;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::flips::Page;
+use crate::flips::{Page, distance, ends, path};
 use crate::harness::{draw, seeded};
 use crate::laws::words;
 
@@ -48,7 +49,7 @@ proptest! {
         n in 1..90,
         keys in select(&["", "bases = 'none'", "window = { x = [5, 19], y = [5, 19] }\nbases = 'none'"][..]),
     ) {
-        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", "A dot")];
+        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", "A ring")];
         assert_explains(&format!("[jimm]\nx = [0, {right}]\n{points}"), &marks);
         assert_explains(&format!("[classes]\ndiscriminant = {}", 1 - 4 * n), &[("domain", "$1/y$"), ("point", "a dot")]);
         let marks = [("lattice", "the lattice"), ("parallelogram", "The basis"), ("complex-axis", "axes")];
@@ -92,5 +93,53 @@ fn the_legend_gives_a_cutting_sequence_and_the_ends_of_a_reduction() {
     assert!(says("[plane]\ngeodesics = { form = [2, -2, -3], triangles = true }", "L^{4}RLR"));
     assert!(says("[plane]\ngeodesics = { form = [-2, 2, 3], triangles = true }", "LR^{4}LR"));
     let reduction = "[plane]\npoints = { at = '3/7+i/10', show = 'reduction' }";
-    assert!(says(reduction, r"z_{4}=\frac{-47+245i}{148}"));
+    assert!(says(reduction, r"z_{4}=-47/148+245i/148"));
+}
+
+#[test]
+fn each_numbered_arc_of_a_folded_geodesic_starts_where_the_last_one_is_glued() {
+    for (form, count, turns_back) in [("[1, 3, -3]", 6, false), ("[1, 0, -6]", 6, false), ("[1, 5, -3]", 10, true)] {
+        let page =
+            Page::wide(119, &format!("[plane]\nticks = false\ngeodesics = {{ form = {form}, show = 'folded' }}"));
+        let (arcs, labels, middle) = (page.paths("geodesic"), page.labels(), page.boxes("viewport")[0].center().x);
+        assert_eq!((labels.len(), page.legend().contains("and then back")), (count, turns_back), "{form}");
+        // The ends of the arcs that a number stands beside. An arc that is run both ways is drawn twice.
+        let beside = |number: usize| {
+            let at = labels.iter().find(|(text, _)| *text == format!("${number}$")).unwrap().1;
+            let least = arcs.iter().map(|arc| distance(arc, at)).fold(f64::MAX, f64::min);
+            Vec::from_iter(arcs.iter().filter(|arc| distance(arc, at) < least + 0.01).map(ends))
+        };
+        for number in 1..count {
+            let mirrored = |[_, end]: &[Point; 2]| Point::new(2.0 * middle - end.x, end.y);
+            let starts_at = |at: Point| beside(number + 1).iter().any(|[start, _]| start.distance(at) < 0.1);
+            assert!(beside(number).iter().map(mirrored).any(starts_at), "{form}: {number}");
+        }
+    }
+}
+
+#[test]
+fn a_shallow_sunburst_has_a_label_in_every_cell_and_a_deep_one_has_only_words() {
+    let letters = |page: &Page| page.labels().iter().filter(|(text, _)| text.contains("cdot")).count();
+    let [shallow, deep] = [4, 8].map(|depth| Page::wide(119, &format!("[sunburst]\ncentre = 'LS'\ndepth = {depth}")));
+    assert_eq!((shallow.labels().len(), letters(&shallow) > 0, letters(&deep)), (90, true, 0));
+}
+
+#[test]
+fn only_a_short_base_edge_lies_on_a_band() {
+    let bands = |form: &str| Page::wide(119, &format!("[cark]\nform = {form}\ndepth = 'auto'")).items("base").len();
+    assert_eq!([bands("[5, 7, -3]"), bands("[1, 0, -2]")], [1, 0]);
+}
+
+#[test]
+fn the_arrows_of_a_reduction_keep_off_the_stops_that_they_pass() {
+    for point in ["5/13+i/12", "3/7+i/10", "0.31+0.02i"] {
+        let page = Page::wide(119, &format!("[plane]\npoints = {{ at = '{point}', show = 'reduction' }}"));
+        let lines = Vec::from_iter(page.items("arrow").into_iter().filter(|own| own["fill"].is_null()).map(path));
+        let stops = page.boxes("point");
+        assert_eq!(stops.len(), lines.len() + 1);
+        for (index, line) in lines.iter().enumerate() {
+            let passed = stops[..index].iter().chain(&stops[index + 2..]);
+            assert!(passed.map(|stop| distance(line, stop.center())).all(|gap| gap > 6.0), "{point}: {index}");
+        }
+    }
 }

@@ -88,7 +88,7 @@ fn layers_and_domains_have_no_fill_but_an_entry_keeps_its_own() {
     let scene =
         format!("{page}\nlayers = ['ford', 'dedekind']\ncircles = {{ centre = 'i', radius = 0.3, fill = 'gold' }}");
     let fills = |role: &str| Vec::from_iter(items(&scene, role).iter().map(|item| item["fill"].is_string()));
-    assert_eq!((fills("tile"), fills("circle")), (vec![false; 3], vec![true]));
+    assert_eq!((fills("tile"), fills("fill")), (vec![false; 3], vec![true]));
     assert!(fills("ford").contains(&false) && ![fills("ford"), fills("dedekind")].concat().contains(&true));
 }
 

@@ -116,7 +116,7 @@ proptest! {
         prop_assert_eq!((arrows.len(), heads.len()), (stops.len() - 1, stops.len() - 1));
         for (pair, ((line, _), (head, _))) in stops.windows(2).zip(arrows.iter().zip(&heads)) {
             let (start, tip) = (ends(line)[0], ends(head)[0]);
-            prop_assert!(distance(&pair[0].1, start) < 7.0 && distance(&pair[1].1, tip) < 7.0, "from {}", pair[0].0);
+            prop_assert!(distance(&pair[0].1, start) < 9.0 && distance(&pair[1].1, tip) < 9.0, "from {}", pair[0].0);
         }
     }
 

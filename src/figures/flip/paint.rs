@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
 use infomod_canvas::{Cap, Paint, Shapes};
-use kurbo::BezPath;
+use kurbo::{BezPath, Shape};
 use serde_json::json;
 
 use super::history::History;
@@ -19,7 +19,7 @@ use crate::error::Result;
 use crate::figures::hyperbolic::spread::Marks;
 use crate::figures::hyperbolic::{Layers, Pattern, boundary, edge_data, viewport};
 use crate::geometry::{Projection, Site, curve};
-use crate::sheet::{Detail, Frame, Job, Label, Layer, Sheet, Sort, Target};
+use crate::sheet::{Detail, Frame, Job, Label, Layer, Position, Sheet, Sort, Target};
 use crate::theme::{Role, Theme};
 
 /// The share of the way along the marked edge at which its arrowhead stands.
@@ -62,11 +62,14 @@ pub(super) fn both<'a>(job: Job<'a>, frame: Frame, flip: &Flip) -> Result<(Sheet
     Ok((Sheet::before_and_after(job, Frame { height: None, ..frame }, layout.in_row, sheets)?, layout.is_true))
 }
 
+fn area(view: &Projection, corners: &[Cusp]) -> BezPath {
+    view.confine(view.polygon(&Vec::from_iter(corners.iter().map(Site::from))))
+}
+
 /// Shades a polygon in which flips take place.
 pub(super) fn shade<'c>(sheet: &mut Sheet, view: &Projection, polygons: impl IntoIterator<Item = &'c Vec<Cusp>>) {
-    let area = |corners: &Vec<Cusp>| view.confine(view.polygon(&Vec::from_iter(corners.iter().map(Site::from))));
     let wash = sheet.job.theme.wash(Role::Quadrilateral, Role::Flipped);
-    sheet.draw(Role::Quadrilateral, wash, Layer::Ground, polygons.into_iter().map(area));
+    sheet.draw(Role::Quadrilateral, wash, Layer::Ground, polygons.into_iter().map(|corners| area(view, corners)));
 }
 
 /// Draws some edges, with the data by which a page can flip them.
@@ -141,9 +144,14 @@ impl Stage<'_> {
         // The name is that of the link across the edge too, so it may stand near that.
         let legs = self.links.iter().filter(|link| link.across == *ends).flat_map(|link| link.legs(view));
         let both = view.edge(ends).into_iter().chain(legs.flat_map(|[from, to]| view.geodesic(&from, &to)));
-        Ok(label
-            .of(Target::Line(view.edge(ends), Sort::Flipped), job.theme)
-            .belonging_to(Sort::Flipped, both.collect()))
+        let mut label = label.of(Target::Line(view.edge(ends), Sort::Flipped), job.theme);
+        // Outside the shade it would stand among edges that do not change.
+        let (areas, ink) = (Vec::from_iter(self.polygons.iter().map(|corners| area(view, corners))), label.ink());
+        let is_inside = |position: &Position| areas.iter().any(|area| area.contains(position.centre(ink)));
+        if label.positions.iter().any(is_inside) {
+            label.positions.retain(is_inside);
+        }
+        Ok(label.belonging_to(Sort::Flipped, both.collect()))
     }
 
     /// The marked edge, and some edges that change.

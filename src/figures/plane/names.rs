@@ -48,7 +48,9 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         if is_dropped {
             return None;
         }
-        match label.annotation.is_none() && (after.is_some() || share.inset.is_none()) {
+        // An end keeps a copy of its label in the main view, where the convergents would only crowd.
+        let is_copied = if share.inset.is_none() { sketch.convergents.is_empty() } else { after.is_some() };
+        match label.annotation.is_none() && is_copied {
             true => Some((mark, share.offer(label, subject))),
             false => Some((mark, share.claim(label, subject)?)),
         }

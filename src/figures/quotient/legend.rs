@@ -65,16 +65,13 @@ impl Explainer<'_> {
         self.line(self.theme.line(role))
     }
 
-    /// The base edge on its band, as an outline round a filled shape.
-    fn banded_base(&self) -> Swatch {
-        let (mut paint, line) = (base_band(self.theme), self.theme.line(Role::Base));
-        let (width, em) = (2.0 * line.reach(), self.theme.text_size(Role::Legend));
-        paint.stroke.iter_mut().for_each(|stroke| stroke.width = 0.8 * width);
-        paint.fill = line.stroke.map(|stroke| stroke.colour);
-        Swatch::Mark(
-            paint,
-            RoundedRect::new(0.0, -0.85 * width, 1.3 * em, 0.85 * width, width).to_path(curve::TOLERANCE),
-        )
+    /// A role's line on a band, as an outline round a filled shape.
+    fn on_band(&self, role: Role, mut band: Paint) -> Swatch {
+        let (line, em) = (self.theme.line(role), self.theme.text_size(Role::Legend));
+        let width = 2.0 * line.reach();
+        band.stroke.iter_mut().for_each(|stroke| stroke.width = width);
+        band.fill = line.stroke.map(|stroke| stroke.colour);
+        Swatch::Mark(band, RoundedRect::new(0.0, -width, 1.3 * em, width, width).to_path(curve::TOLERANCE))
     }
 
     /// An arrow in the colour and the weight of a role.
@@ -142,7 +139,8 @@ impl Explainer<'_> {
             legend.push(self.of(Role::Searched), format!("The search for ${n}$ {start}, and climbs these edges."));
         }
         if self.has_line(Role::Found) {
-            legend.push(self.of(Role::Found), format!("This way leads to a face ${n}$."));
+            let swatch = self.on_band(Role::Found, self.theme.line(Role::Searched));
+            legend.push(swatch, format!("The heavy ones lead to a face ${n}$."));
         }
         if found.is_empty() {
             return;
@@ -232,7 +230,10 @@ impl Explainer<'_> {
             Some(_) if self.marked.steps.len() > 1 => "The base edge carries $f=f_0$.".into(),
             Some(form) => format!("The base edge carries $f={}$.", tex::form(form)),
         };
-        legend.push(if has_band { self.banded_base() } else { self.of(Role::Base) }, sentence);
+        legend.push(
+            if has_band { self.on_band(Role::Base, base_band(self.theme)) } else { self.of(Role::Base) },
+            sentence,
+        );
         if self.has_line(Role::Path) {
             let goal = match graph.left_side() {
                 _ if tree.root == Root::Ring => "spine",

@@ -17,8 +17,8 @@ use crate::theme::Role;
 const CONVERGENTS: Need = Need { what: "the convergents and their quotients", remedy: "make the page wider" };
 /// How far a fraction stands from its side of the strip, in ems.
 pub(super) const STAND_OFF: f64 = 0.5;
-/// Where a quotient may stand, as shares of the way from the pivot to the middle of the rim, the best first.
-const QUOTIENT_AT: [f64; 2] = [0.66, 0.78];
+/// Where a quotient may stand, as shares of the way from the pivot to the rim, the best first.
+const QUOTIENT_AT: [f64; 3] = [0.66, 0.78, 0.86];
 
 pub(super) struct Painter<'a, 'b> {
     pub sheet: &'a mut Sheet<'b>,
@@ -78,7 +78,11 @@ impl Painter<'_, '_> {
                 self.name(vertex, at, when, false);
             }
         }
-        let positions = QUOTIENT_AT.map(|share| Position::on(pivot.lerp(start.midpoint(end), share)));
+        // On an edge it would seem to name that, so it stands in a triangle near the middle if one has room.
+        let mut feet = Vec::from_iter(rim.windows(2).map(|side| side[0].1.midpoint(side[1].1)));
+        feet.sort_by_key(|foot| foot.distance(start.midpoint(end)).round() as i64);
+        let feet = [start.midpoint(end)].into_iter().chain(feet.into_iter().take(4));
+        let positions = feet.flat_map(|foot| QUOTIENT_AT.map(|share| Position::on(pivot.lerp(foot, share))));
         self.sheet.label(shown.fan.quotient.clone().at(positions).needed(CONVERGENTS).during(when));
         Ok(())
     }
