@@ -87,7 +87,7 @@ fn groups(labels: &[Label]) -> Vec<&[Label]> {
 
 /// The labels of a group as they are drawn, each with its place if it has one.
 fn find_all(occupied: &mut Occupied, group: &[Label]) -> Vec<(Label, Option<Placement>)> {
-    let mut attempt = |change: &dyn Fn(Label) -> Label| {
+    let attempt = |occupied: &mut Occupied, change: &dyn Fn(Label) -> Label| {
         let mut pending = Vec::new();
         let find = |label: Label| {
             let placement = occupied.find(&label, &pending);
@@ -103,14 +103,19 @@ fn find_all(occupied: &mut Occupied, group: &[Label]) -> Vec<(Label, Option<Plac
             ..label
         };
         let mut alike =
-            (0..group[0].positions.len()).map(|index| attempt(&|label| only(index, label).without_search()));
-        return alike.find(is_whole).unwrap_or_else(|| attempt(&|label| label));
+            (0..group[0].positions.len()).map(|index| attempt(occupied, &|label| only(index, label).without_search()));
+        return alike.find(is_whole).unwrap_or_else(|| attempt(occupied, &|label| label));
     }
-    let found = attempt(&|label| label);
-    match !is_whole(&found) && group.iter().any(|label| label.smallest < label.size) {
-        true => attempt(&|label| Label { size: label.smallest, ..label }),
-        false => found,
+    let found = attempt(occupied, &|label| label);
+    let is_clear = |occupied: &Occupied, found: &[(Label, Option<Placement>)]| {
+        found.iter().all(|(_, placement)| placement.is_some_and(|own| !occupied.faint.touches(&own.ink)))
+    };
+    if group.iter().all(|label| label.smallest >= label.size) || is_clear(occupied, &found) {
+        return found;
     }
+    // Small type is better than no place, and than a gap in a faint line.
+    let small = attempt(occupied, &|label| Label { size: label.smallest, ..label });
+    if !is_whole(&found) || is_clear(occupied, &small) { small } else { found }
 }
 
 /// The same without any place, if the labels stand or fall together and one has none.
