@@ -65,8 +65,9 @@ proptest! {
         let (cell, outlines) = (path(cell.unwrap()), page.boxes("centre"));
         prop_assert_eq!(outlines.len(), usize::from(element != word("I")));
         for outline in outlines {
+            prop_assert_eq!(page.legend().contains("$C="), page.labels().iter().any(|(text, _)| text.starts_with('C')));
             prop_assert!(outline.center().distance(cell.bounding_box().center()) < 0.5);
-            prop_assert!(page.labels().iter().any(|(_, at)| cell.contains(*at)) && page.legend().contains("from $C="));
+            prop_assert!(page.labels().iter().any(|(_, at)| cell.contains(*at)) && page.legend().contains("start from $"));
         }
     }
 

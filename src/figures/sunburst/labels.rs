@@ -125,6 +125,13 @@ fn relative_word(cell: Cell) -> String {
     format!("C{}", tex::word(&cell.place().word()).replace('I', ""))
 }
 
+/// What the labels use, and the legend has to explain: `C` for the centre, and a letter for a word.
+#[derive(Clone, Copy)]
+pub(super) struct Abbreviations {
+    pub has_c: bool,
+    pub has_letters: bool,
+}
+
 /// What a cell appends to the one inside it.
 fn last_letter(cell: Cell) -> Option<String> {
     Some(format!(r"{{\cdot}}{}", tex::word(&(&cell.parent()?.place().inverse() * &cell.place()).word())))
@@ -141,7 +148,7 @@ pub(super) fn automatic(
     colours: &CellColours,
     labels: Labels,
     taken: &[(Cell, Steps)],
-) -> Result<Vec<(Cell, Label)>> {
+) -> Result<(Vec<(Cell, Label)>, Abbreviations)> {
     let in_full = |cell: Cell| match labels {
         Labels::Words => Some(tex::word(&cells.element(cell).word())),
         Labels::Matrices => Some(tex::matrix(&cells.element(cell))),
@@ -190,5 +197,5 @@ pub(super) fn automatic(
             }
         }
     }
-    Ok(fitting)
+    Ok((fitting, Abbreviations { has_c: is_relative || is_lost(Cell::CENTRE), has_letters }))
 }

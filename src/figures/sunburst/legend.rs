@@ -4,6 +4,7 @@ use infomod_canvas::Paint;
 use kurbo::{BezPath, Point};
 
 use super::colours::Colouring;
+use super::labels::Abbreviations;
 use super::{Angles, Labels, Sunburst, paint};
 use crate::arithmetic::Matrix;
 use crate::geometry::curve;
@@ -13,6 +14,8 @@ use crate::theme::{Role, Theme};
 
 /// The most paths whose ends are named.
 pub(super) const MOST_PATHS: usize = 6;
+/// The legend is planned with these, which make it longest.
+const ALL: Abbreviations = Abbreviations { has_c: true, has_letters: true };
 
 impl Sunburst {
     /// `names` has the short name of each path's end, if the picture gives it one.
@@ -20,10 +23,7 @@ impl Sunburst {
         let word = |element: &Matrix| tex::word(&element.word());
         if self.has_own_centre() {
             let (paint, shape) = sector(theme);
-            legend.push(
-                Swatch::Mark(paint, shape),
-                format!("The rings start from $C={}$, which is outlined.", word(&self.centre)),
-            );
+            legend.push(Swatch::Mark(paint, shape), self.about_centre(ALL));
         }
         if !self.paths.is_empty() && theme.line(Role::Path).is_visible() {
             let end = |(element, name): (&Matrix, &Option<String>)| match name {
@@ -40,11 +40,24 @@ impl Sunburst {
             };
             legend.push(Swatch::Line(Role::Path), text);
         }
-        legend.push(Swatch::Blank, self.about_cells());
+        legend.push(Swatch::Blank, self.about_cells(ALL));
         legend
     }
 
-    fn about_cells(&self) -> String {
+    /// Takes what the labels turn out not to use out of a legend.
+    pub(super) fn trim(&self, legend: &mut Legend, used: Abbreviations) {
+        for about in [Self::about_centre, Self::about_cells] {
+            let planned = legend.entries.iter_mut().filter(|(_, text)| *text == about(self, ALL));
+            planned.for_each(|(_, text)| *text = about(self, used));
+        }
+    }
+
+    fn about_centre(&self, used: Abbreviations) -> String {
+        let name = if used.has_c { "C=" } else { "" };
+        format!("The rings start from ${name}{}$, which is outlined.", tex::word(&self.centre.word()))
+    }
+
+    fn about_cells(&self, used: Abbreviations) -> String {
         let colour = match self.colouring {
             Colouring::Type => ", coloured by its type",
             Colouring::Trace => ", coloured by its trace",
@@ -58,7 +71,7 @@ impl Sunburst {
         let letters = r"Each ring appends $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
         let blank = match self.labels {
             Labels::None => "",
-            Labels::Words => " A cell with no room for its word is blank, or shows what it appends.",
+            Labels::Words if used.has_letters => " A cell with no room for its word shows what it appends.",
             _ => " A cell is blank if its label has no room.",
         };
         format!("Each cell is an element{colour}.{angle}{label} {letters}{blank}")

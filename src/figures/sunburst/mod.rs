@@ -79,7 +79,7 @@ impl Drawable for Sunburst {
         for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
             legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
         }
-        let legend = legend.shortened(job, frame)?;
+        let mut legend = legend.shortened(job, frame)?;
         let mut rings = Rings::new(self.depth, self.angles);
         let (area, mut texts) = labels::fit(job, legend.room(job, frame)?, &mut rings, &colours, annotations)?;
         let mut sheet = Sheet::new(job, area);
@@ -87,7 +87,9 @@ impl Drawable for Sunburst {
         paint::cells(&mut sheet, &cells, &rings, &colours)?;
         paint::borders(&mut sheet, &rings);
         let taken = Vec::from_iter(texts.iter().map(|(cell, label)| (*cell, label.when.steps)));
-        texts.extend(labels::automatic(job, &cells, &rings, &colours, self.labels, &taken)?);
+        let (automatic, used) = labels::automatic(job, &cells, &rings, &colours, self.labels, &taken)?;
+        texts.extend(automatic);
+        self.trim(&mut legend, used);
         path::under_leaders(&mut sheet, &texts);
         path::draw(&mut sheet, &rings, &ends, &texts, sequence);
         if self.has_own_centre() {
