@@ -105,7 +105,7 @@ fn each_numbered_arc_of_a_folded_geodesic_starts_where_the_last_one_is_glued() {
         assert_eq!((labels.len(), page.legend().contains("and then back")), (count, turns_back), "{form}");
         // The ends of the arcs that a number stands beside. An arc that is run both ways is drawn twice.
         let beside = |number: usize| {
-            let at = labels.iter().find(|(text, _)| *text == format!("${number}$")).unwrap().1;
+            let at = labels.iter().find(|(text, _)| *text == number.to_string()).unwrap().1;
             let least = arcs.iter().map(|arc| distance(arc, at)).fold(f64::MAX, f64::min);
             Vec::from_iter(arcs.iter().filter(|arc| distance(arc, at) < least + 0.01).map(ends))
         };

@@ -61,7 +61,7 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
         }
     }
     if !history.steps.is_empty() {
-        let text = "The Farey tessellation changes only where it is shaded.";
+        let text = "The Farey tessellation changes only in the shaded polygon.";
         legend.push(Swatch::Area(theme.wash(Role::Quadrilateral, Role::Flipped)), text);
     }
     if has_graph {

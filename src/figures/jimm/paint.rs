@@ -20,7 +20,7 @@ const DEEPENING: f64 = 0.93;
 /// The smallest boxes make the graph itself, so their line is so many times as wide as the others'.
 const GRAPH: f64 = 2.4;
 /// The radius of the ring round a value, and the width of its line, in diameters of a dot.
-const RING: (f64, f64) = (1.0, 0.25);
+const RING: (f64, f64) = (1.0, 0.2);
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
 /// The two numbers that go to ∞, and their names.
@@ -158,11 +158,14 @@ fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
     }
 }
 
-/// A dot would hide the graph at the very point.
+/// A ring round a speck, since a dot would hide the graph at the very point.
 fn ring(theme: &Theme, at: Point) -> (BezPath, Paint) {
     let own = theme.style(Role::Point);
     let line = Style { fill: None, stroke: own.fill.or(own.stroke), width: RING.1 * own.size, ..own.clone() };
-    (curve::circle(at, RING.0 * own.size), line.paint_at(line.width))
+    (
+        [RING.0 * own.size, line.width / 2.0].into_iter().flat_map(|radius| curve::circle(at, radius)).collect(),
+        line.paint_at(line.width),
+    )
 }
 
 fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Result<()> {

@@ -140,7 +140,7 @@ impl Explainer<'_> {
         }
         if self.has_line(Role::Found) {
             let swatch = self.on_band(Role::Found, self.theme.line(Role::Searched));
-            legend.push(swatch, format!("The heavy ones lead to a face ${n}$."));
+            legend.push(swatch, format!("The dark ones lead to a face ${n}$."));
         }
         if found.is_empty() {
             return;

@@ -129,9 +129,13 @@ impl Painter<'_> {
             let own = [0.0, 0.5, 1.0].into_iter().skip(usize::from(!self.ribbon.tree.has_stem(node)));
             own.map(move |t| extent(node, t, self.full_dot() * (self.dot_scale(node) + 0.1).min(1.0)))
         });
-        let halos = marks.halos.iter().flat_map(|(role, edges, _)| edges.iter().map(move |edge| (*role, *edge)));
-        let bands = halos.chain(marks.base.map(|edge| (Role::Base, edge))).flat_map(|(role, edge)| {
-            [-0.25, 0.0, 0.25].map(|offset| extent(edge.node, edge.middle() + offset, theme.style(role).width))
+        let halos =
+            marks.halos.iter().flat_map(|(role, edges, _)| edges.iter().map(|edge| (theme.style(*role).width, *edge)));
+        let base = marks
+            .base
+            .map(|edge| (2.0 * self.banded_base().map_or(theme.line(Role::Base), |_| base_band(theme)).reach(), edge));
+        let bands = halos.chain(base).flat_map(|(width, edge)| {
+            [-0.25, 0.0, 0.25].map(|offset| extent(edge.node, edge.middle() + offset, width))
         });
         let rings =
             marks.rings.iter().map(|&(role, node)| extent(node, 0.5, theme.style(role).size + theme.style(role).width));
@@ -157,7 +161,8 @@ impl Painter<'_> {
                 .for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.halo(*role, edge), None));
             sheet.during(*when, |sheet| halos.finish(sheet));
         }
-        self.base_band(sheet);
+        let band = |sheet: &mut Sheet| sheet.draw(Role::Base, base_band(self.theme), Layer::Ground, self.banded_base());
+        sheet.during(self.ribbon.marks.base_time, band);
         self.stubs(sheet);
         self.ellipses(sheet);
         self.edges(sheet)?;
@@ -187,13 +192,11 @@ impl Painter<'_> {
         sheet.stroke(Role::Mirror, Layer::Faint, self.ribbon.marks.mirrors.iter().map(ray));
     }
 
-    /// In grey, a short base edge would be lost among the dots of a heavy line, unless it lies on some band.
-    fn base_band(&self, sheet: &mut Sheet) {
-        let (marks, line) = (self.ribbon.marks, self.theme.line(Role::Base));
+    /// The base edge, if it is so short that in grey it would be lost among the dots, and lies on no other band.
+    fn banded_base(&self) -> Option<BezPath> {
+        let (marks, width) = (self.ribbon.marks, self.theme.style(Role::Base).width);
         let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
-        let path = marks.base.filter(is_bare).map(|base| self.path(base));
-        let short = path.filter(|path| curve::length(path) < SHORT_BASE * 2.0 * line.reach());
-        sheet.during(marks.base_time, |sheet| sheet.draw(Role::Base, base_band(self.theme), Layer::Ground, short));
+        marks.base.filter(is_bare).map(|base| self.path(base)).filter(|path| curve::length(path) < SHORT_BASE * width)
     }
 
     fn stubs(&self, sheet: &mut Sheet) {
