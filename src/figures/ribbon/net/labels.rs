@@ -99,8 +99,8 @@ impl Painter<'_> {
         places.into_iter().map(position).collect()
     }
 
-    /// The place of the outer face's label: in the emptiest corner of the drawing's box, and over that if it must be.
-    /// From there it moves in towards the drawing.
+    /// The place of the outer face's label: in the emptiest corner of the drawing's box or gap along its top, and over that
+    /// if it must be. From there it moves in towards the drawing.
     fn outside(&self, size: Size) -> Point {
         let rim = self.rim(self.lines.layout.pieces.outer);
         let body = rim.iter().fold(Rect::from_points(rim[0], rim[0]), |all, point| all.union_pt(*point));
@@ -114,8 +114,10 @@ impl Painter<'_> {
             body.center() + Vec2::new(x * reach.x.max(0.0), y * (reach.y + beyond))
         };
         let emptiest = |beyond: f64| {
-            let corners = [[-1.0, 1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].map(|signs| corner(signs, beyond));
-            corners.into_iter().max_by_key(|centre| (clearance(centre) / self.em() * 2.0) as u64)
+            let top = (-9..10).rev().map(|tenths| [f64::from(tenths) / 10.0, -1.0]);
+            let places =
+                top.chain([[-1.0, 1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]]).map(|signs| corner(signs, beyond));
+            places.max_by_key(|centre| (clearance(centre) / self.em() * 4.0) as u64)
         };
         let mut centres = (0..).filter_map(|step| emptiest(f64::from(step) * BESIDE * self.em())).take(100);
         let is_clear = |centre: &Point, ems: f64| clearance(centre) >= ems * self.em() + tags;
