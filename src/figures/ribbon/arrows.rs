@@ -17,10 +17,10 @@ const CORNER: usize = 24;
 /// The line has a knot at every so many points, and each is averaged with its neighbours so many times.
 const KNOTS: usize = 2;
 const SMOOTHING: usize = 2;
-/// The share of its first and its last edge that an arrow runs along. One that only cuts a corner needs more, and its
-/// neighbours leave it that.
-const OVERLAP: f64 = 0.47;
-const IN_CORNER: f64 = 0.72;
+/// The share of its first and its last edge that an arrow runs along. It is less if the next arrow runs on the same side,
+/// and least if that one only cuts a corner, and so needs its whole share.
+const OVERLAP: f64 = 0.72;
+const SHARED: f64 = 0.47;
 const BESIDE_CORNER: f64 = 0.22;
 
 /// Each walk comes with whether it passes over stops that are left out.
@@ -40,10 +40,10 @@ pub(super) fn paint(sheet: &mut Sheet, walks: &[(Walk, bool, When)], courses: &[
 
 /// The overlaps of an arrow, given the one before it and the one after.
 fn overlaps(walk: &Walk, neighbours: [Option<&Walk>; 2]) -> [f64; 2] {
-    neighbours.map(|other| match other {
-        _ if walk.is_corner() => IN_CORNER,
-        Some(other) if other.is_corner() && walk.shared(other) > 0 => BESIDE_CORNER,
-        _ => OVERLAP,
+    neighbours.map(|other| match other.filter(|other| !walk.is_corner() && walk.shared(other) > 0) {
+        None => OVERLAP,
+        Some(other) if other.is_corner() => BESIDE_CORNER,
+        Some(_) => SHARED,
     })
 }
 

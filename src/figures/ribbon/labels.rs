@@ -29,8 +29,10 @@ const OVER_ARMS: f64 = 0.47;
 /// A number stays within this many ems of the spine, however tall its face is.
 const FURTHEST: f64 = 1.25;
 
-/// A number that moves towards a reduction stays this many ems from the ends of its face.
+/// A number that moves towards a reduction stays this many ems from the ends of its face, and from a stop, whose name it
+/// would seem to go on.
 const FROM_END: f64 = 4.6;
+const FROM_STOP: f64 = 2.0;
 /// It is repeated at a stop that lies this many ems further along its face.
 const REPEATED: f64 = 16.0;
 /// The share of its colour that a number keeps where it gives way to the subject.
@@ -88,14 +90,13 @@ impl LocatedBlock {
     /// The label for which no room was kept, just beyond the block.
     pub fn trailer(&self, scale: f64) -> Option<Label> {
         let (label, at) = (self.block.trailer.as_deref()?, self.positions_at(scale)[0].at);
-        // Aslant it would read as an exponent, so it stands level with the block, or else over or under it.
+        // Aslant it would read as an exponent, so it stands over or under the block, or else level with it.
         let (across, up) = (Vec2::new(self.onward.x.signum(), 0.0), Vec2::new(0.0, self.onward.y.signum()));
         let beside = |way: Vec2| {
             let edge = at + way * (extent(self.block.size(), way).width / 2.0 + FRAME * label.size);
             [FRAME + 0.2, 1.0].map(|ems| Position::beside(edge, way * (ems * label.size)))
         };
-        let ways = if self.onward.x.abs() > self.onward.y.abs() { [across, up] } else { [up, across] };
-        let positions = ways.into_iter().flat_map(beside);
+        let positions = [up, -up, across].into_iter().flat_map(beside);
         Some(label.clone().at(positions).belonging_to_point(Sort::Found, at))
     }
 
@@ -160,7 +161,9 @@ impl Locator<'_> {
         let (em, whole) = (self.plan.room.em / self.scale, length(&part));
         let margin = block.size().width / 2.0 / self.scale + FROM_END * em;
         let places = self.reduction_along(span).into_iter().filter(|_| whole > 2.0 * margin);
-        let mut places = Vec::from_iter(places.map(|along| along.max(margin).min(whole - margin)));
+        let gap = whole / part.len() as f64 / 2.0 + FROM_STOP * em;
+        let aside = |along: f64| along + gap.copysign(whole / 2.0 - along);
+        let mut places = Vec::from_iter(places.map(|along| aside(along).max(margin).min(whole - margin)));
         places.dedup_by(|later, kept| *later - *kept < REPEATED * em);
         places.into_iter().map(|along| self.anchor(span, &part, Some(along))).collect()
     }
@@ -337,7 +340,12 @@ impl Locator<'_> {
         let edge = tag.block.is_written().then(|| course.half(tag.at < 0.5, 1.0));
         let places = [0.0, 0.08, -0.08].map(|slide| tag.at + slide);
         let ways = [side, side.other()].into_iter().flat_map(|side| gaps.iter().map(move |&gap| (side, gap)));
-        let positions = ways.flat_map(|(side, gap)| places.map(|t| position(side, t, gap)));
+        let mut choices = Vec::from_iter(ways.flat_map(|(side, gap)| places.map(|t| (side, t, gap))));
+        // Beside the end of an arrow a label would seem to name that, so it would rather cross its edge than slide along it.
+        if !self.plan.ribbon.marks.arrows.is_empty() {
+            choices.sort_by_key(|(_, t, gap)| (*t != tag.at, *gap != gaps[0]));
+        }
+        let positions = choices.into_iter().map(|(side, t, gap)| position(side, t, gap));
         self.blocks.push(LocatedBlock {
             block: tag.block.clone(),
             positions: positions.collect(),
