@@ -14,7 +14,7 @@ use crate::theme::Role;
 const ENTRIES: Need = Need { what: "the entries of the legend", remedy: "make the page wider" };
 const SENTENCES: Need = Need { remedy: "give a greater `height`, or write `legend = false`", ..ENTRIES };
 /// In ems: the space between a figure and its legend, and between the numbers of a bar.
-const GAP: f64 = 0.9;
+const GAP: f64 = 1.2;
 const TICK_SPACE: f64 = 0.6;
 /// In ems: the width of the column of swatches, and the distance between two lines of a sentence.
 const SWATCH: f64 = 2.1;

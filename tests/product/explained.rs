@@ -98,7 +98,7 @@ fn the_legend_gives_a_cutting_sequence_and_the_ends_of_a_reduction() {
 
 #[test]
 fn each_numbered_arc_of_a_folded_geodesic_starts_where_the_last_one_is_glued() {
-    for (form, count, turns_back) in [("[1, 3, -3]", 6, false), ("[1, 0, -6]", 6, false), ("[1, 5, -3]", 10, true)] {
+    for (form, count, turns_back) in [("[1, 3, -3]", 6, false), ("[1, 0, -6]", 8, false), ("[1, 5, -3]", 10, true)] {
         let page =
             Page::wide(119, &format!("[plane]\nticks = false\ngeodesics = {{ form = {form}, show = 'folded' }}"));
         let (arcs, labels, middle) = (page.paths("geodesic"), page.labels(), page.boxes("viewport")[0].center().x);

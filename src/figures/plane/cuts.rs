@@ -37,7 +37,10 @@ pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
     if let Some(sketch) = sketches.iter().find(|sketch| !sketch.cuts.is_empty()) {
         let [left, right] = match sketch.captions.is_empty() {
             true => ["L: the triangle has one vertex on the geodesic’s left.", "R: it has one on the right."],
-            false => ["This fan turns left, and its number counts its triangles.", "This fan turns right."],
+            false => [
+                "This fan turns left, and its number counts its triangles.",
+                "This fan turns right. The first term has no fan.",
+            ],
         };
         let shaded = sketches.iter().filter(|own| !own.cuts.is_empty());
         let steps = shaded.fold(Steps::NONE, |steps, own| steps | own.entry.steps);

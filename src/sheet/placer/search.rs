@@ -141,7 +141,7 @@ impl<'a> Occupied<'a> {
         best.map(|(_, placement)| placement)
     }
 
-    /// A somewhat longer leader is better than one that crosses a line, or that leads to a tight place.
+    /// A somewhat longer leader is better than one that crosses a line, or that leads to a tight place or onto a faint line.
     fn nearest_with_leader(&self, label: &Label, pending: &[Placement]) -> Option<Placement> {
         let first = label.positions.first()?;
         let on_owner = label.owner.iter().flat_map(|owner| curve::samples(&owner.path, 0.5));
@@ -153,7 +153,8 @@ impl<'a> Occupied<'a> {
                 |step: u8| Position::beside(anchor, way(step) * (RING * f64::from(ring) * label.size)).led_from(anchor);
             let free = (0..DIRECTIONS).filter_map(|step| self.if_free(label, &position(step), pending));
             let is_tight = |free: &Placement| self.solid.touches(&free.ink.padded(ROOMY * label.size));
-            free.map(|free| (self.ink_under(&free) + usize::from(is_tight(&free)), free)).min_by_key(|(ink, _)| *ink)
+            let faults = |free: &Placement| usize::from(is_tight(free)) + usize::from(self.faint.touches(&free.ink));
+            free.map(|free| (self.ink_under(&free) + faults(&free), free)).min_by_key(|(ink, _)| *ink)
         };
         let rings: Vec<_> = (2..16).filter_map(ring).take(6).collect();
         let far = || (16..48).step_by(3).find_map(ring);

@@ -22,10 +22,10 @@ const SLENDER: f64 = 12.0;
 const WIDTH_STEP: f64 = 0.1;
 /// A line with less contrast to the page than this is deepened.
 const LEAST_CONTRAST: f64 = 0.7;
-/// The role of the dot between two sides, its diameter in their widths, and their least length in its diameters.
+/// The role of the tick between two sides, its length in their widths, and their least length in its lengths.
 const JOINT: &str = "joint";
-const DOT: f64 = 2.6;
-const DOT_ROOM: f64 = 3.0;
+const TICK: f64 = 3.6;
+const TICK_ROOM: f64 = 2.0;
 /// Sides turn by a multiple of 60°, so the cosine of a turn is over this only if there is none.
 const STRAIGHT: f64 = 0.75;
 /// Letters give way to the user's labels, and the words of the tiles to them.
@@ -92,30 +92,27 @@ impl Domain<'_> {
         }
         [open].into_iter().chain(runs.into_values()).for_each(|run| sheet.add(run, Layer::Solid));
         if self.settings.has_pairings {
-            self.part_sides(sheet, view, lines, &colours);
+            self.part_sides(sheet, view, lines);
             self.mark_pairs(sheet, lines, &colours, share)?;
         }
         Ok(())
     }
 
-    /// Sets a dot where two sides meet in an ordinary point and lie on one line, since in grey they would run together.
-    fn part_sides(&self, sheet: &mut Sheet, view: &Projection, lines: &[BezPath], colours: &[Colour]) {
-        let (theme, mut dots, mut painted) = (sheet.job.theme, Runs::default(), vec![None; lines.len()]);
-        for (pair, sides) in self.pairs.iter().enumerate() {
-            sides.iter().for_each(|side| painted[*side] = Some(colours[pair]));
-        }
-        let diameter = DOT * theme.style(Role::Side).width;
+    /// Sets a tick where two sides meet in an ordinary point and lie on one line, since in grey they would run together.
+    fn part_sides(&self, sheet: &mut Sheet, view: &Projection, lines: &[BezPath]) {
+        let (theme, mut ticks) = (sheet.job.theme, Shapes::new(JOINT, sheet.job.theme.line(Role::Axis)));
+        let length = TICK * theme.style(Role::Side).width;
         for side in (1..lines.len()).filter(|side| self.corners[*side].order.is_none() && !self.sites[*side].is_ideal())
         {
-            let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= DOT_ROOM * diameter);
+            let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= TICK_ROOM * length);
             let headings = curve::along(&lines[side - 1], 0.99).zip(curve::along(&lines[side], 0.01));
-            let is_straight = headings.is_some_and(|((_, before), (_, after))| before.dot(after) > STRAIGHT);
-            let colour = painted[side].filter(|_| has_room && is_straight);
-            if let Some(at) = colour.and_then(|_| view.visible(&self.sites[side])) {
-                dots.push(JOINT, Paint::new(colour, None), &curve::circle(at, diameter / 2.0), None, When::ALWAYS);
+            let straight = headings.filter(|((_, before), (_, after))| has_room && before.dot(*after) > STRAIGHT);
+            if let Some((at, (_, (_, heading)))) = view.visible(&self.sites[side]).zip(straight) {
+                let half = heading.turn_90() * (length / 2.0);
+                ticks.push(curve::line(at - half, at + half), None);
             }
         }
-        dots.add_to(sheet, Layer::Solid);
+        sheet.add(ticks, Layer::Solid);
     }
 
     fn describe(&self, job: Job, side: usize, pair: Option<usize>) -> Result<Option<Data>> {
