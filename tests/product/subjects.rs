@@ -231,7 +231,7 @@ fn a_face_has_its_value_on_each_row_of_a_river_and_arrowheads_have_room() {
 #[test]
 fn a_long_face_has_its_value_near_the_stops() {
     let page = Page::new(119, "[cark]\nform = [43, -59, 19]\nreduction = 'gauss'\ndepth = 2");
-    assert!(distance(&page.stops()[2].1, page.labels("$1$")[0].bounds().center()) < 30.0);
+    assert!(distance(&page.stops()[2].1, page.labels("$1$")[0].bounds().center()) < 45.0);
     assert!(page.stops()[0].1.perimeter(1e-3) > 2.5 * SHORTEST_STOP);
 }
 

@@ -202,7 +202,8 @@ impl Plane {
             if width >= em / 2.0 {
                 let label = job.math(Role::Label, &tex::shifts(&element.word()))?.ranked(RANK);
                 let label = label.during(timed.get(element).copied().unwrap_or(Steps::ALL));
-                let is_led = is_needed && width >= em * if layout.share.inset.is_some() { LED } else { LED_IN_MAIN };
+                let is_own = is_needed && layout.share.views.holder(&subject) == layout.share.inset;
+                let is_led = is_own && width >= em * if layout.share.inset.is_some() { LED } else { LED_IN_MAIN };
                 let label = if is_led { label.allowing_leader().shrinking_to(em) } else { label };
                 let label = label.of(Target::Region(region, listed.get(element).copied().flatten()), job.theme);
                 sheet.label(if is_needed { layout.share.offer(label.needed(WORDS), subject) } else { label });
