@@ -1,11 +1,12 @@
 """Builds the tool, and times it beside its peers. Prints the tables of docs/performance.md.
 
-python3 benches/compare.py [sunbursts] [growth] [dessins] [steps] [portraits] [arithmetic] [classes] [subgroups]
+python3 benches/compare.py [sunbursts] [growth] [dessins] [steps] [portraits] [arithmetic] [classes] [subgroups] [typst]
 """
 
 import json
 import math
 import os
+import shutil
 import statistics
 import sys
 import tempfile
@@ -156,6 +157,17 @@ def portraits() -> None:
     row("2000 × 2000 pixels", own, other, f"{other.seconds / own.seconds:.1f}×", size("j.png"))
 
 
+def typst() -> None:
+    """Time Typst on gallery figures beside the command. It needs `typst`, and a run of bindings/typst/build."""
+    heading("gallery scene", "in Typst", "the command, as SVG", "ratio")
+    shutil.copytree(Path(TOOL).parent.parent / "typst", "infomod")
+    for name in ("cark", "tiling", "domain-polygon", "flip-intervals", "sunburst", "portrait-j"):
+        command = ours((HERE.parent / "gallery" / f"{name}.toml").read_text(), "own.svg")
+        Path("page.typ").write_text('#import "infomod/lib.typ": scene\n#scene(read("own.svg.toml"))')
+        inside, alone = race(["typst", "compile", "page.typ"], command)
+        row(f"`{name}`", inside, alone, f"{inside.seconds / alone.seconds:.0f}×")
+
+
 def gp(program: str) -> Command:
     """Save a program, and give the command that runs it."""
     Path("program.gp").write_text(f"{program}\nquit\n")
@@ -252,4 +264,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for name in sys.argv[1:] or PARTS:
-            PARTS[name]()
+            (PARTS | {"typst": typst})[name]()

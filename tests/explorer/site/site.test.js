@@ -23,7 +23,7 @@ async function download(user, format) {
 }
 
 onScreens(
-  "the first figure needs 2.9 MB at most, with no help from the host, and then the site works offline",
+  "the first figure needs 2.5 MB at most, with no help from the host, and then the site works offline",
   async (user) => {
     const { url, sent, close } = await host(SITE);
     await user.visit(url, CARK);
@@ -33,7 +33,7 @@ onScreens(
       sent.findIndex(([name]) => name === "offline.js"),
     );
     assert.ok(first.some(([name]) => name === "engine.gz"));
-    assert.ok(first.reduce((sum, [, size]) => sum + size, 0) <= 2_900_000);
+    assert.ok(first.reduce((sum, [, size]) => sum + size, 0) <= 2_500_000);
     close();
     await user.page.goto("about:blank");
     await user.visit(url);
