@@ -157,19 +157,21 @@ fn open_scope(paint: &Paint, out: &mut dyn Write) -> io::Result<&'static str> {
     })
 }
 
-/// A label hangs from the middle of its baseline, so that a wider or narrower font leaves it centred.
+/// A label hangs from the middle of its baseline, so that a wider or narrower font leaves it centred. The lines of a
+/// legend hang from their start, so that they keep their margin.
 fn write_text(text: &Text, out: &mut dyn Write) -> io::Result<()> {
-    let middle = text.transform() * Point::new(text.typeset.advance / 2.0, 0.0);
+    let (anchor, share) = if text.role == "legend" { ("base west", 0.0) } else { ("base", 0.5) };
+    let at = text.transform() * Point::new(share * text.typeset.advance, 0.0);
     // The 10 pt design is scaled, since the room was measured with it. TeX's smaller designs are wider.
     let scale = Decimal(text.size / 10.0, 4);
     let mut options =
-        format!("anchor=base,inner sep=0,text=infomodtext,font=\\fontsize{{10}}{{12}}\\selectfont,scale={scale}");
+        format!("anchor={anchor},inner sep=0,text=infomodtext,font=\\fontsize{{10}}{{12}}\\selectfont,scale={scale}");
     if text.angle != 0.0 {
         options += &format!(",rotate={}", Decimal(-text.angle, 2));
     }
     if text.opacity < 1.0 {
         options += &format!(",text opacity={}", Decimal(text.opacity, 3));
     }
-    let (x, y, source) = (Decimal(middle.x, 2), Decimal(middle.y, 2), label::latex(&text.typeset.pieces));
+    let (x, y, source) = (Decimal(at.x, 2), Decimal(at.y, 2), label::latex(&text.typeset.pieces));
     writeln!(out, "{}\\node[{options}] at ({x},{y}) {{{source}}};", define("infomodtext", text.colour))
 }
