@@ -15,7 +15,7 @@
     _toml(value.deg())
   } else if sort == color {
     _toml(value.to-hex())
-  } else if value == auto or value == none {
+  } else if value == auto or value == none or sort in (ratio, relative) {
     _toml(repr(value))
   } else if sort in (str, int, float, bool) {
     json.encode(value)

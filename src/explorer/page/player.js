@@ -6,6 +6,8 @@ import { showStep } from "./stage.js";
 
 /** @type {Record<string, number>} */
 const STRIDES = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
+/** What has a use of its own for those keys. */
+const FIELDS = "input:not([type=checkbox]), select, textarea";
 
 let playing = { kind: "", step: 1, count: 1 };
 
@@ -39,7 +41,7 @@ export function listenForPlaying() {
   part("on").addEventListener("click", () => advance(1));
   /** @param {KeyboardEvent} event */
   const press = (event) => {
-    const isInField = event.target instanceof Element && event.target.matches("input, select, textarea");
+    const isInField = event.target instanceof Element && event.target.matches(FIELDS);
     const isPlain = !(event.altKey || event.metaKey || event.ctrlKey || event.shiftKey);
     if (playing.count === 1 || !(event.key in STRIDES) || isInField || !isPlain) return;
     event.preventDefault();
