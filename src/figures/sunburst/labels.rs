@@ -132,6 +132,13 @@ pub(super) struct Abbreviations {
     pub has_letters: bool,
 }
 
+/// Some TeX with its positions in a cell, if it has any.
+fn in_cell(job: Job, rings: &Rings, cell: Cell, tex: &str) -> Result<Option<Label>> {
+    let label = job.math(Role::Detail, tex)?;
+    let positions = positions(rings, cell, label.ink(), label.size);
+    Ok((!positions.is_empty()).then(|| label.at(positions)))
+}
+
 /// What a cell appends to the one inside it.
 fn last_letter(cell: Cell) -> Option<String> {
     Some(format!(r"{{\cdot}}{}", tex::word(&(&cell.parent()?.place().inverse() * &cell.place()).word())))
@@ -169,33 +176,20 @@ pub(super) fn automatic(
         _ => in_full(cell),
     };
     // In a sunburst that goes on beyond them, such letters would only be noise.
-    let holds_letter = |cell: Cell| {
-        let label = last_letter(cell).and_then(|letter| job.math(Role::Detail, &letter).ok());
-        label.is_some_and(|label| !positions(rings, cell, label.ink(), label.size).is_empty())
-    };
+    let holds_letter =
+        |cell: Cell| last_letter(cell).is_some_and(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
     let has_letters = labels == Labels::Words && (1..rings.count()).rev().flat_map(Cell::all_in).all(holds_letter);
-    let mut fitting = Vec::new();
-    for ring in (0..rings.count()).filter(|_| labels != Labels::None) {
-        let em = job.theme.text_size(Role::Detail);
-        if rings.width(ring) < SMALLEST.height * em {
-            continue;
+    let (em, mut fitting) = (job.theme.text_size(Role::Detail), Vec::new());
+    let wide = (0..rings.count()).filter(|ring| labels != Labels::None && rings.width(*ring) >= SMALLEST.height * em);
+    for cell in wide.flat_map(Cell::all_in).filter(|cell| rings.breadth(*cell) >= SMALLEST.width * em) {
+        let free = taken.iter().filter(|(own, _)| *own == cell).fold(Steps::ALL, |free, (_, steps)| free & !*steps);
+        let Some(text) = (free != Steps::NONE).then(|| text(cell)).flatten() else { continue };
+        let mut label = in_cell(job, rings, cell, &text)?;
+        if let Some(letter) = (label.is_none() && has_letters).then(|| last_letter(cell)).flatten() {
+            label = in_cell(job, rings, cell, &letter)?;
         }
-        for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= SMALLEST.width * em) {
-            let free = taken.iter().filter(|(own, _)| *own == cell).fold(Steps::ALL, |free, (_, steps)| free & !*steps);
-            if let Some(text) = (free != Steps::NONE).then(|| text(cell)).flatten() {
-                let mut found = None;
-                for text in [text].into_iter().chain(has_letters.then(|| last_letter(cell)).flatten()) {
-                    let label = job.math(Role::Detail, &text)?.during(free);
-                    let positions = positions(rings, cell, label.ink(), em);
-                    if !positions.is_empty() {
-                        found = Some(on_cell(job, label, colours, cell).at(positions).ranked(ring as i32));
-                        break;
-                    }
-                }
-                job.miss(INNERMOST, usize::from(ring == 0 && found.is_none()));
-                fitting.extend(found.map(|label| (cell, label)));
-            }
-        }
+        job.miss(INNERMOST, usize::from(cell.ring == 0 && label.is_none()));
+        fitting.extend(label.map(|own| (cell, on_cell(job, own.during(free), colours, cell).ranked(cell.ring as i32))));
     }
     Ok((fitting, Abbreviations { has_c: is_relative || is_lost(Cell::CENTRE), has_letters }))
 }
