@@ -192,7 +192,14 @@ impl Plane {
     fn context<'a>(&'a self, job: Job<'a>, precision: u64, domain: Option<&'a Domain>) -> Context<'a> {
         let group = self.group.as_ref().map(|settings| &settings.group.value).filter(|group| group.index().is_some());
         let folding = Folding { group, tiles: domain.map_or(&[], |domain| &domain.tiles) };
-        Context { job, precision, fractions: self.fractions, cosets: domain.and_then(|domain| domain.colours), folding }
+        Context {
+            job,
+            precision,
+            fractions: self.fractions,
+            cosets: domain.and_then(|domain| domain.colours),
+            folding,
+            entries: self.entries.len(),
+        }
     }
 
     fn layout<'a>(

@@ -37,6 +37,8 @@ pub(super) struct Context<'a> {
     /// The colours of tiles, if they go by coset.
     pub cosets: Option<CosetColours<'a>>,
     pub folding: Folding<'a>,
+    /// How many the plane has.
+    pub entries: usize,
 }
 
 pub(super) struct Piece {

@@ -15,7 +15,7 @@ const NEAR: f64 = 0.03;
 /// What it costs to pass near a stop, to go under half the height of the lower end, and to take the next of the bends.
 /// Each sample near another arrow costs 1.
 const COSTS: [f64; 3] = [24.0, 200.0, 1.0];
-/// The arrows of a longer reduction are not kept apart.
+/// The arrows of a longer reduction are not kept apart, nor those of one among many.
 const MOST_MOVES: usize = 12;
 
 /// An arrow with one of its bends, in degrees to the left.
@@ -26,12 +26,12 @@ struct Choice {
 }
 
 /// The bend of the arrow of each move, if it is not the usual one of the view. A move is a shift or S.
-pub(super) fn choose(stops: &[Surd], moves: &[Matrix]) -> Vec<Option<f64>> {
+pub(super) fn choose(stops: &[Surd], moves: &[Matrix], is_alone: bool) -> Vec<Option<f64>> {
     let stops = Vec::from_iter(stops.iter().take(MOST_MOVES + 1).map(Surd::to_complex).map(|(x, y)| Point::new(x, -y)));
     let are_shifts = Vec::from_iter(moves.iter().map(|element| element.r.is_zero()));
     let extent = stops.iter().fold(Rect::from_points(stops[0], stops[0]), |all, stop| all.union_pt(*stop));
     let near = NEAR * extent.size().max_side().max(1.0);
-    if !near.is_finite() || are_shifts.len() > MOST_MOVES {
+    if !is_alone || !near.is_finite() || are_shifts.len() > MOST_MOVES {
         return are_shifts.iter().map(|is_shift| is_shift.then_some(0.0)).collect();
     }
     let stops = Vec::from_iter(stops.iter().map(|stop| (stop.to_vec2() / near).to_point()));

@@ -220,13 +220,13 @@ impl Geodesic {
         Ok(())
     }
 
-    /// The pieces of a closed geodesic, moved by an element. A few in F are numbered, unless the entry has other labels.
+    /// The pieces of a closed geodesic, moved by an element. A few in F are numbered, if nothing else is drawn or named.
     fn fold(&self, form: &Form, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
         let (job, entry, folding) = (sketch.context.job, sketch.entry, sketch.context.folding);
         let pieces = folding.geodesic(job, form)?;
-        let is_alone =
-            !self.is_class && entry.by.listed.len() == 1 && entry.names.is_none() && entry.annotations.is_empty();
-        let is_numbered = is_alone && folding.group.is_none() && pieces.len() <= 2 * MOST_NUMBERS;
+        let is_alone = sketch.context.entries == 1 && !self.is_class && entry.by.listed.len() == 1;
+        let is_bare = entry.names.is_none() && entry.annotations.is_empty();
+        let is_numbered = is_alone && is_bare && folding.group.is_none() && pieces.len() <= 2 * MOST_NUMBERS;
         let order = is_numbered.then(|| folding::order(&pieces)).flatten();
         let (order, turns_back) =
             order.filter(|(order, _)| (2..=MOST_NUMBERS).contains(&order.len())).unwrap_or_default();

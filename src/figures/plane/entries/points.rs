@@ -19,6 +19,9 @@ use crate::theme::Role;
 
 choices!(Show { Itself = "self", Folded = "folded", Reduction = "reduction" });
 
+/// Among more, the arrows of a reduction would cross others however they bend.
+const FEW_ENTRIES: usize = 12;
+
 const MOVES: Need =
     Need { what: "the moves of a reduction", remedy: "make the page wider, or choose a smaller `window`" };
 
@@ -142,7 +145,7 @@ impl Point {
             stops.push(Transformation::from(element.clone()).point(&stops[moves.len()]));
             moves.push(element);
         }
-        let bends = bends::choose(&stops, &moves);
+        let bends = bends::choose(&stops, &moves, is_single && sketch.context.entries <= FEW_ENTRIES);
         sketch.unfold(moves.len() + 1)?;
         sketch.now = sketch.added(0);
         sketch.dot(&at, form.as_ref(), Some(0), is_counted.then(|| named("z_{0}")).transpose()?)?;
