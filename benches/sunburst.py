@@ -7,7 +7,7 @@ from typing import NamedTuple
 SIDE = 120 * 72 / 25.4
 RADIUS = SIDE / 2 - 2
 DPI = 600
-IDENTITY, ELLIPTIC, PARABOLIC, HYPERBOLIC = "#f3f3f1", "#f0b440", "#5db8a5", "#cfe0f1"
+IDENTITY, ELLIPTIC, PARABOLIC, HYPERBOLIC = "#f8f8f6", "#f7c65a", "#5db8a5", "#dbe8f5"
 
 Matrix = tuple[int, int, int, int]
 
