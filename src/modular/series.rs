@@ -77,7 +77,7 @@ impl Points {
 impl Function {
     pub fn at(self, points: &Points) -> Vec<Value> {
         let weight = |weight: i32, at: &Reduced| Value::new(at.product, at.logarithm).power(-weight);
-        let sign = |at: &Reduced| if at.inversions % 2 == 0 { 1.0 } else { -1.0 };
+        let sign = |at: &Reduced| if at.inversions.is_multiple_of(2) { 1.0 } else { -1.0 };
         let (e4, e6) = (|q| polynomial(&E4, q), |q| polynomial(&E6, q));
         match self {
             Self::J => points.values(
