@@ -36,8 +36,6 @@ impl Timing {
             "`steps` does nothing here, since there is nothing to unfold",
             Some(place),
         );
-        Some(warning.with_help(
-            "add a `reduction` of what is not yet reduced, flips, `convergents` or a `path`, or draw a strip",
-        ))
+        Some(warning.with_help("add a `reduction` that makes a move, flips, convergents, a strip or a path"))
     }
 }
