@@ -160,8 +160,8 @@ impl Point {
             let line = || tex::step(&format!("${name}$"), &tex::surd(from), &tex::surd(to));
             lines.extend(sketch.sequence.unfolds().then(line));
         }
-        let [first, last] = [0, moves.len()].map(|step| format!("$z_{{{step}}}={}$", tex::in_line(&stops[step])));
-        let remark = || format!("It takes {first} to {last}.");
+        let stop = |step: usize| format!("$z_{{{step}}}={}$", tex::in_line(&stops[step]));
+        let remark = || format!("It takes {} to {}.", stop(0), stop(moves.len()));
         sketch.remark = (is_counted && !moves.is_empty() && !sketch.sequence.unfolds()).then(remark);
         sketch.narration = if is_single { lines } else { Vec::new() };
         Ok(())
