@@ -101,11 +101,10 @@ pub(super) fn enlargement(mut inset: Sheet, border: Rect, index: usize) -> Resul
 /// Joins the corners of a frame to those of its inset, under it or on its right, if they are at most some distance apart.
 /// The lines start on the side that faces the inset, so that they cross little of the view.
 pub(super) fn connect(sheet: &mut Sheet, frame: Rect, border: Rect, farthest: f64) {
-    let first = match border.y0 > frame.y1 {
-        true => [(frame.x0, frame.y1), (border.x1, border.y0)],
-        false => [(frame.x1, frame.y0), (border.x0, border.y1)],
+    let ends = match border.y0 > frame.y1 {
+        true => [[(frame.x0, frame.y1), (border.x0, border.y0)], [(frame.x1, frame.y1), (border.x1, border.y0)]],
+        false => [[(frame.x1, frame.y0), (border.x0, border.y0)], [(frame.x1, frame.y1), (border.x0, border.y1)]],
     };
-    let ends = [[first[0], (border.x0, border.y0)], [(frame.x1, frame.y1), first[1]]];
     if frame.inflate(farthest, farthest).overlaps(border) {
         sheet.stroke(Role::Connector, Layer::Faint, ends.map(|[from, to]| curve::line(from.into(), to.into())));
     }
