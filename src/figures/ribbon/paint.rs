@@ -31,6 +31,8 @@ const FRAME_TINT: f64 = 0.08;
 /// A base edge is short under so many of its widths. Its band is so many wide, and has this share of its colour.
 const SHORT_BASE: f64 = 6.0;
 const BASE_BAND: (f64, f64) = (3.2, 0.4);
+/// In a branch that gives way or stands on a ring, a crowded dot under this share of its full size is left out.
+const SMALLEST_CROWDED_DOT: f64 = 0.57;
 
 pub(crate) fn base_band(theme: &Theme) -> Paint {
     let mut paint = theme.line(Role::Base);
@@ -39,8 +41,6 @@ pub(crate) fn base_band(theme: &Theme) -> Paint {
     }
     paint
 }
-/// In a branch that gives way or stands on a ring, a crowded dot under this share of its full size is left out.
-const SMALLEST_CROWDED_DOT: f64 = 0.57;
 
 /// The paint of the frame round a label: a thin line of its role's colour, and a tint of that.
 pub(crate) fn frame_paint(theme: &Theme, role: Role) -> Paint {
