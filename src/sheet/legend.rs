@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use infomod_canvas::{Colour, Paint, Steps};
 use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
 
-use super::{Axis, Frame, Job, Layer, Need, Position, Sequence, Sheet};
+use super::{Axis, Frame, Job, Label, Layer, Need, Position, Sequence, Sheet};
 use crate::error::Result;
 use crate::geometry::{Baseline, curve};
 use crate::text;
@@ -19,6 +19,8 @@ const TICK_SPACE: f64 = 0.6;
 /// In ems: the width of the column of swatches, and the distance between two lines of a sentence.
 const SWATCH: f64 = 2.1;
 const LEADING: f64 = 1.2;
+/// The space between two entries of a row, in ems.
+const BETWEEN: f64 = 1.3;
 /// The share of a given height that sentences may take.
 const MOST_HEIGHT: f64 = 0.35;
 /// The most things of one figure whose steps are told.
@@ -31,6 +33,8 @@ pub(crate) enum Swatch {
     Ring(Role),
     /// A shape about the origin.
     Mark(Paint, BezPath),
+    /// What the figure writes for short.
+    Text(Box<Label>),
     Blank,
 }
 
@@ -188,16 +192,22 @@ impl Legend {
             if entry.bounds().width() <= width { entries.push(entry) } else { legend.label(label.needed(ENTRIES)) }
         }
         let widths: Vec<f64> = entries.iter().map(|entry| entry.bounds().width()).collect();
-        let mut entries = entries.into_iter();
-        for count in even_rows(&widths, width, 1.3 * em) {
-            let mut row = Sheet::blank(job);
-            for entry in entries.by_ref().take(count) {
-                let left = Point::new(entry.bounds().x0, 0.0);
-                row.put(entry, left, Point::new(row.bounds().x1 + 1.3 * em, 0.0));
+        let (gap, mut entries) = (BETWEEN * em, entries.into_iter());
+        let (counts, mut block) = (even_rows(&widths, width, gap), Sheet::blank(job));
+        // Many entries read better as a table.
+        let columns = (counts.len() > 1 && self.bars.is_empty()).then(|| columns(&widths, width, gap)).flatten();
+        for count in columns.as_ref().map_or(counts, |own| Vec::from_iter(widths.chunks(own.len()).map(<[f64]>::len))) {
+            let (mut row, mut left) = (Sheet::blank(job), 0.0);
+            for (column, entry) in entries.by_ref().take(count).enumerate() {
+                let bounds = entry.bounds();
+                row.put(entry, Point::new(bounds.x0, 0.0), Point::new(left, 0.0));
+                left += gap + columns.as_ref().map_or(bounds.width(), |columns| columns[column]);
             }
-            legend = legend.over(row, 0.4 * em);
+            let from = Point::new(if columns.is_some() { 0.0 } else { row.bounds().center().x }, row.bounds().y0);
+            block.put(row, from, Point::new(0.0, block.bounds().y1 + 0.4 * em));
         }
-        Ok(legend.over(self.sentences(job, width)?, 0.6 * em))
+        let legend = legend.over(block, 0.0);
+        Ok(legend.over(self.sentences(job, width)?, 0.8 * em))
     }
 }
 
@@ -219,6 +229,14 @@ pub(crate) fn even_rows(widths: &[f64], room: f64, gap: f64) -> Vec<usize> {
     let fewest = rows(widths, room, gap).len();
     let mut narrower = (10..=40).map(|share| rows(widths, room * f64::from(share) / 40.0, gap));
     narrower.find(|rows| rows.len() <= fewest).unwrap_or_default()
+}
+
+/// The widths of the most columns in which some things fit, row by row, if there are several and they fill two rows.
+fn columns(widths: &[f64], room: f64, gap: f64) -> Option<Vec<f64>> {
+    let widest = |count: usize, column: usize| widths[column..].iter().step_by(count).copied().fold(0.0, f64::max);
+    let counts = (2..=widths.len().div_ceil(2)).map(|rows| widths.len().div_ceil(rows));
+    let mut tables = counts.map(|count| Vec::from_iter((0..count).map(|column| widest(count, column))));
+    tables.find(|columns| columns.iter().map(|width| width + gap).sum::<f64>() - gap <= room)
 }
 
 fn rows(widths: &[f64], room: f64, gap: f64) -> Vec<usize> {
@@ -266,6 +284,12 @@ impl Swatch {
             Self::Mark(paint, shape) => {
                 let shape = Affine::translate(middle.to_vec2()) * shape;
                 sheet.draw(Role::Legend, paint.clone(), Layer::Solid, [shape]);
+            }
+            Self::Text(label) => {
+                let text = Sheet::text(job, (**label).clone());
+                let end = Point::new(text.bounds().x1, 0.0);
+                sheet.put(text, end, Point::ZERO);
+                sheet.cover(Rect::new(-1.2 * em, middle.y, 0.0, 0.0));
             }
             Self::Blank => {}
         }

@@ -1,8 +1,7 @@
-//! The automatic labels of the layers: fractions at the cusps or in the Ford circles, and words in the tiles.
+//! The automatic labels of the layers: fractions at the cusps or in the Ford circles.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use infomod_canvas::Steps;
 use kurbo::{Rect, Shape};
 use num_traits::One;
 
@@ -14,7 +13,7 @@ use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
 use crate::error::Result;
-use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary, tile};
+use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary};
 use crate::geometry::{Model, Path, Projection, Site, clip};
 use crate::sheet::{Axis, Job, Label, Need, Sheet, Sort, Target, When};
 use crate::text::tex;
@@ -32,14 +31,9 @@ const FRACTIONS: Need = Need {
     what: "the fractions of the cusps",
     remedy: "make the page wider or the `depth` smaller; stacked `fractions` and even `spacing` make room too",
 };
-const WORDS: Need =
-    Need { what: "the words of the tiles", remedy: "make the page wider, or choose a smaller `window`" };
 
-/// In an inset a tile should be this many ems long. A tile may have its word on a leader, and a circle can be seen, if it is this many wide.
-const ENLARGED: f64 = 4.2;
-const LED: f64 = 1.0;
-/// A tile that is this wide in the main view has a leader, and no inset.
-const LED_IN_MAIN: f64 = 2.8;
+/// A tile may have its word on a leader, and a circle can be seen, if it is this many ems wide.
+pub(super) const LED: f64 = 1.0;
 /// Beside a smaller one, circles of convergents are enlarged up to this diameter in ems: the smaller ones to this, and the
 /// others to this.
 const CIRCLES: (f64, f64, f64) = (3.0, 2.0, 7.0);
@@ -94,7 +88,7 @@ impl Plane {
         // The next larger ones are enlarged too, so that each is seen whole somewhere.
         for (cusp, ems) in circles.into_iter().filter(|(_, ems)| has_specks && *ems < CIRCLES.0) {
             let size = em * if ems < LED { CIRCLES.1 } else { CIRCLES.2 };
-            layout.share.want(Subject { shape: ExactShape::Horocycle(cusp.clone(), Rational::one()), size });
+            layout.share.want(Subject::new(ExactShape::Horocycle(cusp.clone(), Rational::one()), size));
         }
     }
 
@@ -161,55 +155,11 @@ impl Plane {
             let parent = cusp.triangle().farey_edge().into_iter().max_by(|a, b| a.q.cmp(&b.q));
             let shape = ExactShape::Path(Path::chain(Vec::from_iter(parent.iter().chain([cusp]).map(Site::from))));
             let ems = 0.5 * cusp.to_string().len() as f64 + 1.0;
-            layout.share.miss(job, FRACTIONS, Subject { shape, size: ems * job.theme.text_size(Role::Label) });
+            layout.share.miss(job, FRACTIONS, Subject::new(shape, ems * job.theme.text_size(Role::Label)));
         }
         if !draft.is_disc() && (is_long || is_bare) && draft.spacing.pins().len() <= 2 {
             *axis = bare;
             boundary::add_simplest(job, axis, draft, self.fractions)?;
-        }
-        Ok(())
-    }
-
-    /// Writes the words in the tiles of the layers, the domain and the entries, but for those that the user labels.
-    fn name_tiles(&self, sheet: &mut Sheet, layers: &Layers, layout: &Layout, images: &[Image]) -> Result<()> {
-        let (job, view) = (sheet.job, layers.view);
-        let is_tiled = [Pattern::Tiles, Pattern::Dedekind].iter().any(|pattern| self.patterns.contains(pattern));
-        let mut tiles = if is_tiled { layers.large_tiles(job)? } else { Vec::new() };
-        tiles.extend(self.patterns.contains(&Pattern::Domain).then(Matrix::identity));
-        let (mut listed, mut named) = (HashMap::new(), HashSet::new());
-        if let Some(domain) = &layout.domain {
-            listed.extend(domain.tiles.iter().enumerate().map(|(coset, tile)| (tile, domain.ground(job.theme, coset))));
-            tiles.extend(domain.tiles.iter().cloned());
-        }
-        let (lasting, mut timed) = (HashSet::<Matrix>::from_iter(tiles.clone()), HashMap::new());
-        for image in images {
-            for tile in image.sketch.tiles.iter().filter(|tile| !lasting.contains(tile)) {
-                let steps = timed.entry(tile).or_insert(Steps::NONE);
-                *steps = *steps | image.sketch.entry.steps;
-            }
-            let fill = image.pieces.first().map(|(piece, _)| image.sketch.style(piece));
-            let ground = fill.and_then(|style| Some(job.theme.mixed(style.fill?, style.opacity)));
-            listed.extend(image.sketch.tiles.iter().map(|tile| (tile, ground)));
-            named.extend(image.sketch.tiles.iter().filter(|_| image.sketch.annotation.is_some()));
-            tiles.extend(image.sketch.tiles.iter().cloned());
-        }
-        for element in tiles.iter().filter(|element| named.insert(element)) {
-            let region = view.confine(view.polygon(&tile(element)));
-            let (em, is_needed) =
-                (job.theme.text_size(Role::Detail), listed.contains_key(element) && !region.is_empty());
-            let subject = Subject { shape: ExactShape::Path(Path::polygon(tile(element))), size: ENLARGED * em };
-            let width = region.control_box().size().min_side();
-            if width >= em / 2.0 {
-                let label = job.math(Role::Label, &tex::shifts(&element.word()))?.ranked(RANK);
-                let label = label.during(timed.get(element).copied().unwrap_or(Steps::ALL));
-                let is_own = is_needed && layout.share.views.holder(&subject) == layout.share.inset;
-                let is_led = is_own && width >= em * if layout.share.inset.is_some() { LED } else { LED_IN_MAIN };
-                let label = if is_led { label.allowing_leader().shrinking_to(em) } else { label };
-                let label = label.of(Target::Region(region, listed.get(element).copied().flatten()), job.theme);
-                sheet.label(if is_needed { layout.share.offer(label.needed(WORDS), subject) } else { label });
-            } else if is_needed {
-                layout.share.miss(job, WORDS, subject);
-            }
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::members::Members;
 use super::sketch::Sketch;
-use super::{Layout, Plane, cuts, dots};
+use super::{Layout, Plane, cuts, dots, tile_words};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::error::Result;
@@ -30,6 +30,7 @@ impl Plane {
         self.portrait.iter().for_each(|portrait| portrait.explain(job, &mut legend));
         layout.shading.iter().for_each(|shading| shading.explain(&mut legend));
         layout.domain.iter().for_each(|domain| domain.explain(job.theme, draft, &mut legend));
+        tile_words::explain(job, &layout.share.views.numbered.borrow(), &mut legend)?;
         if self.patterns.contains(&Pattern::Domain) && self.is_pale(sketches) && self.portrait.is_none() {
             let paint = Layers { is_pale: true, ..self.layers(draft) }.domain_paint(job.theme);
             legend.push(Swatch::Area(paint), "The fundamental domain $F$ is shaded.");
@@ -62,8 +63,8 @@ impl Plane {
             explain(members, &Vec::from_iter(own.iter().filter(|sketch| sketch.room.is_none())), &mut legend)?;
         }
         if !layout.share.views.insets.is_empty() {
-            let scale = if draft.heights() == Heights::True { "" } else { ", to scale," };
-            legend.push(Swatch::Blank, format!("Each frame is enlarged{scale} in the inset with its capital letter."));
+            let scale = if draft.heights() == Heights::True { "" } else { ", to scale" };
+            legend.push(Swatch::Blank, format!("An inset enlarges what lies in its frame{scale}."));
         }
         boundary::explain_heights(draft, &mut legend);
         if !draft.spacing.pins().is_empty() {

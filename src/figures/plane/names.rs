@@ -35,7 +35,7 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         let label = free.meets(label.when.steps).then(|| label.clone().during(free))?;
         let after = mark.after.as_ref().filter(|after| !after.is_infinite());
         let shape = ExactShape::Path(Path::chain(Vec::from_iter(after.into_iter().chain([&mark.site]).cloned())));
-        let subject = Subject { shape, size: label.ink().width + label.size };
+        let subject = Subject::new(shape, label.ink().width + 2.0 * label.size);
         let step = after.map_or(f64::MAX, |after| draft.point(after).distance(draft.point(&mark.site)) / label.size);
         let need = label.need.filter(|_| step < 1.0 && !sketch.is_endless && draft.visible(&mark.site).is_some());
         // The first mark of a continued fraction is the number itself, which is always named.
@@ -49,7 +49,7 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
             return None;
         }
         // An end keeps a copy of its label in the main view, where the convergents would only crowd.
-        let is_copied = if share.inset.is_none() { sketch.convergents.is_empty() } else { after.is_some() };
+        let is_copied = if share.inset.is_none() { sketch.convergents.is_empty() } else { after.is_some() && step >= 1.0 };
         match label.annotation.is_none() && is_copied {
             true => Some((mark, share.offer(label, subject))),
             false => Some((mark, share.claim(label, subject)?)),
@@ -97,7 +97,7 @@ pub(super) fn points(sheet: &mut Sheet, view: &Projection, marks: &[(&MarkedPoin
 /// Sets the labels of the curves and regions, and warns of an entry that has no image in view.
 pub(super) fn images(sheet: &mut Sheet, view: &Projection, images: &[Image], share: Share) -> Result<()> {
     let (job, areas) = (sheet.job, areas(images));
-    let subject = |piece: &Piece| Subject { shape: piece.shape.clone(), size: 2.0 * LEGIBLE };
+    let subject = |piece: &Piece| Subject::new(piece.shape.clone(), 2.0 * LEGIBLE);
     for entry in images.chunk_by(|a, b| std::ptr::eq(a.sketch.entry, b.sketch.entry)) {
         let seen: Vec<&Image> = entry.iter().filter(|image| is_seen(image, view)).collect();
         if seen.is_empty() {

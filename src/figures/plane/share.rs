@@ -3,8 +3,10 @@
 
 use std::cell::RefCell;
 
+use num_bigint::BigInt;
+
 use super::shape::ExactShape;
-use crate::arithmetic::Rational;
+use crate::arithmetic::{Matrix, Rational};
 use crate::figures::hyperbolic::window::Reach;
 use crate::geometry::{Projection, Site, Spacing, Window};
 use crate::sheet::{Job, Label, Need};
@@ -34,9 +36,19 @@ pub(super) struct Subject {
     pub shape: ExactShape,
     /// How long it should be for that, in points; or for a point, how far from the next.
     pub size: f64,
+    /// Whether a view that holds only its middle can name it.
+    is_divisible: bool,
 }
 
 impl Subject {
+    pub fn new(shape: ExactShape, size: f64) -> Self {
+        Self { shape, size, is_divisible: false }
+    }
+
+    pub fn divisible(self) -> Self {
+        Self { is_divisible: true, ..self }
+    }
+
     pub fn bounds(&self) -> Option<Bounds> {
         let mut reach = Reach::of(self.shape.sites().iter().map(|site| [site; 2]));
         self.shape.widen(&mut reach, &Projection::disc(Spacing::True));
@@ -52,6 +64,8 @@ pub(super) struct Views {
     pub subjects: RefCell<Vec<Subject>>,
     /// The keys of those that are too small to be offered a label.
     pub small: RefCell<Vec<usize>>,
+    /// The tiles that have numbers in place of their words, as the main view has chosen them.
+    pub numbered: RefCell<Vec<Matrix>>,
 }
 
 impl Views {
@@ -73,9 +87,18 @@ impl Views {
     }
 
     pub fn holder(&self, subject: &Subject) -> Option<usize> {
-        let is_near = |inset: &Inset| subject.shape.sites().iter().all(|site| inset.has(site));
-        let [x, y] = self.insets.iter().any(is_near).then(|| subject.bounds())??;
-        self.strongest(|inset| inset.holds([&x, &y]))
+        let is_near = |inset: &Inset| {
+            let mut sites = subject.shape.sites().iter();
+            if subject.is_divisible { sites.any(|site| inset.has(site)) } else { sites.all(|site| inset.has(site)) }
+        };
+        let middle = |[low, high]: [Rational; 2]| {
+            let margin = (&high - &low) * BigInt::from(u8::from(subject.is_divisible)) / BigInt::from(4);
+            [low + &margin, high - margin]
+        };
+        let bounds = self.insets.iter().any(is_near).then(|| subject.bounds())??;
+        let whole = self.strongest(|inset| inset.holds(bounds.each_ref()));
+        let [x, y] = bounds.map(middle);
+        whole.or_else(|| self.strongest(|inset| inset.holds([&x, &y])))
     }
 
     pub fn scale(&self, inset: Option<usize>) -> f64 {
@@ -102,7 +125,12 @@ impl Share<'_> {
         Some(label)
     }
 
-    /// Likewise, but a copy stays where a stronger view has it.
+    /// Whether a label without room may have a leader. Once there are insets, that is better than one more.
+    pub fn allows_leaders(&self) -> bool {
+        !self.views.insets.is_empty()
+    }
+
+    /// As [`claim`](Self::claim), but a copy stays where a stronger view has it.
     pub fn offer(&self, label: Label, subject: Subject) -> Label {
         self.claim(label.clone(), subject).unwrap_or_else(|| label.optional())
     }

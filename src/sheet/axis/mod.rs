@@ -58,7 +58,7 @@ pub(crate) struct Axis {
     pub has_lines: bool,
     /// Whether they may stand on the other side of the baseline.
     pub is_two_sided: bool,
-    /// Whether the labels of its marks stay between its ends.
+    /// Whether its labels stay between its ends.
     pub is_confined: bool,
     /// What stands beyond its end.
     pub name: Option<Label>,
@@ -202,12 +202,19 @@ impl Axis {
             let (foot, outward) = baseline.foot(at);
             Position::beside(foot, outward * (side * (self.reach + further + GAP * label.size)))
         };
+        let half = from_end(baseline, label);
+        let at = if self.is_confined { at.max(half).min(1.0 - half) } else { at };
         let inwards = (0.5 - at).signum() * CORNER_SHIFT * label.size / baseline.length(0.0);
         let other = if self.is_two_sided { on(at, -1.0) } else { on(at + inwards, 1.0) };
         let aside = ASIDE * label.size / baseline.length(0.0);
         let diagonal = [aside, -aside].into_iter().flat_map(|aside| [1.0, -1.0].map(|side| on(at + aside, side)));
         [on(at, 1.0), other].into_iter().chain(diagonal.filter(|_| self.is_two_sided && label.need.is_some())).collect()
     }
+}
+
+/// The share of the ruler that a label keeps from each end, if it is confined.
+fn from_end(baseline: Baseline, label: &Label) -> f64 {
+    (label.ink().width / 2.0 + GAP * label.size) / baseline.length(0.0)
 }
 
 /// Whether a label has slid off its own mark, or has another mark under it.
@@ -227,8 +234,7 @@ fn spread(baseline: Baseline, marks: &[Mark], is_confined: bool) -> Option<Vec<f
         if take_turns { 0.0 } else { room(baseline, ends.map(|(at, index)| (at, &marks[index].label)), BETWEEN_MARKS) }
     };
     let half = |end: Option<&(f64, usize)>| {
-        let width = end.filter(|_| is_confined).map_or(0.0, |(_, index)| marks[*index].label.ink().width);
-        width / 2.0 / baseline.length(0.0)
+        end.filter(|_| is_confined).map_or(0.0, |(_, index)| from_end(baseline, &marks[*index].label))
     };
     let mut range = [half(order.first()), 1.0 - half(order.last())];
     if baseline.is_closed() && !order.is_empty() {

@@ -84,6 +84,8 @@ pub(super) struct Mask {
 
 impl Mask {
     pub fn new(area: Rect) -> Self {
+        // With whole corners, a trial has the cells that the page will have.
+        let area = area.expand();
         let cell = CELL.max(area.size().max_side() / MOST);
         let (rows, words) = ((area.height() / cell) as usize + 1, (area.width() / cell) as usize / 64 + 1);
         Self { area, cell, rows, words, planes: Vec::new() }

@@ -188,7 +188,7 @@ impl<'a> Occupied<'a> {
             self.labels.touches(&RotatedBox::over(line.p0, line.p1, 0.5, ink.steps))
                 || position.away == Vec2::ZERO
                     && self.solid.touches(&RotatedBox::over(line.midpoint(), line.p1, 0.1, ink.steps))
-                || leaders.any(|(other, steps)| steps.meets(ink.steps) && cross(line, other))
+                || leaders.any(|(other, steps)| steps.meets(ink.steps) && curve::cross(line, other))
         };
         (is_free && !own.leader().is_some_and(is_barred)).then_some(own)
     }
@@ -198,13 +198,4 @@ fn placement(label: &Label, position: &Position) -> Placement {
     let upright = RotatedBox::upright_at(position.centre(label.ink()), label.ink(), label.when.steps);
     let ink = RotatedBox { along: position.along, ..upright };
     Placement { ink, leader: position.leader.map(|from| (from, position.away)), size: label.size }
-}
-
-/// Whether two lines cross between their ends.
-fn cross(first: Line, second: Line) -> bool {
-    let parts = |line: Line, other: Line| {
-        let side = |at: Point| (line.p1 - line.p0).cross(at - line.p0);
-        side(other.p0) * side(other.p1) < 0.0
-    };
-    parts(first, second) && parts(second, first)
 }

@@ -144,11 +144,12 @@ impl Domain<'_> {
                     let paint = Sheet::head_of(&line(theme, colours[pair], f64::MAX));
                     heads.push(Role::Arrow.name(), paint, &head.unwrap_or_default(), None, When::ALWAYS);
                     label = beside(named(pair)?.shrinking_to(theme.text_size(Role::Detail)), path, out);
+                    label = if share.allows_leaders() { label.allowing_leader() } else { label };
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));
                 let shape = ExactShape::Path(Path::chain(self.ends(side).map(|end| self.sites[end].clone())));
                 share
-                    .claim(label, Subject { shape, size: ENLARGED * em })
+                    .claim(label, Subject::new(shape, ENLARGED * em).divisible())
                     .into_iter()
                     .for_each(|label| sheet.label(label));
             }

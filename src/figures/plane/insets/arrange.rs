@@ -1,12 +1,11 @@
-//! Sets each inset in the empty room of the main view, or else all in a block under it.
+//! Sets the insets as a block: in the empty room of the main view, or else under it or beside it.
 
-use kurbo::{Point, Rect, Size, Vec2};
+use kurbo::{Affine, Point, Rect, Shape, Size, Vec2};
 use num_traits::Zero;
 
-use super::frames;
+use super::frames::{self, Outline};
 use super::rows::{self, OVER, Plan, Row};
 use crate::error::Result;
-use crate::figures::hyperbolic::Pattern;
 use crate::figures::plane::Plane;
 use crate::figures::plane::domain::Domain;
 use crate::figures::plane::share::Share;
@@ -16,14 +15,15 @@ use crate::theme::Role;
 
 /// The space over the block, in ems.
 const GAP: f64 = 0.6;
-/// In the main view the insets grow by the first of these factors that leaves room for all.
-const ZOOMS: [f64; 4] = [1.7, 1.45, 1.2, 1.0];
-/// How much of the faint lines each may hide there.
-const HIDDEN: f64 = 0.05;
+/// The space between the ticks of an inset and its box, in ems.
+const PADDING: f64 = 0.25;
+/// In the main view the insets may grow by these factors, up to this share of its height.
+const ZOOMS: [f64; 8] = [1.0, 1.05, 1.1, 1.2, 1.3, 1.4, 1.55, 1.7];
+const GROWN: f64 = 0.36;
+/// How much of the faint lines they may hide there: in a low view, and in one that is about as tall as it is wide.
+const HIDDEN: [f64; 2] = [0.8, 3.0];
 /// On a low page it stands beside the main view if that leaves this share of the width.
 const BESIDE: f64 = 0.35;
-/// Lines join frames and insets that are at most this share of the width apart.
-const JOINED: f64 = 0.22;
 /// The rows take at most this share of a page that has a height.
 const OF_HEIGHT: f64 = 0.5;
 
@@ -47,11 +47,11 @@ impl Plane {
             sheet.join_ties();
             return Ok((sheet, view));
         }
-        if let Some(rooms) = self.empty_rooms(&sheet, &view, plan, &frames) {
-            for (row, room) in rooms {
-                self.put_rows(&mut sheet, domain, (plan, &[row]), Point::new(room.center().x, room.y0), &mut frames)?;
-            }
-            sheet.join_ties();
+        if let Some((rows, room)) = self.empty_room(&sheet, &view, plan, &frames) {
+            sheet.vacate(room);
+            let top = Point::new(room.center().x, room.y0);
+            let boxes = self.put_rows(&mut sheet, domain, (plan, &rows), (top, true), &mut frames)?;
+            frames::tie(&mut sheet, &frames, &boxes, true)?;
             return Ok((sheet, view));
         }
         let (mut room, mut rows, whole) = (None, plan.rows.clone(), sheet.bounds());
@@ -74,57 +74,40 @@ impl Plane {
         // A single inset stands as nearly under its frame as the width allows.
         let (bounds, single) = (sheet.bounds(), frames.first().filter(|_| plan.views.insets.len() == 1));
         let slack = ((bounds.width() - plan.size(job, &rows).width) / 2.0).max(0.0);
-        let aside = single.map_or(0.0, |(_, own)| (own.center().x - bounds.center().x).clamp(-slack, slack));
+        let aside = single.map_or(0.0, |own| (own.line.bounding_box().center().x - bounds.center().x).clamp(-slack, slack));
         let under = Point::new(bounds.center().x + aside, bounds.y1 + GAP * em);
         let top = room.map_or(under, |room| Point::new(room.center().x, room.y0));
-        let borders = self.put_rows(&mut sheet, domain, (plan, &rows), top, &mut frames)?;
         // The lines of several insets would cross the ticks.
-        if let ([(_, own)], [border], false) = (&frames[..], &borders[..], view.is_disc()) {
-            frames::connect(&mut sheet, *own, *border, JOINED * frame.width);
-        }
-        sheet.join_ties();
+        let may_connect = frames.len() == 1 && !view.is_disc();
+        let boxes = self.put_rows(&mut sheet, domain, (plan, &rows), (top, false), &mut frames)?;
+        frames::tie(&mut sheet, &frames, &boxes, may_connect)?;
         Ok((sheet, view))
     }
 
-    /// Room for each inset in the main view, near its frame. It would seem a part of a disc, or of what layers shade.
-    fn empty_rooms(
-        &self,
-        sheet: &Sheet,
-        view: &Projection,
-        plan: &Plan,
-        frames: &[(usize, Rect)],
-    ) -> Option<Vec<(Row, Rect)>> {
-        let has_shading = self.patterns.iter().any(|pattern| ![Pattern::Farey, Pattern::Tree].contains(pattern));
-        let trial = (!view.is_disc() && !has_shading).then(|| Trial::new(sheet))?;
-        let all = plan.rows.iter().flat_map(|row| row.insets.clone().map(|index| (index, row.height)));
-        let mut all = Vec::from_iter(all.map(|(index, height)| {
-            let frame = frames.iter().find(|(own, _)| *own == index).map_or(view.rect(), |(_, frame)| *frame);
-            (index, height, frame.center())
-        }));
-        // Those at the sides have the least choice.
-        let outwards = |at: Point| (at.x - view.rect().center().x).abs();
-        all.sort_by(|a, b| outwards(b.2).total_cmp(&outwards(a.2)));
-        ZOOMS.into_iter().find_map(|zoom| {
-            let mut rooms: Vec<(Row, Rect)> = Vec::new();
-            for &(index, height, near) in &all {
-                let row = Row { insets: index..index + 1, height: zoom * height };
-                let size = plan.size(sheet.job, std::slice::from_ref(&row));
-                let is_free = |room: &Rect| rooms.iter().all(|(_, other)| !other.overlaps(*room));
-                let room = trial.rooms(size, view.rect(), near, HIDDEN).find(is_free)?;
-                rooms.push((row, room));
-            }
-            Some(rooms)
-        })
+    /// The rows at the size that makes the best use of the main view's room, and that room. In a disc or on a
+    /// portrait they would seem a part of the picture.
+    fn empty_room(&self, sheet: &Sheet, view: &Projection, plan: &Plan, frames: &[Outline]) -> Option<(Vec<Row>, Rect)> {
+        let trial = (!view.is_disc() && self.portrait.is_none()).then(|| Trial::for_room(sheet))?;
+        let near = frames.iter().map(|frame| frame.line.bounding_box()).reduce(|all, own| all.union(own))?.center();
+        let within = view.rect();
+        let grown = ZOOMS.into_iter().filter_map(|zoom| {
+            let rows = Vec::from_iter(plan.rows.iter().map(|row| Row { height: zoom * row.height, ..row.clone() }));
+            let size = Some(plan.size(sheet.job, &rows)).filter(|size| zoom == 1.0 || size.height <= GROWN * within.height())?;
+            let (hidden, room) = trial.room(size, within, near)?;
+            (hidden <= HIDDEN[usize::from(within.height() >= 0.9 * within.width())]).then_some((hidden - zoom, rows, room))
+        });
+        grown.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, rows, room)| (rows, room))
     }
 
-    /// Draws the rows from the middle of their top, adds the frames that they hold, and returns their borders.
+    /// Draws the rows from the middle of their top, adds the frames that they hold, and returns their boxes. Inside
+    /// the main view an inset's box holds its ticks too.
     fn put_rows(
         &self,
         sheet: &mut Sheet,
         domain: Option<&Domain>,
         (plan, rows): (&Plan, &[Row]),
-        mut top: Point,
-        frames: &mut Vec<(usize, Rect)>,
+        (mut top, is_inside): (Point, bool),
+        frames: &mut Vec<Outline>,
     ) -> Result<Vec<Rect>> {
         let (job, views, mut borders) = (sheet.job, &plan.views, Vec::new());
         let em = job.theme.text_size(Role::Label);
@@ -139,13 +122,17 @@ impl Plane {
                 let inner = frames::draw(job, &mut inset, &own, views, Some(index), &[])?;
                 let [left, right] = rows::margins(!window.y[0].is_zero()).map(|ems| ems * em);
                 let by = corner + Vec2::new(left, OVER * em) - own.rect().origin();
-                frames.extend(inner.into_iter().map(|(child, frame)| (child, frame + by)));
+                frames.extend(inner.into_iter().map(|own| Outline { line: Affine::translate(by) * own.line, ..own }));
                 top.y = top.y.max(inset.bounds().y1 + by.y);
-                sheet.put(frames::enlargement(inset, own.rect(), index)?, Point::ZERO, by.to_point());
-                borders.push(own.rect() + by);
+                let Rect { x0, y1, .. } = inset.bounds();
+                let x0 = if x0 < own.rect().x0 - PADDING * em { x0 - PADDING * em } else { own.rect().x0 };
+                let border = if is_inside { Rect { x0, y1: y1 + PADDING * em, ..own.rect() } } else { own.rect() };
+                sheet.put(frames::enlargement(inset, border), Point::ZERO, by.to_point());
+                borders.push(border + by);
                 corner.x += left + own.rect().width() + right;
             }
         }
+        sheet.join_ties();
         Ok(borders)
     }
 }

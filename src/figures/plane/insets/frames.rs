@@ -1,7 +1,7 @@
-//! What ties an inset to the place that it shows: a frame there, a letter on both, and lines between their corners.
+//! What ties an inset to the place that it shows: a frame there, and lines between their corners or a letter on both.
 
 use infomod_canvas::Paint;
-use kurbo::{BezPath, Point, Rect, Shape, Vec2};
+use kurbo::{BezPath, Line, Point, Rect, Shape, Vec2};
 use num_bigint::BigInt;
 use serde_json::json;
 
@@ -21,10 +21,21 @@ const RANK: i32 = 4;
 const PLACES: u8 = 28;
 /// The space beside a letter, in ems.
 const GAP: f64 = 0.35;
+/// Lines join a frame and an inset that are at most this many ems apart.
+const JOINED: f64 = 14.0;
+/// The lines of several frames go at most this many times as far sideways as up.
+const LEAN: f64 = 1.3;
 /// The role of an inset's border, and of the blank behind it.
 const ENLARGEMENT: &str = "enlargement";
 
 const LETTERS: Need = Need { what: "the letters of the frames", remedy: "make the page larger" };
+
+/// The frame of an inset, on the main view or on another inset.
+pub(super) struct Outline {
+    pub inset: usize,
+    pub parent: Option<usize>,
+    pub line: BezPath,
+}
 
 fn letter(job: Job, index: usize) -> Result<Label> {
     job.math(Role::Label, &format!(r"\mathsf{{{}}}", char::from(b'A' + index as u8)))
@@ -58,7 +69,7 @@ fn beside(name: Label, frame: &BezPath) -> Label {
     name.ranked(RANK).needed(LETTERS).allowing_leader().at(positions)
 }
 
-/// Draws the frames that belong on the main view or on an inset, and returns the box of each.
+/// Draws the frames that belong on the main view or on an inset, and returns them.
 pub(super) fn draw(
     job: Job,
     sheet: &mut Sheet,
@@ -66,8 +77,8 @@ pub(super) fn draw(
     views: &Views,
     on: Option<usize>,
     listed: &[Located<Window>],
-) -> Result<Vec<(usize, Rect)>> {
-    let mut boxes = Vec::new();
+) -> Result<Vec<Outline>> {
+    let mut frames = Vec::new();
     for (index, inset @ Inset { window, .. }) in views.insets.iter().enumerate() {
         if views.parent(inset) != on {
             continue;
@@ -77,35 +88,68 @@ pub(super) fn draw(
             listed.get(index).iter().for_each(|own| job.warn("this inset's frame lies outside the window", &own.place));
             continue;
         }
-        let (bounds, data) = (line.bounding_box(), job.data(Detail::Data, || json!({"window": window_data(window)}))?);
-        sheet.label(letter(job, index).map(|name| beside(name, &line))?);
-        sheet.item(Role::Inset.name(), job.theme.line(Role::Inset), Layer::Solid, line, data);
-        boxes.push((index, bounds));
+        let data = job.data(Detail::Data, || json!({"window": window_data(window)}))?;
+        sheet.item(Role::Inset.name(), job.theme.line(Role::Inset), Layer::Solid, line.clone(), data);
+        frames.push(Outline { inset: index, parent: on, line });
     }
-    Ok(boxes)
+    Ok(frames)
 }
 
-/// An inset's sheet on a blank, with a border round its window, and its letter over that.
-pub(super) fn enlargement(mut inset: Sheet, border: Rect, index: usize) -> Result<Sheet> {
-    let (job, name) = (inset.job, letter(inset.job, index)?);
-    let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
-    let (mut whole, centre) = (Sheet::blank(job), over.centre(name.ink()));
-    let (page, outline) = (job.theme.page(), border.to_path(curve::TOLERANCE));
-    whole.item(ENLARGEMENT, Paint::new(Some(page), None), Layer::Ground, outline.clone(), None);
+/// An inset's sheet on a blank, with a border.
+pub(super) fn enlargement(mut inset: Sheet, border: Rect) -> Sheet {
+    let (job, outline) = (inset.job, border.to_path(curve::TOLERANCE));
+    let mut whole = Sheet::blank(job);
+    whole.item(ENLARGEMENT, Paint::new(Some(job.theme.page()), None), Layer::Ground, outline.clone(), None);
     inset.item(ENLARGEMENT, job.theme.line(Role::Inset), Layer::Solid, outline, None);
-    whole.label(name.fixed_at(centre));
     whole.put(inset, Point::ZERO, Point::ZERO);
-    Ok(whole)
+    whole
 }
 
-/// Joins the corners of a frame to those of its inset, under it or on its right, if they are at most some distance apart.
-/// The lines start on the side that faces the inset, so that they cross little of the view.
-pub(super) fn connect(sheet: &mut Sheet, frame: Rect, border: Rect, farthest: f64) {
-    let ends = match border.y0 > frame.y1 {
-        true => [[(frame.x0, frame.y1), (border.x0, border.y0)], [(frame.x1, frame.y1), (border.x1, border.y0)]],
-        false => [[(frame.x1, frame.y0), (border.x0, border.y0)], [(frame.x1, frame.y1), (border.x0, border.y1)]],
+/// The lines between the corners of a frame and of its inset, on the sides that face each other.
+fn connectors(frame: Rect, border: Rect) -> Option<[Line; 2]> {
+    let level = |own: f64, other: f64| {
+        [Line::new((frame.x0, own), (border.x0, other)), Line::new((frame.x1, own), (border.x1, other))]
     };
-    if frame.inflate(farthest, farthest).overlaps(border) {
-        sheet.stroke(Role::Connector, Layer::Faint, ends.map(|[from, to]| curve::line(from.into(), to.into())));
+    let upright = |own: f64, other: f64| {
+        [Line::new((own, frame.y0), (other, border.y0)), Line::new((own, frame.y1), (other, border.y1))]
+    };
+    match () {
+        () if border.y0 > frame.y1 => Some(level(frame.y1, border.y0)),
+        () if border.y1 < frame.y0 => Some(level(frame.y0, border.y1)),
+        () => (border.x0 > frame.x1).then(|| upright(frame.x1, border.x0)),
     }
+}
+
+/// The connectors of the frames of the main view, if all are short and cross no other, nor an inset.
+fn all_connectors(frames: &[&Outline], borders: &[Rect], farthest: f64) -> Option<Vec<Line>> {
+    let pair = |own: &&Outline| {
+        let (frame, border) = (own.line.bounding_box(), borders[own.inset]);
+        connectors(frame, border).filter(|_| frame.inflate(farthest, farthest).overlaps(border))
+    };
+    let lines = frames.iter().map(pair).collect::<Option<Vec<_>>>()?.concat();
+    let boxes = borders.iter().map(|border| border.inset(-1.0).to_path(curve::TOLERANCE));
+    let obstacles = Vec::from_iter(boxes.flat_map(|path| Vec::from_iter(path.segments().filter_map(|side| side.as_line()))));
+    let is_clear = |line: &Line| obstacles.iter().chain(&lines).all(|other| !curve::cross(*line, *other));
+    // Several pairs that lean far would look alike.
+    let is_steep = |line: &Line| frames.len() == 1 || (line.p1.x - line.p0.x).abs() <= LEAN * (line.p1.y - line.p0.y).abs();
+    lines.iter().all(|line| is_clear(line) && is_steep(line)).then_some(lines)
+}
+
+/// Ties each frame to its inset: by lines if those may be drawn and would be clear, and else by a letter.
+pub(super) fn tie(sheet: &mut Sheet, frames: &[Outline], borders: &[Rect], may_connect: bool) -> Result<()> {
+    let (job, main) = (sheet.job, Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_none())));
+    let farthest = JOINED * job.theme.text_size(Role::Label);
+    let lines = may_connect.then(|| all_connectors(&main, borders, farthest)).flatten();
+    let mut lettered = Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_some() || lines.is_none()));
+    lettered.sort_by_key(|frame| frame.inset);
+    sheet.stroke(Role::Connector, Layer::Faint, lines.into_iter().flatten().map(|line| curve::line(line.p0, line.p1)));
+    for (index, Outline { inset, parent, line }) in lettered.into_iter().enumerate() {
+        let (name, border, mut letters) = (letter(job, index)?, borders[*inset], Sheet::blank(job));
+        let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
+        letters.label(name.clone().fixed_at(over.centre(name.ink())));
+        parent.iter().for_each(|parent| letters.confine_labels(borders[*parent], None));
+        if parent.is_some() { &mut letters } else { &mut *sheet }.label(beside(name, line));
+        sheet.put(letters, Point::ZERO, Point::ZERO);
+    }
+    Ok(())
 }

@@ -11,14 +11,14 @@ use crate::geometry::{Heights, Model, Projection, Window, to_float};
 use crate::sheet::{Frame, Job};
 use crate::theme::Role;
 
-/// In ems: the room beside an inset for half a tick's label, and for the ticks of its heights; over it for its letter, and
+/// In ems: the room beside an inset and that for the ticks of its heights; over it for its letter, and
 /// under it for its ticks.
-pub(super) const BESIDE: f64 = 0.9;
+pub(super) const BESIDE: f64 = 0.5;
 const HEIGHTS: f64 = 2.2;
-pub(super) const OVER: f64 = 1.3;
-pub(super) const UNDER: f64 = 1.8;
+pub(super) const OVER: f64 = 1.4;
+pub(super) const UNDER: f64 = 2.1;
 /// The share of the figure's width that a row takes at most, so that it may fit inside.
-pub(super) const WIDEST: f64 = 0.88;
+pub(super) const WIDEST: f64 = 0.86;
 /// The longer side of a listed inset, as a share of the figure's width.
 const LISTED: f64 = 0.28;
 /// A row grows to fill a width by at most this factor, and only while all rows are lower than this share of that width.

@@ -16,11 +16,12 @@ use crate::theme::Role;
 /// In ems: the room round the things in a window, its least size, and the height that one more window is worth.
 const PADDING: f64 = 1.5;
 const LEAST: Size = Size::new(7.0, 4.0);
-const SIMPLICITY: f64 = 1.5;
-/// The same for a window inside another.
+const SIMPLICITY: f64 = 1.2;
+/// The same for a window inside another, and for a row.
 const NESTING: f64 = 9.0;
+const ROW: f64 = 6.0;
 /// Two windows are joined even if that takes more room, up to each of these areas in turn, in square ems.
-const WASTE: [f64; 5] = [10.0, 40.0, 80.0, 160.0, 400.0];
+const WASTE: [f64; 6] = [0.0, 10.0, 40.0, 80.0, 160.0, 400.0];
 /// A window that would start fewer ems above the real axis goes down to it.
 const NEAR_AXIS: f64 = 6.0;
 /// What has no label in an inset asks for this many times that scale.
@@ -50,20 +51,18 @@ pub(super) struct Wanted {
     unit: Rational,
     /// The main view's scale, if it has one.
     scale: f64,
-    /// Whether the main view is likely to have empty room.
-    is_roomy: bool,
     parts: Vec<Part>,
 }
 
 impl Wanted {
-    pub fn new(view: &Projection, is_roomy: bool) -> Self {
+    pub fn new(view: &Projection) -> Self {
         let (origin, unit, scale) = match &view.model {
             Model::HalfPlane(window) => {
                 ([&window.x, &window.y].map(|sides| sides[0].clone()), window.width(), view.rect().width())
             }
             Model::Disc(_) => (Default::default(), Rational::one(), 0.0),
         };
-        Self { origin, unit, scale, is_roomy, parts: Vec::new() }
+        Self { origin, unit, scale, parts: Vec::new() }
     }
 
     fn rect(&self, bounds: &Bounds) -> Rect {
@@ -88,11 +87,10 @@ impl Wanted {
             let insets = &plan.views.insets;
             let is_nested = |own: &Inset| plan.views.parent(own).is_some();
             let extra = insets.iter().map(|own| if is_nested(own) { NESTING } else { SIMPLICITY }).sum::<f64>();
-            plan.size(job, &plan.rows).height + extra * em
+            let area = plan.rows.iter().map(|row| plan.size(job, std::slice::from_ref(row)).area()).sum::<f64>();
+            plan.size(job, &plan.rows).height + area / room + (extra + ROW * plan.rows.len() as f64) * em
         };
-        // Small insets find room in a domain, where a long one would not.
-        let wastes = if self.is_roomy { &WASTE[..1] } else { &WASTE };
-        let plans = wastes.iter().map(|waste| self.plan(job, self.joined(em, room, *waste), room));
+        let plans = WASTE.iter().map(|waste| self.plan(job, self.joined(em, room, *waste), room));
         let plan = plans.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let tallest = frame.height.map_or(TALLEST * frame.width, |height| height / 2.0);
         let is_modest = plan.views.insets.len() <= MOST && plan.size(job, &plan.rows).height <= tallest;
