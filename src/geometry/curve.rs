@@ -172,4 +172,3 @@ pub(crate) fn cross(first: Line, second: Line) -> bool {
     };
     parts(first, second) && parts(second, first)
 }
-

@@ -120,7 +120,7 @@ fn domain<'a>(job: Job<'a>, frame: Frame, unit: &Projection) -> Result<(Sheet<'a
     let tick = |cusp: &Cusp| Ok((draft.position(&cusp.into()), job.math(Role::Label, &tex::cusp(cusp))?));
     let mut lower = boundary::axis(job, &draft);
     lower.add_classes([[-1, 0, 1].map(|halves| fraction([halves, 2]).into()).into()], tick)?;
-    let mut axes = Vec::from_iter([lower].into_iter().chain(boundary::heights(job, &draft)?));
+    let mut axes = Vec::from_iter([lower].into_iter().chain(boundary::heights(job, &draft, false)?));
     for (axis, name) in axes.iter_mut().zip(["x", "y"]) {
         axis.name = Some(job.math(Role::Label, name)?);
     }

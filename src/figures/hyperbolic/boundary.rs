@@ -60,10 +60,11 @@ pub(crate) fn add_simplest(job: Job, axis: &mut Axis, draft: &Projection, fracti
 }
 
 /// The axis of the left side, if the view is a window that lies above the real axis.
-pub(crate) fn heights(job: Job, draft: &Projection) -> Result<Option<Axis>> {
+pub(crate) fn heights(job: Job, draft: &Projection, is_confined: bool) -> Result<Option<Axis>> {
     let Model::HalfPlane(window) = &draft.model else { return Ok(None) };
     let side = Baseline::left(draft.rect());
     let mut axis = Axis::new(job, side, draft.rect().width());
+    axis.is_confined = is_confined;
     let tick = |y: &Cusp| {
         let site = Site::new(&window.x[0], &y.finite().unwrap_or_default().pow(2));
         Ok((side.position(draft.point(&site)), job.math(Role::Label, &height_name(window, y))?))

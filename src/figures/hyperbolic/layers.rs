@@ -15,7 +15,7 @@ use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
 use crate::error::Result;
 use crate::geometry::triangles::{Triangle, Walk};
-use crate::geometry::{Projection, Site};
+use crate::geometry::{Heights, Projection, Site};
 use crate::sheet::{Detail, Job, Layer, Sheet, When};
 use crate::theme::{Role, Theme};
 
@@ -43,6 +43,8 @@ const FINEST: f64 = 0.1;
 const BEYOND_SIGHT: f64 = 10.0;
 /// The diameter of the smallest Ford circle, in thinnest lines.
 const SMALLEST_CIRCLE: f64 = 2.0;
+/// The share of their colour that pale lines keep: on a true scale, and on one that draws the lowest ones long.
+const PALE_LINES: [f64; 2] = [0.6, 0.35];
 /// The share of its line's colour that fills one that is picked out.
 const PICKED: f64 = 0.3;
 
@@ -54,7 +56,7 @@ pub(crate) struct Layers<'a> {
     /// The greatest denominator of the Farey edges' ends and of the Ford circles.
     pub denominator: Option<&'a BigInt>,
     pub shading: Option<&'a Shading<'a>>,
-    /// Whether F is pale, since what lies on it is the subject.
+    /// Whether F and the lines are pale, since what lies on them is the subject.
     pub is_pale: bool,
     /// Whether a portrait lies under them, whose hues a fill that tells nothing would falsify.
     pub is_on_portrait: bool,
@@ -137,6 +139,11 @@ impl<'a> Layers<'a> {
         for (pattern, painted) in self.patterns.iter().filter_map(|pattern| Some((*pattern, flat(pattern)?))) {
             let mut painted = painted?;
             painted.areas.paint.fill.take_if(|_| self.is_on_portrait);
+            if self.is_pale && [Pattern::Tiles, Pattern::Farey].contains(&pattern) {
+                let share = PALE_LINES[usize::from(self.view.heights() != Heights::True)];
+                let strokes = painted.lines.runs.iter_mut().flat_map(|run| &mut run.paint.stroke);
+                strokes.for_each(|stroke| stroke.colour = job.theme.mixed(stroke.colour, share));
+            }
             let is_blank = painted.areas.is_empty() && painted.lines.runs.iter().all(Shapes::is_empty);
             unseen.extend((is_blank && painted.shaded.is_empty()).then_some(pattern));
             areas.push(painted.areas);

@@ -20,16 +20,13 @@ pub(crate) fn tile(element: &Matrix) -> [Site; 3] {
     [Site::solid(&(element * &Matrix::half_turn())), Site::solid(element), (&Cusp::infinity().moved(element)).into()]
 }
 
-/// The share of their colour that F and the tiles' sides keep when they are pale.
+/// The share of its colour that F keeps when it is pale.
 const PALE: f64 = 0.22;
-const PALE_LINES: f64 = 0.6;
 
 impl Layers<'_> {
     /// Three tiles meet at each ●. Their sides run to the corners of its triangle, and to the next three ●.
     pub(super) fn tiles(&self, job: Job) -> Result<Painted> {
         let (view, mut painted) = (self.view, Painted::new(job, Role::Tiling));
-        let strokes = painted.lines.runs.iter_mut().flat_map(|run| &mut run.paint.stroke).filter(|_| self.is_pale);
-        strokes.for_each(|stroke| stroke.colour = job.theme.mixed(stroke.colour, PALE_LINES));
         self.walk(job, TILES, |walk, triangle| {
             let (element, entry) = (&triangle.element, triangle.element.farey_edge());
             if !triangle.is_whole && !walk.is_wide(&entry) {

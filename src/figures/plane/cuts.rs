@@ -1,7 +1,7 @@
 //! The Farey triangles that geodesics cross, shaded by the side on which each has its lone vertex.
 
 use infomod_canvas::{Paint, Steps};
-use kurbo::BezPath;
+use kurbo::{BezPath, Point, Rect, Shape};
 
 use super::labels::RANK;
 use super::paint::Runs;
@@ -11,12 +11,14 @@ use crate::arithmetic::runs::Turn;
 use crate::error::Result;
 use crate::figures::hyperbolic::{OUTLINE, triangle_data};
 use crate::geometry::triangles::Walk;
-use crate::geometry::{Cutting, Projection, Site};
+use crate::geometry::{Cutting, Projection, Site, clip, curve};
 use crate::sheet::{Legend, Sheet, Swatch, Target};
 use crate::theme::Role;
 
 /// Triangles are shaded until their sides are this near, in points, so that no fan ends in a blank that can be seen.
 const GRAIN: f64 = 1e-4;
+/// A letter stands within about so many ems of the geodesic.
+const NEAR: f64 = 2.5;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
@@ -72,13 +74,18 @@ pub(super) fn shade(
         })?;
     }
     let letters = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?].map(|letter| letter.ranked(RANK));
+    let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
+    let lines = Vec::from_iter(lines.flat_map(|line| Vec::from_iter(curve::samples(&line, letters[0].size / 2.0))));
     shaded.sort_by_key(|(turn, ..)| *turn);
     for (turn, outline, data, when) in &shaded {
         let (area, paint) = (view.confine(outline.clone()), paint(sketch, *turn));
         if sketch.captions.is_empty() {
-            sheet.label(
-                letters[*turn as usize].clone().during(*when).of(Target::Region(area.clone(), paint.fill), job.theme),
-            );
+            let letter = |region| {
+                letters[*turn as usize].clone().during(*when).of(Target::Region(region, paint.fill), job.theme)
+            };
+            let near =
+                crossing(&area, &lines, NEAR * letters[0].size).map(|near| letter(clip::confine(area.clone(), near)));
+            sheet.label(near.filter(|own| !own.positions.is_empty()).unwrap_or_else(|| letter(area.clone())));
         }
         areas.push(Role::Triangle.name(), paint, &area, data.clone(), *when);
     }
@@ -86,4 +93,11 @@ pub(super) fn shade(
         areas.push(OUTLINE, job.theme.line(Role::Farey), &view.clip(outline), None, when);
     }
     Ok(())
+}
+
+/// The box round the points of a line that lie in a triangle, with a margin, if the triangle is higher than that box must be.
+fn crossing(triangle: &BezPath, line: &[Point], margin: f64) -> Option<Rect> {
+    let bounds = Some(triangle.control_box()).filter(|bounds| bounds.height() > 2.0 * margin)?;
+    let inside = line.iter().filter(|at| bounds.contains(**at) && triangle.contains(**at));
+    inside.map(|at| Rect::from_center_size(*at, (2.0 * margin, 2.0 * margin))).reduce(|all, own| all.union(own))
 }

@@ -45,6 +45,11 @@ impl Default for By {
 }
 
 impl Entry {
+    /// Whether the scene gives it neither `label` nor `labels`.
+    pub fn is_unnamed(&self) -> bool {
+        self.names.is_none() && self.annotations.is_empty()
+    }
+
     /// An entry in the theme's look.
     pub fn plain(noun: &'static str, annotation: Annotation, place: Place) -> Self {
         Self {

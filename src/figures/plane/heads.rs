@@ -40,9 +40,9 @@ impl Heads {
         Self { view, heads, curves }
     }
 
-    /// The heads of some curves. If they are the pieces of one, that has at least one head where there is room, and a
+    /// The places and headings of the heads of some curves. If they are the pieces of one, that has at least one head where there is room, and a
     /// piece that it runs along both ways has both heads or neither.
-    pub fn on(&mut self, mut paths: Vec<&BezPath>, size: f64, is_one_curve: bool) -> Vec<BezPath> {
+    pub fn on(&mut self, mut paths: Vec<&BezPath>, size: f64, is_one_curve: bool) -> Vec<(Point, Vec2)> {
         paths.retain(|path| size > 0.0 && curve::length(path) > SHORTEST * size);
         paths.sort_by(|a, b| curve::length(b).total_cmp(&curve::length(a)));
         let mut pending: HashMap<_, _> =
@@ -59,8 +59,7 @@ impl Heads {
             let second = back.map(|back| self.place(back, size, true));
             second.iter().flatten().for_each(|(at, _)| self.heads.add(*at, ()));
             if second != Some(None) {
-                let both = [first].into_iter().chain(second.flatten());
-                heads.extend(both.map(|(at, heading)| curve::arrowhead(at, heading, size)));
+                heads.extend([first].into_iter().chain(second.flatten()));
             }
         }
         heads

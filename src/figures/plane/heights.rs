@@ -61,6 +61,14 @@ impl Scale {
         Some(Self { heights, place: name.place })
     }
 
+    pub fn logarithmic(place: &Place) -> Self {
+        Self { heights: Heights::Logarithmic, place: place.clone() }
+    }
+
+    pub fn heights(&self) -> Heights {
+        self.heights
+    }
+
     pub fn is_true(&self) -> bool {
         self.heights == Heights::True
     }

@@ -103,8 +103,7 @@ fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Resu
     }
     let Some(colouring) = &members.colouring else { return Ok(()) };
     let (count, colours) = (colouring.firsts.len(), job.theme.inks().len());
-    let is_dot = first.marks.iter().any(|mark| mark.has_dot);
-    if count > if is_dot { colours.lcm(&dots::SHAPES) } else { colours } {
+    if count > colours.lcm(&dots::SHAPES) {
         let message = format!("the theme has {colours} colours for {count}, so they repeat and have no legend");
         job.note(&message, "colour by `genus`, or give the theme a longer `palette`", &first.entry.place);
         return Ok(());
@@ -124,11 +123,15 @@ fn swatch(sketch: &Sketch) -> Swatch {
         Some((true, style)) if style.fill.is_some() => {
             Swatch::Area(Paint::new(style.fill.map(|fill| theme.mixed(fill, style.opacity)), None))
         }
-        Some((_, style)) => line(sketch.context.job, &style),
-        None => Swatch::Mark(
-            dots::paint(sketch, 1.0),
-            dots::shape(sketch, Point::ZERO, 1.3 * theme.style(Role::Point).size),
-        ),
+        Some((_, style)) => match (line(sketch.context.job, &style), sketch.part) {
+            (Swatch::Mark(mut paint, mut path), Some((_, colour))) => {
+                paint.fill = Some(colour);
+                path.extend(dots::marker(sketch, path.control_box().center()));
+                Swatch::Mark(paint, path)
+            }
+            (plain, _) => plain,
+        },
+        None => Swatch::Mark(dots::paint(sketch, 1.0), dots::marker(sketch, Point::ZERO)),
     }
 }
 

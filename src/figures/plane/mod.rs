@@ -41,7 +41,7 @@ use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Surd};
 use crate::document::{Choice, Located, choices};
 use crate::error::{Error, Result};
-use crate::geometry::{Projection, Site};
+use crate::geometry::{Heights, Projection, Site};
 use crate::sheet::{Annotated, Frame, Job, Layer, Need, Sheet, When};
 use crate::source::Place;
 use crate::theme::Role;
@@ -194,6 +194,8 @@ impl Plane {
     fn context<'a>(&'a self, job: Job<'a>, precision: u64, domain: Option<&'a Domain>) -> Context<'a> {
         let group = self.group.as_ref().map(|settings| &settings.group.value).filter(|group| group.index().is_some());
         let folding = Folding { group, tiles: domain.map_or(&[], |domain| &domain.tiles) };
+        let is_open =
+            !self.view.is_disc() && self.window_place.is_none() && self.group.is_none() && self.axes.is_none();
         Context {
             job,
             precision,
@@ -201,6 +203,7 @@ impl Plane {
             cosets: domain.and_then(|domain| domain.colours),
             folding,
             entries: self.entries.len(),
+            heights: self.heights.as_ref().map(Scale::heights).or((!is_open).then_some(Heights::True)),
         }
     }
 

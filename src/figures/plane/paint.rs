@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use infomod_canvas::{Data, Paint, Shapes};
 use kurbo::BezPath;
 
+use super::dots;
 use super::heads::{self, Heads};
 use super::shape::{ExactShape, Traced};
 use super::sketch::{Piece, Sketch};
@@ -22,6 +23,8 @@ const FAINTEST: f64 = 0.01;
 const INK_OF_ROOM: f64 = 0.024;
 /// The share of its colour that a geodesic keeps if it only goes with the entry's own.
 const PALER: f64 = 0.6;
+/// The role of the shapes on the lines of classes and genera.
+const MARKER: &str = "marker";
 /// The dashes of a line that two classes share, in points.
 const DASH: f64 = 4.0;
 /// The shortest piece of an endless entry, in points.
@@ -133,14 +136,20 @@ impl<'a> Image<'a> {
             return Vec::new();
         }
         let lines = pieces.iter().map(|(_, traced)| &traced.line);
-        match (&first.shape, first.shape.legs(view)) {
-            (ExactShape::Arrow(..), _) => lines
-                .filter_map(|line| curve::along(line, 1.0))
-                .map(|(at, way)| curve::arrowhead(at, way, size))
-                .collect(),
+        let places = match (&first.shape, first.shape.legs(view)) {
+            (ExactShape::Arrow(..), _) => lines.filter_map(|line| curve::along(line, 1.0)).collect(),
             (_, Some(legs)) => heads.on(legs.iter().collect(), size, false),
             (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded),
-        }
+        };
+        places.into_iter().map(|(at, heading)| curve::arrowhead(at, heading, size)).collect()
+    }
+
+    /// The line of a class or a genus carries the shape of its dot, since colours alone don't read in grey.
+    fn markers(&self, heads: &mut Heads, pieces: &[&(&Piece, Traced)]) -> Vec<BezPath> {
+        let Sketch { context, part, room, is_folded, .. } = self.sketch;
+        let lines = pieces.iter().map(|(_, traced)| &traced.line).filter(|_| part.is_some() && room.is_none());
+        let places = heads.on(lines.collect(), context.job.theme.style(Role::Geodesic).size, *is_folded);
+        places.into_iter().map(|(at, _)| dots::marker(self.sketch, at)).collect()
     }
 }
 
@@ -159,6 +168,9 @@ pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
                 for together in own.chunk_by(|a, b| a.0.when == b.0.when) {
                     for head in image.heads(view, &mut heads, together) {
                         tips.push(Role::Arrow.name(), Sheet::head_of(&paint), &head, None, together[0].0.when);
+                    }
+                    for marker in image.markers(&mut heads, together) {
+                        tips.push(MARKER, Sheet::head_of(&paint), &marker, None, together[0].0.when);
                     }
                 }
                 for (piece, traced) in own {

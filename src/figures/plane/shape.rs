@@ -7,7 +7,9 @@ use num_traits::{Signed, Zero};
 use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::figures::hyperbolic::window::{Reach, is_near_domain};
-use crate::geometry::{EuclideanArc, EuclideanCircle, Path, Projection, Side, Site, clip, curve, exact, square_root};
+use crate::geometry::{
+    EuclideanArc, EuclideanCircle, Heights, Path, Projection, Side, Site, clip, curve, exact, square_root,
+};
 
 /// The binary places that are enough to choose a window.
 const ROUGH: u64 = 32;
@@ -169,6 +171,11 @@ fn arrow(view: &Projection, [from, to]: &[Site; 2], bend: Option<f64>) -> Option
         curve::arc_to(&mut path, from, to, sweep);
         path
     };
+    // The window is chosen for the bend that it has on a true scale.
+    let is_held = |sweep: &f64| {
+        view.heights() == Heights::True || view.rect().contains_rect(arc(from, to, *sweep).bounding_box())
+    };
+    let sweep = [sweep, sweep / 2.0].into_iter().find(is_held).unwrap_or(0.0);
     let whole = arc(from, to, sweep);
     let share = (SHORT.0 / curve::length(&whole)).min(SHORT.1);
     Some(arc(curve::along(&whole, share)?.0, curve::along(&whole, 1.0 - share)?.0, sweep * (1.0 - 2.0 * share)))

@@ -10,11 +10,11 @@ use super::entry::{Entry, Names};
 use super::folding::Folding;
 use super::shape::ExactShape;
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Form, Matrix, Surd, Transformation};
+use crate::arithmetic::{Form, Matrix, Rational, Surd, Transformation};
 use crate::error::Result;
 use crate::figures::hyperbolic::Fractions;
 use crate::figures::hyperbolic::window::{Reach, is_near_domain};
-use crate::geometry::{Projection, Site};
+use crate::geometry::{Heights, Projection, Site};
 use crate::sheet::{Annotation, Detail, Job, Label, Need, Sequence, When};
 use crate::text::tex;
 use crate::theme::Role;
@@ -39,6 +39,8 @@ pub(super) struct Context<'a> {
     pub folding: Folding<'a>,
     /// How many the plane has.
     pub entries: usize,
+    /// The scale of heights, unless the entries may choose it.
+    pub heights: Option<Heights>,
 }
 
 pub(super) struct Piece {
@@ -116,6 +118,8 @@ pub(super) struct Sketch<'a> {
     pub is_folded: bool,
     /// Whether the fundamental domain should fill the page for it.
     pub fills_domain: bool,
+    /// Whether only a logarithmic scale keeps its heights apart.
+    pub is_steep: bool,
     /// Whether the pieces go on for ever, so that those too small to see are left out.
     pub is_endless: bool,
     /// How many of the pieces the window must be seen to hold. The rest lie under those.
@@ -146,6 +150,7 @@ impl<'a> Sketch<'a> {
             tint: None,
             is_folded: false,
             fills_domain: false,
+            is_steep: false,
             is_endless: false,
             outer: usize::MAX,
         }
@@ -195,6 +200,11 @@ impl<'a> Sketch<'a> {
     pub fn points(&self) -> impl Iterator<Item = Site> {
         let subjects = self.marks.iter().filter(|mark| mark.is_subject).map(|mark| mark.site.clone());
         self.pieces.iter().flat_map(|piece| piece.shape.points()).chain(subjects)
+    }
+
+    /// Whether it is all that the plane lists.
+    pub fn is_alone(&self) -> bool {
+        self.context.entries == 1 && self.entry.by.listed.len() == 1
     }
 
     pub fn site(&self, point: &Surd) -> Site {
@@ -307,9 +317,11 @@ impl<'a> Sketch<'a> {
             let ends = cut.each_ref().map(|end| end.parts().map(|[x, _]| x));
             if ends[0].as_ref().map(|x| x.floor()) != ends[1].as_ref().map(|x| x.floor()) {
                 let integers = ends.iter().flatten().flat_map(|x| [x.floor(), x.ceil()]);
-                integers.for_each(|x| {
-                    reach.hold_arc([&Cusp::integer(x.to_integer()), &Cusp::infinity()].map(Site::from).each_ref())
-                });
+                let integers = Vec::from_iter(integers.map(|x| Site::from(&Cusp::integer(x.to_integer()))));
+                // A fan's number needs room high in its triangles, and a letter only beside the geodesic.
+                let infinity = Some(Site::from(&Cusp::infinity())).filter(|_| !self.captions.is_empty());
+                integers.iter().for_each(|x| reach.hold_arc([x, infinity.as_ref().unwrap_or(x)]));
+                reach.hold_level(&Rational::new(1.into(), 2.into()));
             }
         }
     }

@@ -55,7 +55,8 @@ impl Plane {
         } else if matches!(self.ticks, Ticks::Simplest) || is_inset && axis.has_lines {
             boundary::add_simplest(job, &mut axis, draft, self.fractions)?;
         }
-        let heights = (axis.has_lines && draft.is_true()).then(|| boundary::heights(job, draft)).transpose()?.flatten();
+        let heights =
+            (axis.has_lines && draft.is_true()).then(|| boundary::heights(job, draft, is_inset)).transpose()?.flatten();
         let domain = layout.domain.filter(|_| self.names_cusps() && !is_inset);
         let infinity = domain.map(|domain| domain.infinity(job, draft)).transpose()?.flatten();
         let axes = self.axes.as_ref().filter(|_| !is_inset);

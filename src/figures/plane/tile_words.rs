@@ -72,7 +72,9 @@ impl Plane {
         for element in tiles.into_iter().flatten() {
             let region = draft.confine(draft.polygon(&tile(element)));
             let left = region.bounding_box().center().x;
-            if !region.is_empty() && word(job, element)?.of(Target::Region(region, None), job.theme).positions.is_empty() {
+            if !region.is_empty()
+                && word(job, element)?.of(Target::Region(region, None), job.theme).positions.is_empty()
+            {
                 small.push((left, element));
             }
             if small.len() > MOST_NUMBERED {
@@ -84,7 +86,13 @@ impl Plane {
     }
 
     /// Writes the words in the tiles of the layers, the domain and the entries, but for those that the user labels.
-    pub(super) fn name_tiles(&self, sheet: &mut Sheet, layers: &Layers, layout: &Layout, images: &[Image]) -> Result<()> {
+    pub(super) fn name_tiles(
+        &self,
+        sheet: &mut Sheet,
+        layers: &Layers,
+        layout: &Layout,
+        images: &[Image],
+    ) -> Result<()> {
         let (job, view) = (sheet.job, layers.view);
         let is_tiled = [Pattern::Tiles, Pattern::Dedekind].iter().any(|pattern| self.patterns.contains(pattern));
         let mut tiles = if is_tiled { layers.large_tiles(job)? } else { Vec::new() };
@@ -116,7 +124,8 @@ impl Plane {
             }
             let index = layout.share.views.numbered.borrow().iter().position(|own| own == element);
             let label = index.map_or_else(|| word(job, element), |index| number(job, Role::Label, index))?;
-            let subject = Subject::new(core(element), SQRT_2 * (label.clone().at_most(em).ink().width + AROUND * em)).divisible();
+            let subject =
+                Subject::new(core(element), SQRT_2 * (label.clone().at_most(em).ink().width + AROUND * em)).divisible();
             if width >= em / 2.0 {
                 let label = label.ranked(RANK).during(timed.get(element).copied().unwrap_or(Steps::ALL));
                 let is_own = is_needed && layout.share.views.holder(&subject) == layout.share.inset;

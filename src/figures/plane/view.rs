@@ -4,6 +4,7 @@
 use num_traits::One;
 
 use super::domain::Domain;
+use super::heights::Scale;
 use super::sketch::Sketch;
 use super::{Plane, SpacingName, heights};
 use crate::arithmetic::Rational;
@@ -59,7 +60,8 @@ impl Plane {
             reach
         };
         let has_domain = self.patterns.contains(&Pattern::Domain);
-        if let Some(scale) = self.heights.as_ref().filter(|scale| !scale.is_true()) {
+        let chosen = sketches.iter().find(|sketch| sketch.is_steep).map(|own| Scale::logarithmic(&own.entry.place));
+        if let Some(scale) = self.heights.as_ref().or(chosen.as_ref()).filter(|scale| !scale.is_true()) {
             let shows_domain = has_domain || domain.is_none() && sketches.iter().any(|sketch| sketch.fills_domain);
             let window = scale.window(&self.window, all(self.window.reach()), shows_domain, frame)?;
             return Ok(Projection::half_plane(window, self.view.spacing.clone()));

@@ -6,7 +6,8 @@ use num_traits::Signed;
 
 use super::graph::Graph;
 use super::marks::Marked;
-use super::{Drawing, Labels, Mark};
+use super::river::period;
+use super::{Drawing, LONGEST_PERIOD, Labels, Mark};
 use crate::arithmetic::{Form, Matrix, Method};
 use crate::figures::ribbon::{Edge, Gap, Root, base_band, frame_paint};
 use crate::figures::taper;
@@ -18,7 +19,7 @@ use crate::theme::{Role, Theme};
 /// The legend spells out at most this many solutions.
 const EQUATIONS_SHOWN: usize = 8;
 /// The second takes the place of the first where a ring has no room for its ○.
-const VERTICES: &str = r"A vertex $\bullet$ has order 3, and a vertex $\circ$ order 2.";
+const VERTICES: &str = r"A $\bullet$ has order 3, a $\circ$ order 2.";
 const FEW_VERTICES: &str = r"A $\bullet$ has order 3. Most $\circ$, of order 2, are left out.";
 
 pub(super) struct Explainer<'a> {
@@ -256,7 +257,7 @@ impl Explainer<'_> {
         let values = if self.shows(Labels::Differences) { "Bold numbers are" } else { "Faces hold" };
         let own = if self.gives_form && self.drawing.has_base { "values of $f$" } else { "the form’s values" };
         match (graph.left_side() == Some(Role::Tint), has_values) {
-            (true, true) => legend.push(tint, format!("{values} {own}, positive where shaded.")),
+            (true, true) => legend.push(tint, format!("{values} {own}, positive if shaded.")),
             (true, false) => legend.push(tint, "The form is positive on the shaded faces."),
             (false, true) => legend.push(Swatch::Blank, format!("{values} {own}.")),
             (false, false) => {}
@@ -291,6 +292,8 @@ impl Explainer<'_> {
             legend.push(self.of(Role::Spine), "The heavy cycle is the spine.");
         } else if tree.is_river() && tree.open_ends.is_empty() {
             legend.push(self.of(Role::Spine), "The river runs from lake to lake.");
+        } else if tree.is_river() && self.graph.left_side() != Some(Role::Lake) {
+            legend.push(self.of(Role::Spine), "The heavy line is the river.");
         }
         if self.drawing.has_dots {
             legend.push(Swatch::Blank, if self.marked.is_plain { FEW_VERTICES } else { VERTICES });
@@ -313,14 +316,19 @@ impl Explainer<'_> {
             legend.push(dots(), "Dots stand for edges that are left out.");
         }
         if !tree.open_ends.is_empty() {
-            legend.push(
-                dots(),
-                if self.graph.left_side() == Some(Role::Lake) {
-                    "The shore goes on."
-                } else {
-                    "The river goes on, and repeats."
-                },
-            );
+            legend.push(dots(), self.onward());
+        }
+    }
+
+    /// What the dots at the ends of a river or a shore stand for.
+    fn onward(&self) -> String {
+        let Graph { form, anchor, .. } = self.graph;
+        match form.as_ref().filter(|_| self.graph.left_side() != Some(Role::Lake)) {
+            None => "The shore goes on.".into(),
+            Some(form) => match period(form, anchor, LONGEST_PERIOD) {
+                Some(count) => format!(r"The river repeats after {count} vertices $\bullet$."),
+                None => "The river goes on, and repeats.".into(),
+            },
         }
     }
 }

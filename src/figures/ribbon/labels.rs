@@ -28,6 +28,8 @@ const IN_FORK: f64 = 0.6;
 const OVER_ARMS: f64 = 0.47;
 /// A number stays within this many ems of the spine, however tall its face is.
 const FURTHEST: f64 = 1.25;
+/// In a long face it keeps at least so many.
+const IN_OPEN_FACE: f64 = 1.2;
 
 /// A number that moves towards a reduction stays this many ems from the ends of its face, and from a stop, whose name it
 /// would seem to go on.
@@ -282,6 +284,10 @@ impl Locator<'_> {
         let half = Self::extent(block, anchor, is_turned).height / 2.0;
         let nearest = lift + room.clearance() + half;
         let middle = (band.depth * self.scale / 2.0).min(half + FURTHEST * room.em).max(nearest);
+        // Close to the spine, the number of a long face would seem to name the vertex there.
+        let open = anchor.length - span.overhang(|branch| self.plan.skeleton.branches[branch].reach());
+        let is_open = span.links.len() > 1 && open * self.scale > 2.0 * (block.size().width + room.em);
+        let middle = if is_open { middle.max(half + IN_OPEN_FACE * room.em) } else { middle };
         let outward = sideways(anchor.heading, span.side);
         let position = |(distance, slide): (f64, f64)| {
             let position = Position::on(anchor.at + (outward * distance + anchor.heading * slide) / self.scale);

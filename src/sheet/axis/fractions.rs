@@ -22,6 +22,8 @@ const INTEGER_EMS: f64 = 4.5;
 const MOST_STEPS: f64 = 9.0;
 /// No axis has more whole denominators than give so many fractions.
 const MOST_FRACTIONS: usize = 17;
+/// The frame of an inset gives its scale, so its denominators are at most this many times the least.
+const CONFINED_GROWTH: u32 = 8;
 /// Fractions closer than one of so many parts of a range count as one.
 const RESOLUTION: u32 = 1000;
 /// An axis is too empty if its ticks have more than the first of these ems each, or leave more than the second in one piece.
@@ -72,7 +74,10 @@ impl Axis {
         let whole = enclosing(&interval_above(&range[0]), range.each_ref());
         // A fraction that loses its middle to dots tells little, so two are enough.
         let is_short = |cusp: &Cusp| [&cusp.p, &cusp.q].into_iter().all(tex::is_in_full);
-        let classes = fractions(range, &whole).into_iter().enumerate();
+        let mut classes = fractions(range, &whole);
+        let most = classes.first().filter(|_| self.is_confined).map(|simplest| &simplest[0].q * CONFINED_GROWTH);
+        classes.retain(|class| most.as_ref().is_none_or(|most| class[0].q <= *most));
+        let classes = classes.into_iter().enumerate();
         self.add_classes(
             classes.take_while(|(index, class)| *index < 2 || is_short(&class[0])).map(|own| own.1),
             tick,
@@ -80,7 +85,9 @@ impl Axis {
         let stops = Vec::from_iter([0.0].into_iter().chain(self.ticks.iter().map(|(at, _)| *at)).chain([1.0]));
         let mut gaps = Vec::from_iter(stops.windows(2).map(|ends| [ends[0], ends[1]]));
         let (count, longest) = (gaps.len() - 1, gaps.iter().map(|[from, to]| to - from).fold(0.0, f64::max));
-        if count > 1 && ems <= TOO_EMPTY[0] * count as f64 && (longest * ems <= TOO_EMPTY[1] || longest < 0.55) {
+        if count > 0 && self.is_confined
+            || count > 1 && ems <= TOO_EMPTY[0] * count as f64 && (longest * ems <= TOO_EMPTY[1] || longest < 0.55)
+        {
             return Ok(());
         }
         while let Some([from, to]) = gaps.pop() {

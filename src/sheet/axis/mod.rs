@@ -214,7 +214,7 @@ impl Axis {
 
 /// The share of the ruler that a label keeps from each end, if it is confined.
 fn from_end(baseline: Baseline, label: &Label) -> f64 {
-    (label.ink().width / 2.0 + GAP * label.size) / baseline.length(0.0)
+    (breadth(baseline, 0.0, label.ink()) / 2.0 + GAP * label.size) / baseline.length(0.0)
 }
 
 /// Whether a label has slid off its own mark, or has another mark under it.

@@ -108,14 +108,17 @@ fn find_all(occupied: &mut Occupied, group: &[Label]) -> Vec<(Label, Option<Plac
     }
     let found = attempt(occupied, &|label| label);
     let is_clear = |occupied: &Occupied, found: &[(Label, Option<Placement>)]| {
-        found.iter().all(|(_, placement)| placement.is_some_and(|own| own.leader().is_none() && !occupied.faint.touches(&own.ink)))
+        found.iter().all(|(_, placement)| {
+            placement.is_some_and(|own| own.leader().is_none() && !occupied.faint.touches(&own.ink))
+        })
     };
     if group.iter().all(|label| label.smallest >= label.size) || is_clear(occupied, &found) {
         return found;
     }
     // Small type is better than no place, than a leader, and than a gap in a faint line.
     let small = attempt(occupied, &|label| Label { size: label.smallest, ..label });
-    let leaders = |found: &[(Label, Option<Placement>)]| found.iter().filter_map(|(_, own)| own.as_ref()?.leader()).count();
+    let leaders =
+        |found: &[(Label, Option<Placement>)]| found.iter().filter_map(|(_, own)| own.as_ref()?.leader()).count();
     let has_fewer = is_whole(&small) && leaders(&small) < leaders(&found);
     if !is_whole(&found) || has_fewer || is_clear(occupied, &small) { small } else { found }
 }

@@ -62,7 +62,9 @@ impl<'a> Trial<'a> {
         let spares = |label: &Label, room: Rect| label.positions.iter().any(|position| !is_in(label, position, room));
         let free = boxes.filter(|room| self.yielding.iter().all(|label| spares(label, room.bounds())));
         let free = free.filter(|room| !self.occupied.is_taken(room));
-        let cost = |(hidden, room): &(f64, Rect)| hidden + PULL * room.center().distance(near) / within.size().to_vec2().hypot();
+        let cost = |(hidden, room): &(f64, Rect)| {
+            hidden + PULL * room.center().distance(near) / within.size().to_vec2().hypot()
+        };
         free.map(|room| (self.occupied.faint.length_in(&room) / (size.width + size.height), room.bounds()))
             .min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }

@@ -15,6 +15,8 @@ const NEAR: f64 = 0.03;
 /// What it costs to pass near a stop, to go under half the height of the lower end, and to take the next of the bends.
 /// Each sample near another arrow costs 1.
 const COSTS: [f64; 3] = [24.0, 200.0, 1.0];
+/// No scale is chosen for a stop that is lower than this, or further out than its inverse.
+const LOWEST: f64 = 1e-30;
 /// The arrows of a longer reduction are not kept apart, nor those of one among many.
 const MOST_MOVES: usize = 12;
 
@@ -23,6 +25,14 @@ struct Choice {
     bend: f64,
     samples: Vec<Point>,
     cost: f64,
+}
+
+/// Whether the stops of two levels would lie together along the real axis, if heights were to scale.
+pub(super) fn is_steep(stops: &[Surd]) -> bool {
+    let stops = Vec::from_iter(stops.iter().map(Surd::to_complex));
+    let (left, right) = stops.iter().fold((-1.0, 1.0), |(left, right), (x, _)| (x.min(left), x.max(right)));
+    let second = stops.iter().map(|(_, y)| *y).find(|y| *y > stops[0].1 * 1.001);
+    stops[0].1 > LOWEST && right - left < 1.0 / LOWEST && second.is_some_and(|y| y < NEAR * (right - left))
 }
 
 /// The bend of the arrow of each move, if it is not the usual one of the view. A move is a shift or S.

@@ -224,9 +224,11 @@ impl Geodesic {
     fn fold(&self, form: &Form, by: &Matrix, sketch: &mut Sketch) -> Result<()> {
         let (job, entry, folding) = (sketch.context.job, sketch.entry, sketch.context.folding);
         let pieces = folding.geodesic(job, form)?;
-        let is_alone = sketch.context.entries == 1 && !self.is_class && entry.by.listed.len() == 1;
-        let is_bare = entry.names.is_none() && entry.annotations.is_empty();
-        let is_numbered = is_alone && is_bare && folding.group.is_none() && pieces.len() <= 2 * MOST_NUMBERS;
+        let is_numbered = sketch.is_alone()
+            && !self.is_class
+            && entry.is_unnamed()
+            && folding.group.is_none()
+            && pieces.len() <= 2 * MOST_NUMBERS;
         let order = is_numbered.then(|| folding::order(&pieces)).flatten();
         let (order, turns_back) =
             order.filter(|(order, _)| (2..=MOST_NUMBERS).contains(&order.len())).unwrap_or_default();

@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::figures::plane::entry::Names;
 use crate::figures::plane::members::Members;
 use crate::figures::plane::sketch::{Geometry, Sketch};
+use crate::geometry::Heights;
 use crate::sheet::Need;
 use crate::text::tex;
 use crate::theme::Role;
@@ -136,7 +137,7 @@ impl Point {
     fn reduce(&self, (at, mut form): (Surd, Option<Form>), mut own: Form, sketch: &mut Sketch) -> Result<()> {
         let (job, entry, start) = (sketch.context.job, sketch.entry, tex::surd(&at));
         let is_single = entry.by.listed.len() == 1 && !self.is_class;
-        let is_counted = is_single && entry.names.is_none() && entry.annotations.is_empty();
+        let is_counted = is_single && entry.is_unnamed();
         let named = |tex: &str| job.math(Role::Label, tex).map(|label| label.allowing_leader().needed(MOVES));
         let (mut moves, mut stops) = (Vec::new(), vec![at.clone()]);
         while let Some(element) = next_move(&own) {
@@ -145,7 +146,13 @@ impl Point {
             stops.push(Transformation::from(element.clone()).point(&stops[moves.len()]));
             moves.push(element);
         }
-        let bends = bends::choose(&stops, &moves, is_single && sketch.context.entries <= FEW_ENTRIES);
+        let heights = sketch.context.heights;
+        sketch.is_steep = heights.is_none() && is_single && sketch.is_alone() && bends::is_steep(&stops);
+        // Where each S climbs visibly, straight arrows make a staircase.
+        let bends = match sketch.is_steep || heights == Some(Heights::Logarithmic) {
+            true => vec![Some(0.0); moves.len()],
+            false => bends::choose(&stops, &moves, is_single && sketch.context.entries <= FEW_ENTRIES),
+        };
         sketch.unfold(moves.len() + 1)?;
         sketch.now = sketch.added(0);
         sketch.dot(&at, form.as_ref(), Some(0), is_counted.then(|| named("z_{0}")).transpose()?)?;

@@ -74,7 +74,8 @@ impl Plane {
         // A single inset stands as nearly under its frame as the width allows.
         let (bounds, single) = (sheet.bounds(), frames.first().filter(|_| plan.views.insets.len() == 1));
         let slack = ((bounds.width() - plan.size(job, &rows).width) / 2.0).max(0.0);
-        let aside = single.map_or(0.0, |own| (own.line.bounding_box().center().x - bounds.center().x).clamp(-slack, slack));
+        let aside =
+            single.map_or(0.0, |own| (own.line.bounding_box().center().x - bounds.center().x).clamp(-slack, slack));
         let under = Point::new(bounds.center().x + aside, bounds.y1 + GAP * em);
         let top = room.map_or(under, |room| Point::new(room.center().x, room.y0));
         // The lines of several insets would cross the ticks.
@@ -86,15 +87,26 @@ impl Plane {
 
     /// The rows at the size that makes the best use of the main view's room, and that room. In a disc or on a
     /// portrait they would seem a part of the picture.
-    fn empty_room(&self, sheet: &Sheet, view: &Projection, plan: &Plan, frames: &[Outline]) -> Option<(Vec<Row>, Rect)> {
+    fn empty_room(
+        &self,
+        sheet: &Sheet,
+        view: &Projection,
+        plan: &Plan,
+        frames: &[Outline],
+    ) -> Option<(Vec<Row>, Rect)> {
         let trial = (!view.is_disc() && self.portrait.is_none()).then(|| Trial::for_room(sheet))?;
         let near = frames.iter().map(|frame| frame.line.bounding_box()).reduce(|all, own| all.union(own))?.center();
         let within = view.rect();
         let grown = ZOOMS.into_iter().filter_map(|zoom| {
             let rows = Vec::from_iter(plan.rows.iter().map(|row| Row { height: zoom * row.height, ..row.clone() }));
-            let size = Some(plan.size(sheet.job, &rows)).filter(|size| zoom == 1.0 || size.height <= GROWN * within.height())?;
+            let size = Some(plan.size(sheet.job, &rows))
+                .filter(|size| zoom == 1.0 || size.height <= GROWN * within.height())?;
             let (hidden, room) = trial.room(size, within, near)?;
-            (hidden <= HIDDEN[usize::from(within.height() >= 0.9 * within.width())]).then_some((hidden - zoom, rows, room))
+            (hidden <= HIDDEN[usize::from(within.height() >= 0.9 * within.width())]).then_some((
+                hidden - zoom,
+                rows,
+                room,
+            ))
         });
         grown.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, rows, room)| (rows, room))
     }

@@ -128,10 +128,12 @@ fn all_connectors(frames: &[&Outline], borders: &[Rect], farthest: f64) -> Optio
     };
     let lines = frames.iter().map(pair).collect::<Option<Vec<_>>>()?.concat();
     let boxes = borders.iter().map(|border| border.inset(-1.0).to_path(curve::TOLERANCE));
-    let obstacles = Vec::from_iter(boxes.flat_map(|path| Vec::from_iter(path.segments().filter_map(|side| side.as_line()))));
+    let obstacles =
+        Vec::from_iter(boxes.flat_map(|path| Vec::from_iter(path.segments().filter_map(|side| side.as_line()))));
     let is_clear = |line: &Line| obstacles.iter().chain(&lines).all(|other| !curve::cross(*line, *other));
     // Several pairs that lean far would look alike.
-    let is_steep = |line: &Line| frames.len() == 1 || (line.p1.x - line.p0.x).abs() <= LEAN * (line.p1.y - line.p0.y).abs();
+    let is_steep =
+        |line: &Line| frames.len() == 1 || (line.p1.x - line.p0.x).abs() <= LEAN * (line.p1.y - line.p0.y).abs();
     lines.iter().all(|line| is_clear(line) && is_steep(line)).then_some(lines)
 }
 

@@ -111,8 +111,7 @@ impl Plane {
         start: &crate::sheet::Tally,
     ) -> Sheet<'a> {
         let (mut missing, mut effort) = (lost(&sheet, &plan.views), job.spent_since(start));
-        let (mut best, mut most, mut wanted) =
-            ((sheet, job.save()), missing.len() / 2, Wanted::new(view));
+        let (mut best, mut most, mut wanted) = ((sheet, job.save()), missing.len() / 2, Wanted::new(view));
         for _ in 0..ROUNDS {
             if missing.is_empty() || missing.len() > MOST_LOST || effort > EFFORT {
                 break;
