@@ -240,6 +240,13 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
+    /// Turns the labels that have some keys into copies that nobody misses.
+    pub fn make_optional(&mut self, keys: &[usize]) {
+        for label in self.labels.iter_mut().filter(|label| label.key.is_some_and(|key| keys.contains(&key))) {
+            *label = Label { key: None, ..label.clone().optional() };
+        }
+    }
+
     /// Bonds the labels that have one [`Label::tie`], which may have come from several sheets.
     pub fn join_ties(&mut self) {
         let (mut tied, mut last) = (Vec::from_iter(self.labels.extract_if(.., |label| label.tie.is_some())), None);

@@ -308,7 +308,7 @@ fn the_regular_dessins_show_their_turns() {
 fn one_generator_gives_the_cark() {
     let paths = |scene: &str| Vec::from_iter(items(scene, "edge").iter().map(|edge| edge["d"].clone()));
     let cark = paths("legend = false\n[cark]\nword = '(LS)^3L^2S'\ndepth = 2\nlabels = 'none'");
-    assert_eq!(paths("[dessin]\ngroup = '<(LS)^3L^2S>'"), cark);
+    assert_eq!(paths("legend = false\n[dessin]\ngroup = '<(LS)^3L^2S>'"), cark);
     assert!(cark.len() > 8);
 }
 

@@ -87,12 +87,17 @@ proptest! {
         prop_assert_eq!(described(page), described(&without.1) + 1);
         let (border, frame, dots) = (borders(page)[0], page.boxes("inset")[0], page.boxes("point"));
         prop_assert!(paper.contains_rect(border) && !border.overlaps(frame));
+        // Inside the view, the border holds the ticks too.
+        let axes = page.items("axis").into_iter().map(|axis| path(axis).bounding_box());
+        let axis = axes.filter(|axis| border.inflate(0.01, 0.01).contains_rect(*axis)).max_by(|a, b| a.width().total_cmp(&b.width()));
+        let border = Rect { y0: border.y0, ..axis.unwrap() };
         prop_assert!((border.height() / border.width() * f64::from(width) / f64::from(height) - 1.0).abs() < 0.01);
         prop_assert!(frame.contains(dots[0].center()));
         prop_assert!(dots[1].center().distance(Point::new(border.x0 + 0.25 * border.width(), border.center().y)) < 0.05);
         let labels = Vec::from_iter(page.labels().into_iter().filter(|(text, _)| *text == "P"));
         prop_assert!(labels.len() == 1 && border.contains(labels[0].1));
-        prop_assert_eq!(page.labels().iter().filter(|(text, _)| *text == r"\mathsf{A}").count(), 2);
+        let letters = page.labels().iter().filter(|(text, _)| *text == r"\mathsf{A}").count();
+        prop_assert!([(2, true), (0, false)].contains(&(letters, page.items("connector").is_empty())));
     }
 
     #[test]

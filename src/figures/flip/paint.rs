@@ -30,6 +30,8 @@ const SHORTEST_MARKED: f64 = 3.0;
 const HEAVY_HEAD: f64 = 1.7;
 /// The names of the flipped edges are so many times as large as other labels.
 const NAME_SIZE: f64 = 1.2;
+/// The name keeps so many ems from the tree's link across its edge, if it can.
+const FROM_LINK: f64 = 2.0;
 /// Beside the graph, the dashes and the gaps of a flipped edge, in widths of its line.
 const DASH: [f64; 2] = [2.2, 1.1];
 
@@ -141,9 +143,9 @@ impl Stage<'_> {
         label.size *= NAME_SIZE;
         let colour = label.colour.map(|colour| job.theme.style(Role::Flipped).stroke.unwrap_or(colour));
         let label = label.coloured(colour).allowing_leader().ranked(-1).needed(self.flip.need());
-        // The name is that of the link across the edge too, so it may stand near that.
+        // The name is that of the link across the edge too, so it may stand near that if it must.
         let legs = self.links.iter().filter(|link| link.across == *ends).flat_map(|link| link.legs(view));
-        let both = view.edge(ends).into_iter().chain(legs.flat_map(|[from, to]| view.geodesic(&from, &to)));
+        let link = BezPath::from_iter(legs.flat_map(|[from, to]| view.geodesic(&from, &to)));
         let mut label = label.of(Target::Line(view.edge(ends), Sort::Flipped), job.theme);
         // Outside the shade it would stand among edges that do not change.
         let (areas, ink) = (Vec::from_iter(self.polygons.iter().map(|corners| area(view, corners))), label.ink());
@@ -151,7 +153,9 @@ impl Stage<'_> {
         if label.positions.iter().any(is_inside) {
             label.positions.retain(is_inside);
         }
-        Ok(label.belonging_to(Sort::Flipped, both.collect()))
+        let (along, near) = (Vec::from_iter(curve::samples(&link, 1.0)), FROM_LINK * label.size);
+        label.positions.sort_by_key(|position| along.iter().any(|at| at.distance(position.centre(ink)) < near));
+        Ok(label.belonging_to(Sort::Flipped, view.edge(ends).into_iter().chain(link).collect()))
     }
 
     /// The marked edge, and some edges that change.

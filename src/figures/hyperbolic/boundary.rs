@@ -12,7 +12,7 @@ use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
 use crate::geometry::{Baseline, Heights, Model, Projection, Site, Window, curve, decade, to_float};
-use crate::sheet::{Axis, Frame, Job, Layer, Legend, Sheet, Swatch};
+use crate::sheet::{Axis, Frame, Job, Layer, Legend, Sheet, Swatch, round_multiples};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -28,6 +28,8 @@ const MOST_DECADES: usize = 400;
 const BETWEEN_HEIGHTS: f64 = 1.1;
 /// A window whose top is less than this many times its lower side has ordinary ticks on any scale.
 const NARROW: i32 = 2;
+/// The heights of an inset are parted into at most so many steps.
+const INSET_STEPS: i32 = 4;
 /// The powers of ten whose multiples are written in full.
 const IN_FULL: std::ops::RangeInclusive<i64> = -3..=4;
 
@@ -71,6 +73,11 @@ pub(crate) fn heights(job: Job, draft: &Projection, is_confined: bool) -> Result
     };
     if window.y[0].is_zero() {
         return Ok(None);
+    } else if is_confined {
+        let step = (&window.y[1] - &window.y[0]) / BigInt::from(INSET_STEPS);
+        return axis
+            .add_classes(round_multiples(&window.y, &step).into_iter().map(|y| vec![y]), tick)
+            .map(|()| Some(axis));
     } else if window.heights == Heights::True || is_narrow(window) {
         return axis.add_range(job, &window.y, tick).map(|()| Some(axis));
     }

@@ -4,7 +4,7 @@ use infomod_canvas::{Paint, Steps};
 use kurbo::{BezPath, Point, Rect, Shape};
 
 use super::labels::RANK;
-use super::paint::Runs;
+use super::runs::Runs;
 use super::sketch::Sketch;
 use crate::arithmetic::Matrix;
 use crate::arithmetic::runs::Turn;

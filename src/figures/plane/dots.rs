@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use infomod_canvas::Paint;
 use kurbo::{BezPath, Point, Vec2};
 
-use super::paint::Runs;
+use super::runs::Runs;
 use super::sketch::{MarkedPoint, Sketch};
 use crate::geometry::{PointGrid, Projection, curve};
 use crate::sheet::{Layer, Sheet};

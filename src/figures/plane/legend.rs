@@ -1,18 +1,20 @@
 //! What the legend says: of the marks that the figure adds by itself, the entries' own `legend`, and the colours of classes.
 
+use std::collections::BTreeMap;
+
 use infomod_canvas::{Paint, Steps};
 use kurbo::Point;
 use num_integer::Integer;
 use num_traits::One;
 
 use super::members::Members;
-use super::sketch::Sketch;
+use super::sketch::{Piece, Sketch};
 use super::{Layout, Plane, cuts, dots, tile_words};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, boundary, picked_colours};
-use crate::geometry::{Heights, Projection, curve};
+use crate::geometry::{Heights, Projection, Site, curve};
 use crate::sheet::{Job, Legend, Swatch};
 use crate::text::tex;
 use crate::theme::{Role, Style, Theme};
@@ -113,7 +115,25 @@ fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Resu
         let sketch = sketches.iter().find(|sketch| sketch.part.is_some_and(|(own, _)| own == part));
         sketch.into_iter().for_each(|sketch| legend.push_on(steps, swatch(sketch), format!("${}$", tex::form(form))));
     }
+    if has_shared_line(sketches) {
+        legend.push_on(
+            steps,
+            Swatch::Blank,
+            "A line of two colours is that of $f$ and of $-f$, which run opposite ways.",
+        );
+    }
     Ok(())
+}
+
+/// Whether a line of one colour runs back along one of another.
+fn has_shared_line(sketches: &[&Sketch]) -> bool {
+    let ends = |piece: &Piece| Vec::from_iter(piece.shape.sites().iter().map(Site::parts));
+    let firsts = sketches.iter().filter_map(|own| Some((ends(own.pieces.first()?), own.part?.0)));
+    let firsts = BTreeMap::from_iter(firsts.map(|(ends, part)| (Vec::from_iter(ends.into_iter().rev()), part)));
+    sketches.iter().any(|own| {
+        let is_other = |part: &usize| own.part.is_some_and(|(own, _)| own != *part);
+        own.pieces.iter().any(|piece| firsts.get(&ends(piece)).is_some_and(is_other))
+    })
 }
 
 fn swatch(sketch: &Sketch) -> Swatch {

@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 
-use infomod_canvas::{Data, Paint, Shapes};
+use infomod_canvas::Paint;
 use kurbo::BezPath;
 
 use super::dots;
 use super::heads::{self, Heads};
+use super::runs::Runs;
 use super::shape::{ExactShape, Traced};
 use super::sketch::{Piece, Sketch};
 use crate::figures::hyperbolic::OUTLINE;
 use crate::geometry::{Projection, curve};
-use crate::sheet::{Layer, Sheet, When};
+use crate::sheet::{Layer, Sheet};
 use crate::theme::{Role, Style, Theme};
 
 /// A long folded curve gets thinner, so that it covers at most this share of its part of the domain.
@@ -38,31 +39,6 @@ const HEAD_ROOM: f64 = 3.0;
 pub(super) struct Image<'a> {
     pub sketch: &'a Sketch<'a>,
     pub pieces: Vec<(&'a Piece, Traced)>,
-}
-
-/// Paths in the order of painting. Neighbours that look alike share a run.
-#[derive(Default)]
-pub(super) struct Runs(Vec<(Shapes, When)>);
-
-impl Runs {
-    pub fn push(&mut self, role: &'static str, paint: Paint, path: &BezPath, data: Option<Data>, when: When) {
-        if self.0.last().is_none_or(|(last, own)| last.role != role || last.paint != paint || *own != when) {
-            self.0.push((Shapes::new(role, paint), when));
-        }
-        self.0.last_mut().into_iter().for_each(|(run, _)| run.push(path, data.clone()));
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|(run, _)| run.is_empty())
-    }
-
-    pub fn add_to(self, sheet: &mut Sheet, layer: Layer) {
-        self.finish(sheet.job.theme).for_each(|run| sheet.add(run, layer));
-    }
-
-    pub fn finish(self, theme: &Theme) -> impl Iterator<Item = Shapes> {
-        self.0.into_iter().flat_map(|(run, when)| when.apply(theme, run))
-    }
 }
 
 impl Piece {

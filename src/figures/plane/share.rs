@@ -3,8 +3,6 @@
 
 use std::cell::RefCell;
 
-use num_bigint::BigInt;
-
 use super::shape::ExactShape;
 use crate::arithmetic::{Matrix, Rational};
 use crate::figures::hyperbolic::window::Reach;
@@ -36,17 +34,15 @@ pub(super) struct Subject {
     pub shape: ExactShape,
     /// How long it should be for that, in points; or for a point, how far from the next.
     pub size: f64,
-    /// Whether a view that holds only its middle can name it.
-    is_divisible: bool,
 }
 
 impl Subject {
     pub fn new(shape: ExactShape, size: f64) -> Self {
-        Self { shape, size, is_divisible: false }
+        Self { shape, size }
     }
 
-    pub fn divisible(self) -> Self {
-        Self { is_divisible: true, ..self }
+    fn is_same(&self, other: &Self) -> bool {
+        self.shape.sites().iter().map(Site::parts).eq(other.shape.sites().iter().map(Site::parts))
     }
 
     pub fn bounds(&self) -> Option<Bounds> {
@@ -64,6 +60,8 @@ pub(super) struct Views {
     pub subjects: RefCell<Vec<Subject>>,
     /// The keys of those that are too small to be offered a label.
     pub small: RefCell<Vec<usize>>,
+    /// The keys of those that a later view has named in their stead.
+    pub relieved: RefCell<Vec<usize>>,
     /// The tiles that have numbers in place of their words, as the main view has chosen them.
     pub numbered: RefCell<Vec<Matrix>>,
 }
@@ -73,6 +71,7 @@ impl Views {
     pub fn forget(&self) {
         self.subjects.take();
         self.small.take();
+        self.relieved.take();
     }
 
     /// The strongest of the insets that pass a test.
@@ -87,18 +86,9 @@ impl Views {
     }
 
     pub fn holder(&self, subject: &Subject) -> Option<usize> {
-        let is_near = |inset: &Inset| {
-            let mut sites = subject.shape.sites().iter();
-            if subject.is_divisible { sites.any(|site| inset.has(site)) } else { sites.all(|site| inset.has(site)) }
-        };
-        let middle = |[low, high]: [Rational; 2]| {
-            let margin = (&high - &low) * BigInt::from(u8::from(subject.is_divisible)) / BigInt::from(4);
-            [low + &margin, high - margin]
-        };
-        let bounds = self.insets.iter().any(is_near).then(|| subject.bounds())??;
-        let whole = self.strongest(|inset| inset.holds(bounds.each_ref()));
-        let [x, y] = bounds.map(middle);
-        whole.or_else(|| self.strongest(|inset| inset.holds([&x, &y])))
+        let is_near = |inset: &Inset| subject.shape.sites().iter().all(|site| inset.has(site));
+        let [x, y] = self.insets.iter().any(is_near).then(|| subject.bounds())??;
+        self.strongest(|inset| inset.holds([&x, &y]))
     }
 
     pub fn scale(&self, inset: Option<usize>) -> f64 {
@@ -123,6 +113,20 @@ impl Share<'_> {
         }
         label.key = label.need.map(|_| self.note(subject));
         Some(label)
+    }
+
+    /// Likewise, but an inset that shows enough of something takes over from the main view, which has less room.
+    pub fn take_over(&self, mut label: Label, subject: Subject, shows_enough: bool) -> Option<Label> {
+        let may_relieve = shows_enough && self.inset.is_some() && self.views.holder(&subject).is_none();
+        let first = may_relieve.then(|| self.views.subjects.borrow().iter().position(|own| own.is_same(&subject)));
+        match first.flatten().filter(|key| !self.views.relieved.borrow().contains(key)) {
+            Some(key) => {
+                self.views.relieved.borrow_mut().push(key);
+                label.key = Some(self.note(subject));
+                Some(label)
+            }
+            None => self.claim(label, subject),
+        }
     }
 
     /// Whether a label without room may have a leader. Once there are insets, that is better than one more.

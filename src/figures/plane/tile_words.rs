@@ -124,15 +124,26 @@ impl Plane {
             }
             let index = layout.share.views.numbered.borrow().iter().position(|own| own == element);
             let label = index.map_or_else(|| word(job, element), |index| number(job, Role::Label, index))?;
-            let subject =
-                Subject::new(core(element), SQRT_2 * (label.clone().at_most(em).ink().width + AROUND * em)).divisible();
+            let subject = Subject::new(core(element), SQRT_2 * (label.clone().at_most(em).ink().width + AROUND * em));
             if width >= em / 2.0 {
                 let label = label.ranked(RANK).during(timed.get(element).copied().unwrap_or(Steps::ALL));
-                let is_own = is_needed && layout.share.views.holder(&subject) == layout.share.inset;
-                let is_led = is_own && width >= em * if layout.share.allows_leaders() { LED } else { WIDE };
-                let label = if is_led { label.allowing_leader().shrinking_to(em) } else { label };
-                let label = label.of(Target::Region(region, listed.get(element).copied().flatten()), job.theme);
-                sheet.label(if is_needed { layout.share.offer(label.needed(WORDS), subject) } else { label });
+                let inside = |label: Label| {
+                    label.of(Target::Region(region.clone(), listed.get(element).copied().flatten()), job.theme)
+                };
+                let (plain, share) = (inside(label.clone()), layout.share);
+                let (fits, is_led) =
+                    (!plain.positions.is_empty(), width >= em * if share.allows_leaders() { LED } else { WIDE });
+                let label = match is_needed {
+                    true if fits && is_led => {
+                        share.take_over(plain.allowing_leader().shrinking_to(em).needed(WORDS), subject, true)
+                    }
+                    true if is_led && share.views.holder(&subject) == share.inset => {
+                        share.claim(inside(label.allowing_leader().shrinking_to(em)).needed(WORDS), subject)
+                    }
+                    true => share.claim(plain.needed(WORDS), subject),
+                    false => Some(plain),
+                };
+                label.into_iter().for_each(|label| sheet.label(label));
             } else {
                 layout.share.miss(job, WORDS, subject);
             }

@@ -95,7 +95,7 @@ impl Drawing {
 
     pub fn draw<'s>(&self, job: Job<'s>, frame: Frame, start: &FirstNodes) -> Result<Sheet<'s>> {
         let mut grown = self.grow(job, frame, start, &Flips::default())?;
-        let planned = self.explainer(job, &grown, true).legend(|_| true).shortened(job, frame)?;
+        let planned = self.explainer(job, &grown, true).legend(|_| true).planned().shortened(job, frame)?;
         let mut sheet = self.paint(job, planned.room(job, frame)?, &mut grown)?;
         sheet.legend = within(self.explainer(job, &grown, true).legend(|role| sheet.has(role)), &planned);
         Ok(sheet)

@@ -43,7 +43,7 @@ impl Drawing {
         let mut reserved = Legend::default();
         legend.entries.iter().for_each(|(_, text)| reserved.push(Swatch::Blank, text));
         grown.iter().for_each(|own| merge(&mut reserved, self.explainer(job, own, false).legend(|_| true)));
-        let reserved = reserved.shortened(job, frame)?;
+        let reserved = reserved.planned().shortened(job, frame)?;
         let frame = reserved.room(job, frame)?;
         let ((jobs, cell), gap) = (Sheet::stages(job, frame, in_row), job.theme.text_size(Role::Caption));
         let name = |stage: &Stage| Sheet::paragraph(job, &stage.name, cell.width, None);
@@ -93,7 +93,7 @@ impl Drawing {
             own.marked.has_one_flip = stages.len() == 2;
             merge(&mut planned, self.explainer(job, own, false).legend(|_| true));
         }
-        let (planned, mut sheets) = (planned.shortened(job, frame)?, Vec::new());
+        let (planned, mut sheets) = (planned.planned().shortened(job, frame)?, Vec::new());
         let frame = planned.room(job, frame)?;
         self.line_up(job, frame, &mut grown)?;
         for (done, own) in grown.iter_mut().enumerate() {
@@ -123,7 +123,7 @@ impl Drawing {
         for ((drawing, _), grown) in carks.iter().zip(&grown) {
             merge(&mut planned, drawing.explainer(job, grown, false).legend(|_| true));
         }
-        let planned = planned.shortened(job, frame)?;
+        let planned = planned.planned().shortened(job, frame)?;
         let mut sheet = Sheet::grid(job, planned.room(job, frame)?, columns, captions, |job, index, cell| {
             let (drawing, grown) = (&carks[index].0, &mut grown[index]);
             let sheet = drawing.paint(job, cell, grown)?;

@@ -161,7 +161,7 @@ impl Painter<'_> {
                 .for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.halo(*role, edge), None));
             sheet.during(*when, |sheet| halos.finish(sheet));
         }
-        let band = |sheet: &mut Sheet| sheet.draw(Role::Base, base_band(self.theme), Layer::Solid, self.banded_base());
+        let band = |sheet: &mut Sheet| sheet.draw(Role::Base, base_band(self.theme), Layer::Ground, self.banded_base());
         sheet.during(self.ribbon.marks.base_time, band);
         self.stubs(sheet);
         self.ellipses(sheet);

@@ -22,7 +22,7 @@ const INTEGER_EMS: f64 = 4.5;
 const MOST_STEPS: f64 = 9.0;
 /// No axis has more whole denominators than give so many fractions.
 const MOST_FRACTIONS: usize = 17;
-/// The frame of an inset gives its scale, so its denominators are at most this many times the least.
+/// The denominators along an inset are at most this many times the least.
 const CONFINED_GROWTH: u32 = 8;
 /// Fractions closer than one of so many parts of a range count as one.
 const RESOLUTION: u32 = 1000;

@@ -32,9 +32,15 @@ pub(crate) struct Legend {
     timed: HashMap<String, Steps>,
     /// Rows that say what each step does. They stay even if the scene has no legend.
     narrations: Vec<Vec<(Steps, String)>>,
+    is_planned: bool,
 }
 
 impl Legend {
+    /// The same, to keep room for a part of it. It has one column, since that part may not fill two.
+    pub fn planned(self) -> Self {
+        Self { is_planned: true, ..self }
+    }
+
     pub fn push(&mut self, swatch: Swatch, text: impl Into<String>) {
         self.entries.push((swatch, text.into()));
     }

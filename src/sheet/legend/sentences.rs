@@ -36,7 +36,7 @@ impl Legend {
         let own_width =
             |own: &Sentence| if let [line] = &own.lines[..] { SWATCH * em + line.ink().width } else { width };
         let widths = Vec::from_iter(all.iter().map(own_width));
-        let (head, split) = columns(&widths, width - BETWEEN_COLUMNS * em);
+        let (head, split) = columns(&widths, if self.is_planned { 0.0 } else { width - BETWEEN_COLUMNS * em });
         let (second, mut baseline) = (widest(&widths[head..split]) + BETWEEN_COLUMNS * em, 0.0);
         for (row, first) in all[..split].iter().enumerate() {
             let beside = row.checked_sub(head).and_then(|row| all.get(split + row));
@@ -84,10 +84,12 @@ fn widest(widths: &[f64]) -> f64 {
     widths.iter().copied().fold(0.0, f64::max)
 }
 
-/// How many sentences have the whole width, and the first of the second column, which is no longer than the first column.
+/// How many sentences have the whole width, and the first of the second column, which has two at least and no more than the
+/// first column.
 fn columns(widths: &[f64], room: f64) -> (usize, usize) {
     let count = widths.len();
-    let splits = (count.div_ceil(2)..count).flat_map(|split| (0..=2 * split - count).map(move |head| (head, split)));
+    let splits = (count.div_ceil(2)..count.saturating_sub(1))
+        .flat_map(|split| (0..=2 * split - count).map(move |head| (head, split)));
     let mut fitting = splits.filter(|&(head, split)| widest(&widths[head..split]) + widest(&widths[split..]) <= room);
     fitting.next().unwrap_or((count, count))
 }

@@ -11,8 +11,8 @@ use crate::sheet::{Label, Position, Sheet};
 /// Empty room is sought at places this far apart, in points, and at no more than so many each way.
 const STEP: f64 = 5.0;
 const MOST_STEPS: f64 = 12.0;
-/// Room that is as far away as the diagonal is as bad as room that hides this much more.
-const PULL: f64 = 3.5;
+/// Room that is as far away as the opposite corner is as bad as room that hides this much more.
+const PULL: f64 = 5.0;
 
 pub(crate) struct Trial<'a> {
     occupied: Occupied<'a>,
@@ -63,15 +63,19 @@ impl<'a> Trial<'a> {
         let free = boxes.filter(|room| self.yielding.iter().all(|label| spares(label, room.bounds())));
         let free = free.filter(|room| !self.occupied.is_taken(room));
         let cost = |(hidden, room): &(f64, Rect)| {
-            hidden + PULL * room.center().distance(near) / within.size().to_vec2().hypot()
+            hidden
+                + PULL * ((room.center().x - near.x).abs() + (room.center().y - near.y).abs())
+                    / (within.width() + within.height())
         };
         free.map(|room| (self.occupied.faint.length_in(&room) / (size.width + size.height), room.bounds()))
             .min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }
 }
 
+/// Just over or under the room, a label would seem to name what is put there.
 fn is_in(label: &Label, position: &Position, room: Rect) -> bool {
-    Rect::from_center_size(position.centre(label.ink()), position.size(label.ink())).overlaps(room)
+    Rect::from_center_size(position.centre(label.ink()), position.size(label.ink()))
+        .overlaps(room.inflate(0.0, label.size))
 }
 
 impl Sheet<'_> {

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::{Domain, seams};
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, tile};
-use crate::figures::plane::paint::Runs;
+use crate::figures::plane::runs::Runs;
 use crate::figures::plane::share::Share;
 use crate::geometry::{Baseline, Projection, curve};
 use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch, When};

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::Domain;
 use crate::error::Result;
-use crate::figures::plane::paint::Runs;
+use crate::figures::plane::runs::Runs;
 use crate::figures::plane::shape::ExactShape;
 use crate::figures::plane::share::{Share, Subject};
 use crate::geometry::{Path, Projection, curve};
@@ -32,8 +32,9 @@ const STRAIGHT: f64 = 0.75;
 const RANK: i32 = 5;
 /// The shortest side that has a letter and an arrowhead, in ems.
 const SHORTEST: f64 = 0.7;
-/// In an inset it should be this long.
+/// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.2;
+const AMPLE: f64 = 2.0;
 /// Every second time that the pairs go round the palette, its colours come this much nearer to that of text.
 const DARKER: f64 = 0.42;
 /// A letter stands so many ems from its side, at these shares of the way along it: by its arrowhead, or else further off.
@@ -149,7 +150,7 @@ impl Domain<'_> {
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));
                 let shape = ExactShape::Path(Path::chain(self.ends(side).map(|end| self.sites[end].clone())));
                 share
-                    .claim(label, Subject::new(shape, ENLARGED * em).divisible())
+                    .take_over(label, Subject::new(shape, ENLARGED * em), length >= AMPLE * em)
                     .into_iter()
                     .for_each(|label| sheet.label(label));
             }

@@ -6,6 +6,7 @@ use num_traits::Zero;
 use super::frames::{self, Outline};
 use super::rows::{self, OVER, Plan, Row};
 use crate::error::Result;
+use crate::figures::hyperbolic::Pattern;
 use crate::figures::plane::Plane;
 use crate::figures::plane::domain::Domain;
 use crate::figures::plane::share::Share;
@@ -85,8 +86,8 @@ impl Plane {
         Ok((sheet, view))
     }
 
-    /// The rows at the size that makes the best use of the main view's room, and that room. In a disc or on a
-    /// portrait they would seem a part of the picture.
+    /// The rows at the size that makes the best use of the main view's room, and that room. In a disc, on a
+    /// portrait or among shaded circles they would seem a part of the picture.
     fn empty_room(
         &self,
         sheet: &Sheet,
@@ -94,7 +95,8 @@ impl Plane {
         plan: &Plan,
         frames: &[Outline],
     ) -> Option<(Vec<Row>, Rect)> {
-        let trial = (!view.is_disc() && self.portrait.is_none()).then(|| Trial::for_room(sheet))?;
+        let is_shaded = self.portrait.is_some() || self.patterns.contains(&Pattern::Ford);
+        let trial = (!view.is_disc() && !is_shaded).then(|| Trial::for_room(sheet))?;
         let near = frames.iter().map(|frame| frame.line.bounding_box()).reduce(|all, own| all.union(own))?.center();
         let within = view.rect();
         let grown = ZOOMS.into_iter().filter_map(|zoom| {
@@ -144,6 +146,7 @@ impl Plane {
                 corner.x += left + own.rect().width() + right;
             }
         }
+        sheet.make_optional(&views.relieved.borrow());
         sheet.join_ties();
         Ok(borders)
     }

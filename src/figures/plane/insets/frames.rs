@@ -3,6 +3,7 @@
 use infomod_canvas::Paint;
 use kurbo::{BezPath, Line, Point, Rect, Shape, Vec2};
 use num_bigint::BigInt;
+use num_traits::Zero;
 use serde_json::json;
 
 use crate::document::Located;
@@ -13,8 +14,8 @@ use crate::geometry::{Path, Projection, Site, Window, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::Role;
 
-/// The least size of a frame, in points.
-const SMALLEST: f64 = 3.0;
+/// The least size of a frame, in points. It shows round a dot.
+const SMALLEST: f64 = 9.0;
 /// The letter of a frame comes before those of a domain's sides, which can move to an inset.
 const RANK: i32 = 4;
 /// It is tried at so many places round the frame.
@@ -23,7 +24,8 @@ const PLACES: u8 = 28;
 const GAP: f64 = 0.35;
 /// Lines join a frame and an inset that are at most this many ems apart.
 const JOINED: f64 = 14.0;
-/// The lines of several frames go at most this many times as far sideways as up.
+/// At most so many frames have lines, and if they are several, those go at most this many times as far sideways as up.
+const MOST_JOINED: usize = 2;
 const LEAN: f64 = 1.3;
 /// The role of an inset's border, and of the blank behind it.
 const ENLARGEMENT: &str = "enlargement";
@@ -51,13 +53,16 @@ fn outline(view: &Projection, Window { x, y, .. }: &Window) -> BezPath {
     };
     let (whole, centre) = (view.clip(view.sides(path.sides())), view.visible(&site(&middle, 0)));
     match centre.filter(|_| whole.bounding_box().size().max_side() < SMALLEST) {
-        Some(centre) => Rect::from_center_size(centre, (SMALLEST, SMALLEST)).to_path(curve::TOLERANCE),
+        Some(centre) => {
+            let rise = if y[0].is_zero() && !view.is_disc() { SMALLEST / 2.0 } else { 0.0 };
+            Rect::from_center_size(centre - Vec2::new(0.0, rise), (SMALLEST, SMALLEST)).to_path(curve::TOLERANCE)
+        }
         None => whole,
     }
 }
 
-/// A frame's letter stands outside it, as near to the middle of its top as it can.
-fn beside(name: Label, frame: &BezPath) -> Label {
+/// A frame's letter stands over it and outside the others, as near to the middle as it can.
+fn beside(name: Label, frame: &BezPath, others: &[Rect]) -> Label {
     let bounds = frame.bounding_box();
     let position = |(at, heading): (Point, Vec2)| {
         let across = heading.turn_90();
@@ -65,6 +70,11 @@ fn beside(name: Label, frame: &BezPath) -> Label {
     };
     let places = (0..PLACES).filter_map(|step| curve::along(frame, (f64::from(step) + 0.5) / f64::from(PLACES)));
     let (mut positions, top) = (Vec::from_iter(places.map(position)), Point::new(bounds.center().x, bounds.y0));
+    let is_foreign = |at: Point| others.iter().any(|other| *other != bounds && other.contains(at));
+    positions.retain(|position| !is_foreign(position.centre(name.ink())));
+    let is_over = |position: &Position| position.centre(name.ink()).y < bounds.y0;
+    let has_top = positions.iter().any(is_over);
+    positions.retain(|position| !has_top || is_over(position));
     positions.sort_by(|a, b| a.at.distance(top).total_cmp(&b.at.distance(top)));
     name.ranked(RANK).needed(LETTERS).allowing_leader().at(positions)
 }
@@ -141,16 +151,18 @@ fn all_connectors(frames: &[&Outline], borders: &[Rect], farthest: f64) -> Optio
 pub(super) fn tie(sheet: &mut Sheet, frames: &[Outline], borders: &[Rect], may_connect: bool) -> Result<()> {
     let (job, main) = (sheet.job, Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_none())));
     let farthest = JOINED * job.theme.text_size(Role::Label);
-    let lines = may_connect.then(|| all_connectors(&main, borders, farthest)).flatten();
+    let lines = (may_connect && main.len() <= MOST_JOINED).then(|| all_connectors(&main, borders, farthest)).flatten();
     let mut lettered = Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_some() || lines.is_none()));
     lettered.sort_by_key(|frame| frame.inset);
     sheet.stroke(Role::Connector, Layer::Faint, lines.into_iter().flatten().map(|line| curve::line(line.p0, line.p1)));
     for (index, Outline { inset, parent, line }) in lettered.into_iter().enumerate() {
         let (name, border, mut letters) = (letter(job, index)?, borders[*inset], Sheet::blank(job));
         let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
+        let others =
+            Vec::from_iter(frames.iter().filter(|own| own.parent == *parent).map(|own| own.line.bounding_box()));
         letters.label(name.clone().fixed_at(over.centre(name.ink())));
         parent.iter().for_each(|parent| letters.confine_labels(borders[*parent], None));
-        if parent.is_some() { &mut letters } else { &mut *sheet }.label(beside(name, line));
+        if parent.is_some() { &mut letters } else { &mut *sheet }.label(beside(name, line, &others));
         sheet.put(letters, Point::ZERO, Point::ZERO);
     }
     Ok(())

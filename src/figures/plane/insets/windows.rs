@@ -22,6 +22,9 @@ const NESTING: f64 = 9.0;
 const ROW: f64 = 6.0;
 /// Two windows are joined even if that takes more room, up to each of these areas in turn, in square ems.
 const WASTE: [f64; 6] = [0.0, 10.0, 40.0, 80.0, 160.0, 400.0];
+/// Two frames that cross are joined if that keeps this share of the greater scale, at a height of this share of the width.
+const KEPT_SCALE: f64 = 0.72;
+const JOINED_HEIGHT: f64 = 0.6;
 /// A window that would start fewer ems above the real axis goes down to it.
 const NEAR_AXIS: f64 = 6.0;
 /// What has no label in an inset asks for this many times that scale.
@@ -152,10 +155,41 @@ impl Wanted {
             let pairs = (0..parts.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
             let saving = |[a, b]: [usize; 2]| (parts[a].1 + parts[b].1 - cost(parts[a].0.union(parts[b].0)), [a, b]);
             let best = pairs.map(saving).filter(|own| own.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
-            let Some((_, [first, second])) = best else { return parts.into_iter().map(|(part, _)| part).collect() };
+            let Some((_, [first, second])) = best else {
+                return self.parted(parts.into_iter().map(|(part, _)| part).collect(), em, room);
+            };
             let union = parts[first].0.union(parts.swap_remove(second).0);
             parts[first] = (union, cost(union));
         }
+    }
+
+    /// Frames that cross can't be told apart. Two such become one if that loses little of their scale, and else the weaker
+    /// takes the stronger in.
+    fn parted(&self, mut parts: Vec<Part>, em: f64, room: f64) -> Vec<Part> {
+        let frame = |part: &Part| self.padded(*part, em);
+        for _ in 0..parts.len() * parts.len() {
+            parts.sort_by(|a, b| a.scale.total_cmp(&b.scale));
+            let mut pairs = (0..parts.len()).flat_map(|strong| (0..strong).map(move |weak| [weak, strong]));
+            let cross = |&[weak, strong]: &[usize; 2]| {
+                let is_nested = frame(&parts[weak]).contains_rect(frame(&parts[strong]));
+                frame(&parts[weak]).overlaps(frame(&parts[strong])) && !is_nested
+            };
+            let Some([weak, strong]) = pairs.find(cross) else { break };
+            let union = parts[weak].union(parts[strong]);
+            let size = union.rect.size() + Size::new(0.0, union.rect.y0 - frame(&union).y0);
+            let margins = self.size(union, em) - size * union.scale;
+            let fitting =
+                ((room - margins.width) / size.width).min((JOINED_HEIGHT * room - margins.height) / size.height);
+            if fitting >= KEPT_SCALE * union.scale {
+                parts[weak] = Part { scale: union.scale.min(fitting), ..union };
+                parts.remove(strong);
+            } else {
+                let rect = parts[weak].rect.union(frame(&parts[strong]));
+                let widest = (room - margins.width) / rect.width();
+                parts[weak] = Part { rect, scale: parts[weak].scale.min(widest) };
+            }
+        }
+        parts
     }
 
     /// The inset of a part, at some height on the page. Its sides are decimals, to a hundredth of a point or better.
