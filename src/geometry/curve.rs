@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_4, TAU};
 
-use kurbo::{BezPath, CubicBez, Line, ParamCurve, PathEl, Point, Vec2};
+use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, Point, Vec2};
 
 /// How far a drawn curve may lie from the true one, in points.
 pub(crate) const TOLERANCE: f64 = 0.01;
@@ -162,13 +162,4 @@ pub(crate) fn arrowhead(at: Point, heading: Vec2, length: f64) -> BezPath {
         [(0.55, 0.0), (-0.45, 0.33), (-0.24, 0.0), (-0.45, -0.33)]
             .map(|corner| at + times(corner.into(), heading) * length),
     )
-}
-
-/// Whether two lines cross between their ends.
-pub(crate) fn cross(first: Line, second: Line) -> bool {
-    let parts = |line: Line, other: Line| {
-        let side = |at: Point| (line.p1 - line.p0).cross(at - line.p0);
-        side(other.p0) * side(other.p1) < 0.0
-    };
-    parts(first, second) && parts(second, first)
 }

@@ -142,7 +142,12 @@ impl Stage<'_> {
         let mut label = job.math(Role::Label, tex)?;
         label.size *= NAME_SIZE;
         let colour = label.colour.map(|colour| job.theme.style(Role::Flipped).stroke.unwrap_or(colour));
-        let label = label.coloured(colour).allowing_leader().ranked(-1).needed(self.flip.need());
+        let label = label
+            .coloured(colour)
+            .shrinking_to(job.theme.text_size(Role::Label))
+            .allowing_leader()
+            .ranked(-1)
+            .needed(self.flip.need());
         // The name is that of the link across the edge too, so it may stand near that if it must.
         let legs = self.links.iter().filter(|link| link.across == *ends).flat_map(|link| link.legs(view));
         let link = BezPath::from_iter(legs.flat_map(|[from, to]| view.geodesic(&from, &to)));

@@ -18,8 +18,6 @@ const MANY: usize = 40;
 /// The shares of its size that a dot may have. Many take the first at which only this share of them touch another.
 const SCALES: [f64; 6] = [1.0, 0.8, 0.65, 0.5, 0.4, 0.3];
 const TOUCHING: f64 = 0.3;
-/// A marker is this many times as large as a dot.
-const MARKER: f64 = 1.3;
 /// The dot of an image under a group is at most this share of the way to the next.
 const OF_ROOM: f64 = 0.17;
 
@@ -73,11 +71,6 @@ pub(super) fn shape(sketch: &Sketch, at: Point, size: f64) -> BezPath {
         _ => &[(0.0, 0.55), (-0.62, -0.55), (0.62, -0.55)],
     };
     curve::polygon(corners.iter().map(|corner| at + Vec2::from(*corner) * size))
-}
-
-/// That shape as it stands on a line or in a legend.
-pub(super) fn marker(sketch: &Sketch, at: Point) -> BezPath {
-    shape(sketch, at, MARKER * sketch.context.job.theme.style(Role::Point).size)
 }
 
 /// A dot is all of its `colour`, unless it has a `fill` inside a ring of that.

@@ -40,9 +40,9 @@ impl Heads {
         Self { view, heads, curves }
     }
 
-    /// The places and headings of the heads of some curves. If they are the pieces of one, that has at least one head where there is room, and a
+    /// The heads of some curves. If they are the pieces of one, that has at least one head where there is room, and a
     /// piece that it runs along both ways has both heads or neither.
-    pub fn on(&mut self, mut paths: Vec<&BezPath>, size: f64, is_one_curve: bool) -> Vec<(Point, Vec2)> {
+    pub fn on(&mut self, mut paths: Vec<&BezPath>, size: f64, is_one_curve: bool) -> Vec<BezPath> {
         paths.retain(|path| size > 0.0 && curve::length(path) > SHORTEST * size);
         paths.sort_by(|a, b| curve::length(b).total_cmp(&curve::length(a)));
         let mut pending: HashMap<_, _> =
@@ -59,7 +59,8 @@ impl Heads {
             let second = back.map(|back| self.place(back, size, true));
             second.iter().flatten().for_each(|(at, _)| self.heads.add(*at, ()));
             if second != Some(None) {
-                heads.extend([first].into_iter().chain(second.flatten()));
+                let both = [first].into_iter().chain(second.flatten());
+                heads.extend(both.map(|(at, heading)| curve::arrowhead(at, heading, size)));
             }
         }
         heads
@@ -84,7 +85,7 @@ impl Heads {
 }
 
 /// A path's first point and its last, in hundredths of a point.
-pub(super) fn ends(path: &BezPath) -> [[i64; 2]; 2] {
+fn ends(path: &BezPath) -> [[i64; 2]; 2] {
     let ends = [path.elements().first(), path.elements().last()].map(|end| end.and_then(PathEl::end_point));
     ends.map(Option::unwrap_or_default).map(|at| [at.x, at.y].map(|part| (100.0 * part).round() as i64))
 }

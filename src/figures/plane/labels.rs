@@ -37,6 +37,8 @@ pub(super) const LED: f64 = 1.0;
 /// Beside a smaller one, circles of convergents are enlarged up to this diameter in ems: the smaller ones to this, and the
 /// others to this.
 const CIRCLES: (f64, f64, f64) = (3.0, 2.0, 7.0);
+/// So many circles of an endless list show how it goes on.
+const FIRST_CIRCLES: usize = 5;
 
 impl Plane {
     /// Labels the tree's edges, the Ford circles and the tiles.
@@ -77,12 +79,15 @@ impl Plane {
             && !self.labels.contains(&Labels::Circles)
     }
 
-    /// Asks for insets where the circle of a convergent is too small to see, unless the convergents never end.
+    /// Asks for insets where the circle of a convergent is too small to see. Of endless ones it asks for the first few,
+    /// if the circles are to be named.
     pub(super) fn want_circles(&self, job: Job, view: &Projection, layout: &Layout) {
         let em = job.theme.text_size(Role::Label);
-        let finite =
-            layout.sketches.iter().filter(|sketch| !sketch.is_endless && self.patterns.contains(&Pattern::Ford));
-        let seen = finite.flat_map(|sketch| &sketch.convergents).filter(|cusp| view.has_on_boundary(&(*cusp).into()));
+        let endless = if self.labels.contains(&Labels::Circles) { FIRST_CIRCLES } else { 0 };
+        let sketches = layout.sketches.iter().filter(|_| self.patterns.contains(&Pattern::Ford));
+        let wanted =
+            sketches.flat_map(|own| own.convergents.iter().take(if own.is_endless { endless } else { usize::MAX }));
+        let seen = wanted.filter(|cusp| view.has_on_boundary(&(*cusp).into()));
         let circles = Vec::from_iter(seen.map(|cusp| (cusp, view.horocycle(cusp, &Rational::one()).1 / em)));
         let has_specks = circles.iter().any(|(_, ems)| *ems < LED);
         // The next larger ones are enlarged too, so that each is seen whole somewhere.

@@ -1,20 +1,18 @@
 //! What the legend says: of the marks that the figure adds by itself, the entries' own `legend`, and the colours of classes.
 
-use std::collections::BTreeMap;
-
 use infomod_canvas::{Paint, Steps};
 use kurbo::Point;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::members::Members;
-use super::sketch::{Piece, Sketch};
+use super::members::{Members, shared_lines};
+use super::sketch::Sketch;
 use super::{Layout, Plane, cuts, dots, tile_words};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, boundary, picked_colours};
-use crate::geometry::{Heights, Projection, Site, curve};
+use crate::geometry::{Heights, Projection, curve};
 use crate::sheet::{Job, Legend, Swatch};
 use crate::text::tex;
 use crate::theme::{Role, Style, Theme};
@@ -57,6 +55,10 @@ impl Plane {
         let mut remarks = sketches.iter().filter_map(|sketch| Some((sketch.entry.steps, sketch.remark.as_ref()?)));
         if let (Some((steps, only)), None) = (remarks.next(), remarks.next()) {
             legend.push_on(steps, Swatch::Blank, only);
+        }
+        let has_heads = |own: &&Sketch| own.is_folded && own.entry.has_arrow && own.remark.is_none();
+        if let Some(sketch) = sketches.iter().filter(has_heads).find(|own| own.turns_back()) {
+            legend.push_on(sketch.entry.steps, Swatch::Blank, "An arc with two arrowheads is run both ways.");
         }
         for sketch in sketches.iter().filter(|sketch| !sketch.narration.is_empty()) {
             legend.narrate(sketch.sequence, sketch.entry.steps, sketch.narration.clone());
@@ -105,7 +107,8 @@ fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Resu
     }
     let Some(colouring) = &members.colouring else { return Ok(()) };
     let (count, colours) = (colouring.firsts.len(), job.theme.inks().len());
-    if count > colours.lcm(&dots::SHAPES) {
+    let is_dot = first.marks.iter().any(|mark| mark.has_dot);
+    if count > if is_dot { colours.lcm(&dots::SHAPES) } else { colours } {
         let message = format!("the theme has {colours} colours for {count}, so they repeat and have no legend");
         job.note(&message, "colour by `genus`, or give the theme a longer `palette`", &first.entry.place);
         return Ok(());
@@ -115,7 +118,7 @@ fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Resu
         let sketch = sketches.iter().find(|sketch| sketch.part.is_some_and(|(own, _)| own == part));
         sketch.into_iter().for_each(|sketch| legend.push_on(steps, swatch(sketch), format!("${}$", tex::form(form))));
     }
-    if has_shared_line(sketches) {
+    if !shared_lines(sketches.iter().copied()).is_empty() {
         legend.push_on(
             steps,
             Swatch::Blank,
@@ -125,17 +128,6 @@ fn explain(members: &Members, sketches: &[&Sketch], legend: &mut Legend) -> Resu
     Ok(())
 }
 
-/// Whether a line of one colour runs back along one of another.
-fn has_shared_line(sketches: &[&Sketch]) -> bool {
-    let ends = |piece: &Piece| Vec::from_iter(piece.shape.sites().iter().map(Site::parts));
-    let firsts = sketches.iter().filter_map(|own| Some((ends(own.pieces.first()?), own.part?.0)));
-    let firsts = BTreeMap::from_iter(firsts.map(|(ends, part)| (Vec::from_iter(ends.into_iter().rev()), part)));
-    sketches.iter().any(|own| {
-        let is_other = |part: &usize| own.part.is_some_and(|(own, _)| own != *part);
-        own.pieces.iter().any(|piece| firsts.get(&ends(piece)).is_some_and(is_other))
-    })
-}
-
 fn swatch(sketch: &Sketch) -> Swatch {
     let theme = sketch.context.job.theme;
     let piece = sketch.pieces.first().filter(|_| !sketch.marks.iter().any(|mark| mark.has_dot));
@@ -143,15 +135,11 @@ fn swatch(sketch: &Sketch) -> Swatch {
         Some((true, style)) if style.fill.is_some() => {
             Swatch::Area(Paint::new(style.fill.map(|fill| theme.mixed(fill, style.opacity)), None))
         }
-        Some((_, style)) => match (line(sketch.context.job, &style), sketch.part) {
-            (Swatch::Mark(mut paint, mut path), Some((_, colour))) => {
-                paint.fill = Some(colour);
-                path.extend(dots::marker(sketch, path.control_box().center()));
-                Swatch::Mark(paint, path)
-            }
-            (plain, _) => plain,
-        },
-        None => Swatch::Mark(dots::paint(sketch, 1.0), dots::marker(sketch, Point::ZERO)),
+        Some((_, style)) => line(sketch.context.job, &style),
+        None => Swatch::Mark(
+            dots::paint(sketch, 1.0),
+            dots::shape(sketch, Point::ZERO, 1.3 * theme.style(Role::Point).size),
+        ),
     }
 }
 

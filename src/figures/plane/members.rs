@@ -1,12 +1,16 @@
 //! The things that one entry stands for, and their images under what `by` lists.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::Entry;
 use super::shape::ExactShape;
-use super::sketch::{Context, Geometry, Sketch};
+use super::sketch::{Context, Geometry, Piece, Sketch};
 use crate::arithmetic::Form;
 use crate::error::Result;
+use crate::geometry::Site;
+
+/// Those of the parts after the first, in points.
+const DASHES: [&[f64]; 4] = [&[4.0, 3.5], &[1.3, 1.8], &[8.0, 2.2, 1.3, 2.2], &[12.0, 3.0]];
 
 /// What an entry stands for: one thing, or one for each class of a discriminant.
 #[derive(Debug)]
@@ -47,7 +51,34 @@ impl Members {
                 }
             }
         }
+        if let Some(colouring) = self.colouring.as_ref().filter(|own| own.firsts.len() > 1) {
+            set_dashes(&mut sketches, colouring.firsts.len());
+        }
         Ok(sketches)
+    }
+}
+
+/// Pairs of sketches of different colours, the later of which runs back along the earlier.
+pub(super) fn shared_lines<'a>(sketches: impl Iterator<Item = &'a Sketch<'a>>) -> Vec<[usize; 2]> {
+    let ends = |piece: &Piece| Vec::from_iter(piece.shape.sites().iter().map(Site::parts));
+    let (mut backwards, mut pairs) = (BTreeMap::new(), Vec::new());
+    for (index, sketch) in sketches.enumerate().filter(|(_, own)| own.part.is_some()) {
+        let earlier = sketch.pieces.iter().find_map(|piece| backwards.get(&ends(piece)).copied());
+        pairs.extend(earlier.filter(|(_, part)| *part != sketch.part).map(|(earlier, _)| [earlier, index]));
+        let first = sketch.pieces.first().map(|first| Vec::from_iter(ends(first).into_iter().rev()));
+        backwards.extend(first.map(|first| (first, (index, sketch.part))));
+    }
+    pairs
+}
+
+/// A few parts each have their own dashes. Where two share a line, the first is solid and shows through the second.
+fn set_dashes(sketches: &mut [Sketch], parts: usize) {
+    let own = |sketch: &Sketch| sketch.part.map_or(0, |(part, _)| part);
+    for sketch in sketches.iter_mut().filter(|_| parts <= DASHES.len() + 1) {
+        sketch.dash = own(sketch).checked_sub(1).map(|index| DASHES[index]);
+    }
+    for [under, over] in shared_lines(sketches.iter()) {
+        sketches[over].dash = sketches[under].dash.take().or(sketches[over].dash).or(Some(DASHES[0]));
     }
 }
 

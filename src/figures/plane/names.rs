@@ -39,7 +39,8 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         let step = after.map_or(f64::MAX, |after| draft.point(after).distance(draft.point(&mark.site)) / label.size);
         let need = label.need.filter(|_| step < 1.0 && !sketch.is_endless && draft.visible(&mark.site).is_some());
         // The first mark of a continued fraction is the number itself, which is always named.
-        let is_dropped = step < DISTINCT && !std::ptr::eq(mark, &sketch.marks[0]);
+        let least = if sketch.is_endless && share.inset.is_some() { 2.0 * DISTINCT } else { DISTINCT };
+        let is_dropped = step < least && !std::ptr::eq(mark, &sketch.marks[0]);
         match need {
             Some(need) if is_dropped => share.miss(sketch.context.job, need, subject.clone()),
             Some(_) => _ = share.want(subject.clone()),

@@ -1,12 +1,9 @@
 //! Paints the sketches: their areas under the lines of the layers, and their lines and arrowheads over those.
 
-use std::collections::HashMap;
-
 use infomod_canvas::Paint;
 use kurbo::BezPath;
 
-use super::dots;
-use super::heads::{self, Heads};
+use super::heads::Heads;
 use super::runs::Runs;
 use super::shape::{ExactShape, Traced};
 use super::sketch::{Piece, Sketch};
@@ -24,10 +21,6 @@ const FAINTEST: f64 = 0.01;
 const INK_OF_ROOM: f64 = 0.024;
 /// The share of its colour that a geodesic keeps if it only goes with the entry's own.
 const PALER: f64 = 0.6;
-/// The role of the shapes on the lines of classes and genera.
-const MARKER: &str = "marker";
-/// The dashes of a line that two classes share, in points.
-const DASH: f64 = 4.0;
 /// The shortest piece of an endless entry, in points.
 const SHORTEST: f64 = 0.5;
 /// An arrowhead is at least so many widths of its line long.
@@ -58,6 +51,7 @@ impl Sketch<'_> {
         let (theme, look) = (self.context.job.theme, &self.entry.look);
         let mut style = self.entry.style(theme, piece.role, piece.shape.is_region());
         style.fill = self.tint.filter(|_| look.fill.is_none()).or(style.fill);
+        style.dash = self.dash.filter(|_| style.dash.is_empty()).map_or(style.dash, Vec::from);
         style.stroke = self.part.map(|(_, colour)| colour).or(style.stroke);
         style.stroke = style.stroke.map(|own| if piece.role == Role::Family { theme.mixed(own, PALER) } else { own });
         if let Some(room) = self.room {
@@ -111,28 +105,25 @@ impl<'a> Image<'a> {
         if room.is_some_and(|room| room < HEAD_ROOM * size) {
             return Vec::new();
         }
-        let lines = pieces.iter().map(|(_, traced)| &traced.line);
-        let places = match (&first.shape, first.shape.legs(view)) {
-            (ExactShape::Arrow(..), _) => lines.filter_map(|line| curve::along(line, 1.0)).collect(),
+        // Numbered arcs point only the way of their numbers.
+        let is_numbered = self.sketch.is_folded && self.sketch.remark.is_some();
+        let lines =
+            pieces.iter().filter(|(piece, _)| !is_numbered || piece.label.is_some()).map(|(_, traced)| &traced.line);
+        match (&first.shape, first.shape.legs(view)) {
+            (ExactShape::Arrow(..), _) => lines
+                .filter_map(|line| curve::along(line, 1.0))
+                .map(|(at, way)| curve::arrowhead(at, way, size))
+                .collect(),
             (_, Some(legs)) => heads.on(legs.iter().collect(), size, false),
             (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded),
-        };
-        places.into_iter().map(|(at, heading)| curve::arrowhead(at, heading, size)).collect()
-    }
-
-    /// The line of a class or a genus carries the shape of its dot, since colours alone don't read in grey.
-    fn markers(&self, heads: &mut Heads, pieces: &[&(&Piece, Traced)]) -> Vec<BezPath> {
-        let Sketch { context, part, room, is_folded, .. } = self.sketch;
-        let lines = pieces.iter().map(|(_, traced)| &traced.line).filter(|_| part.is_some() && room.is_none());
-        let places = heads.on(lines.collect(), context.job.theme.style(Role::Geodesic).size, *is_folded);
-        places.into_iter().map(|(at, _)| dots::marker(self.sketch, at)).collect()
+        }
     }
 }
 
 pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
     let all = images.iter().flat_map(|image| &image.pieces).map(|(_, traced)| &traced.line);
     let (mut heads, widest) = (Heads::new(view.rect(), sheet.job.theme, all), widest(images));
-    let (mut painted, theme) = (HashMap::new(), sheet.job.theme);
+    let theme = sheet.job.theme;
     for sort in images.chunk_by(|a, b| a.sketch.entry.noun == b.sketch.entry.noun) {
         // The heavy lines are the first to get their arrowheads, and the last to be painted.
         let [heavy, light] = [false, true].map(|is_light| {
@@ -145,21 +136,13 @@ pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
                     for head in image.heads(view, &mut heads, together) {
                         tips.push(Role::Arrow.name(), Sheet::head_of(&paint), &head, None, together[0].0.when);
                     }
-                    for marker in image.markers(&mut heads, together) {
-                        tips.push(MARKER, Sheet::head_of(&paint), &marker, None, together[0].0.when);
-                    }
                 }
                 for (piece, traced) in own {
                     let (name, data) =
                         if piece.is_area() { (OUTLINE, None) } else { (piece.name(), piece.data.clone()) };
                     let mut paint = image.line(piece, widest);
-                    // A line in another colour shows through one that runs back along it.
-                    if let Some((part, _)) = image.sketch.part {
-                        let [from, to] = heads::ends(&traced.line);
-                        let is_shared = painted.get(&[to, from]).is_some_and(|other| *other != part);
-                        paint.stroke.iter_mut().filter(|_| is_shared).for_each(|stroke| stroke.dash = vec![DASH; 2]);
-                        painted.insert([from, to], part);
-                    }
+                    let strokes = paint.stroke.iter_mut().filter(|_| image.sketch.dash.is_some());
+                    strokes.for_each(|stroke| fit_dashes(&mut stroke.dash, curve::length(&traced.line)));
                     lines.push(name, paint, &traced.line, data, piece.when);
                 }
             }
@@ -167,6 +150,13 @@ pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
         });
         light.chain(heavy).for_each(|run| sheet.add(run, Layer::Solid));
     }
+}
+
+/// Stretches some dashes so that a line of some length ends as it starts. They then agree with those of its way back.
+fn fit_dashes(dashes: &mut [f64], length: f64) {
+    let (first, period) = (dashes.first().copied().unwrap_or(0.0), dashes.iter().sum::<f64>());
+    let factor = length / (first + period * ((length - first) / period).round().max(0.0));
+    dashes.iter_mut().filter(|_| length > period).for_each(|dash| *dash = (*dash * factor * 1e3).round() / 1e3);
 }
 
 /// The opacity of folded curves that should be thinner than the theme's limit. Where more of them pass, they are darker.

@@ -90,6 +90,8 @@ pub(super) struct Sketch<'a> {
     pub geometry: &'a dyn Geometry,
     /// The number of its class or genus, and the colour of that.
     pub part: Option<(usize, Colour)>,
+    /// The dashes by which that reads in grey, or lets the line of another show through.
+    pub dash: Option<&'static [f64]>,
     pub naming: Naming,
     /// For an image under a group, about how far it is from the next, in points.
     pub room: Option<f64>,
@@ -134,6 +136,7 @@ impl<'a> Sketch<'a> {
             entry,
             geometry,
             part: None,
+            dash: None,
             naming: Naming::All,
             room: None,
             annotation: None,
@@ -158,7 +161,8 @@ impl<'a> Sketch<'a> {
 
     /// Another image of the same member, without the user's labels.
     pub fn image(&self, by: Matrix, naming: Naming) -> Result<Self> {
-        let mut image = Self { naming, part: self.part, ..Self::new(self.context, self.entry, self.geometry) };
+        let mut image =
+            Self { naming, part: self.part, dash: self.dash, ..Self::new(self.context, self.entry, self.geometry) };
         image.draw(&by.into()).map(|()| image)
     }
 
@@ -205,6 +209,13 @@ impl<'a> Sketch<'a> {
     /// Whether it is all that the plane lists.
     pub fn is_alone(&self) -> bool {
         self.context.entries == 1 && self.entry.by.listed.len() == 1
+    }
+
+    /// Whether it runs back along its own first curve.
+    pub fn turns_back(&self) -> bool {
+        let ends = |piece: &Piece| Vec::from_iter(piece.shape.sites().iter().map(Site::parts));
+        let back = self.pieces.first().map(|first| Vec::from_iter(ends(first).into_iter().rev()));
+        self.pieces.iter().skip(1).any(|piece| Some(ends(piece)) == back)
     }
 
     pub fn site(&self, point: &Surd) -> Site {

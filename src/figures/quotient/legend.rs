@@ -131,17 +131,20 @@ impl Explainer<'_> {
         if found.is_empty() {
             legend.push(Swatch::Blank, format!("No face holds ${n}$."));
         }
+        let (marks, on_band) = (&self.marked.marks, || self.on_band(Role::Found, self.theme.line(Role::Searched)));
+        let searched = marks.halos.iter().filter(|(role, ..)| *role == Role::Searched).flat_map(|(_, edges, _)| edges);
+        let has_dead_ends = searched.into_iter().any(|edge| marks.roles.get(edge) != Some(&Role::Found));
         if self.has_band(Role::Searched) {
             let start = match self.graph.tree.root {
                 Root::Ring => "follows the spine",
                 _ if self.graph.tree.is_river() => "follows the river",
                 _ => "starts at the well",
             };
-            legend.push(self.of(Role::Searched), format!("The search for ${n}$ {start}, and climbs these edges."));
+            let swatch = if has_dead_ends { self.of(Role::Searched) } else { on_band() };
+            legend.push(swatch, format!("The search for ${n}$ {start}, and climbs these edges."));
         }
-        if self.has_line(Role::Found) {
-            let swatch = self.on_band(Role::Found, self.theme.line(Role::Searched));
-            legend.push(swatch, format!("The dark ones lead to a face ${n}$."));
+        if self.has_line(Role::Found) && (has_dead_ends || !self.has_band(Role::Searched)) {
+            legend.push(on_band(), format!("The dark ones lead to a face ${n}$."));
         }
         if found.is_empty() {
             return;

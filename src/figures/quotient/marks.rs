@@ -180,7 +180,8 @@ impl Marked {
         }
         marks.is_focused |= !(visited.is_empty() && found.is_empty());
         for node in found.iter().filter_map(|edge| tree.parent(edge.node)) {
-            marks.roles.extend(tree.way_back(Edge::arrival(node)).map(|edge| (edge, Role::Found)));
+            let arms = tree.children(node).filter(|arm| !tree.is_spinal(*arm)).flat_map(|arm| tree.edges_to(arm));
+            marks.roles.extend(tree.way_back(Edge::arrival(node)).chain(arms).map(|edge| (edge, Role::Found)));
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::arithmetic::runs::Turn;
 /// Sizes of the dots, as shares of the theme's: that at which nothing is tight, a smaller one, and the least that looks
 /// well. Even the first is below 1, since dots grow when the figure is enlarged to the page.
 pub(super) const AMPLE_DOTS: f64 = 0.78;
-const SMALL_DOTS: f64 = 0.66;
+pub(super) const SMALL_DOTS: f64 = 0.66;
 const FAIR_DOTS: f64 = 0.52;
 /// The evenness of a ring that looks even, and of one that is not yet lopsided.
 const EVEN: f64 = 0.85;

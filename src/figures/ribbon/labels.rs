@@ -1,6 +1,6 @@
 //! The positions of the labels, each in the room that the plan kept for it.
 
-use kurbo::{Affine, BezPath, Point, Size, Vec2};
+use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 
 use super::Ribbon;
 use super::branch_shape::{BranchShape, PlannedNode};
@@ -73,6 +73,18 @@ pub(super) fn locate(job: Job, plan: &Plan, layout: &Layout) -> Result<Vec<Locat
     let mut locator = Locator { job, plan, scale: plan.scale(), blocks: Vec::new() };
     Turn::BOTH.into_iter().try_for_each(|side| locator.spine_numbers(side))?;
     plan.skeleton.corners.iter().try_for_each(|&(face, at)| locator.corner(face, at))?;
+    for &(face, at) in plan.skeleton.outer_faces.iter().filter(|_| plan.room.label_plan.orientation.is_some()) {
+        let block = spine::number(plan.ribbon, &plan.room, face)?;
+        // One that would make the figure wider is left out.
+        if plan.skeleton.bounds.contains_rect(Rect::from_center_size(at, block.size() / plan.scale())) {
+            locator.blocks.push(LocatedBlock {
+                block,
+                positions: vec![Position::on(at)],
+                onward: Vec2::ZERO,
+                edge: None,
+            });
+        }
+    }
     locator.spine_tags();
     for ((shape, placed), points) in plan.shapes.iter().zip(&plan.skeleton.branches).zip(&layout.points) {
         locator.branch(layout, shape, placed, points);

@@ -83,8 +83,7 @@ impl Ribbon<'_> {
     }
 
     pub fn legibility(&self, job: Job, frame: Frame) -> Result<Legibility> {
-        let mut plan = Plan::new(self, job.theme, frame, true)?;
-        plan.deepen_labels()?;
+        let plan = Plan::labelled(self, job.theme, frame)?;
         let LabelPlan { orientation, is_plain, .. } = plan.room.label_plan;
         Ok(Legibility {
             has_numbers: orientation.is_some(),
@@ -111,10 +110,7 @@ impl Ribbon<'_> {
     pub fn draw<'s>(&self, job: Job<'s>, frame: Frame, choice: Option<&DepthChoice>) -> Result<(Sheet<'s>, bool)> {
         frame.check()?;
         let mut plan =
-            choice.map_or_else(|| Plan::new(self, job.theme, frame, true), |choice| Plan::resume(self, choice))?;
-        if choice.is_none() {
-            plan.deepen_labels()?;
-        }
+            choice.map_or_else(|| Plan::labelled(self, job.theme, frame), |choice| Plan::resume(self, choice))?;
         plan.follow_paths()?;
         plan.lengthen_arrow_links()?;
         plan.even_out();

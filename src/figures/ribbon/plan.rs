@@ -4,7 +4,7 @@ use kurbo::Size;
 
 use super::branch_shape::{BranchShape, LabelDepth, ShapeBuilder};
 use super::content::{Face, Scope};
-use super::label_plan::{LabelPlan, Wanted};
+use super::label_plan::{AMPLE_DOTS, LabelPlan, SMALL_DOTS, Wanted};
 use super::room::RequiredRoom;
 use super::skeleton::{Parts, Skeleton};
 use super::spine::{self, Spine};
@@ -97,11 +97,47 @@ impl<'a> Plan<'a> {
 
     /// The plan for the spine. The branches have no labels yet, but for those that come with the spine's.
     pub fn new(ribbon: &'a Ribbon<'a>, theme: &Theme, frame: Frame, has_miniatures: bool) -> Result<Self> {
+        Self::with_dots_up_to(ribbon, theme, frame, has_miniatures, 1.0)
+    }
+
+    /// The plan for a graph of a given depth, with its branches labelled. Its dots are smaller if only then the first forks
+    /// all have their numbers.
+    pub fn labelled(ribbon: &'a Ribbon<'a>, theme: &Theme, frame: Frame) -> Result<Self> {
+        let mut plan = Self::new(ribbon, theme, frame, true)?;
+        plan.deepen_labels()?;
+        let own = plan.room.label_plan;
+        if own.dot_scale == AMPLE_DOTS && !ribbon.marks.is_focused && plan.has_blank_fork() {
+            let mut finer = Self::with_dots_up_to(ribbon, theme, frame, true, SMALL_DOTS)?;
+            finer.deepen_labels()?;
+            if finer.room.label_plan.tags == own.tags && !finer.room.label_plan.is_plain && !finer.has_blank_fork() {
+                return Ok(finer);
+            }
+        }
+        Ok(plan)
+    }
+
+    fn has_blank_fork(&self) -> bool {
+        let mut branches = self.tops.iter().zip(&self.shapes);
+        branches.any(|(top, shape)| {
+            shape.label_depth.faces == 0 && top.is_some_and(|top| self.ribbon.tree.whole_levels(top) > 0)
+        })
+    }
+
+    fn with_dots_up_to(
+        ribbon: &'a Ribbon<'a>,
+        theme: &Theme,
+        frame: Frame,
+        has_miniatures: bool,
+        most: f64,
+    ) -> Result<Self> {
         let tree = ribbon.tree;
         let mut plan = Self::empty(ribbon, RequiredRoom::new(theme, LabelPlan::BARE, tree.is_river()), has_miniatures);
         let usual = page(theme, frame, false).height;
         let is_hopeless = plan.spine.vertices.len() as f64 > DENSEST * frame.width / plan.room.em;
-        for label_plan in LabelPlan::candidates(plan.wanted(frame)).filter(|_| !is_hopeless).chain([LabelPlan::BARE]) {
+        for label_plan in LabelPlan::candidates(plan.wanted(frame))
+            .filter(|own| !is_hopeless && own.dot_scale <= most)
+            .chain([LabelPlan::BARE])
+        {
             (plan.room, plan.page) =
                 (RequiredRoom::new(theme, label_plan, tree.is_river()), page(theme, frame, label_plan.is_tall));
             if label_plan.is_tall && !tree.is_river() {

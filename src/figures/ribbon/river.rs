@@ -24,6 +24,8 @@ const LAKE: f64 = 1.6;
 const BETWEEN_ROWS: f64 = 1.3;
 const CORNER: f64 = 1.2;
 const MARGIN: f64 = 0.55;
+/// The number of the face beyond the last branch stands at most so many ems from its stem and from the river.
+const OUTER_NUMBER: f64 = 1.6;
 /// A short river is enlarged at most this much. Beyond that it is only made longer.
 const LARGEST: f64 = 1.7;
 /// How much wider than it must be a branch is drawn, where its row has the room.
@@ -244,7 +246,14 @@ impl River<'_> {
     /// Adds a lake, or the dots that show that the river goes on, from a ● to the side of the figure.
     fn finish_end(&self, skeleton: &mut Skeleton, vertex: usize, [from, to]: [Point; 2], range: [f64; 2]) {
         let vertex = self.parts.spine.vertices[vertex];
-        let [Some(left), Some(right)] = vertex.branches else { return skeleton.onward.push(Course::Line(from, to)) };
+        let [Some(left), Some(right)] = vertex.branches else {
+            let branch = vertex.branches.into_iter().flatten().map(|branch| &self.branches[branch]);
+            let (along, band) = (curve::unit(to - from), self.em(OUTER_NUMBER).min(from.distance(to) / 2.0));
+            let places =
+                branch.map(|placed| from + along * band + placed.heading * (placed.heights[1] / 2.0).min(band));
+            skeleton.outer_faces.extend(places.map(|at| (Face::Ahead(vertex.node), at)));
+            return skeleton.onward.push(Course::Line(from, to));
+        };
         let shores = if vertex.is_forward { [left, right] } else { [right, left] };
         // Two lakes on one side of the figure keep apart.
         let is_outer = |y: f64| y <= skeleton.bounds.y0 || y >= skeleton.bounds.y1 - curve::TOLERANCE;

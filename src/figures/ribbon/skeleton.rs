@@ -29,6 +29,8 @@ pub(super) struct Skeleton {
     pub spine_courses: Vec<SpineCourse>,
     /// Faces that lie along no spine, and where their labels go.
     pub corners: Vec<(Face, Point)>,
+    /// Likewise for those beyond the ends of a river, for which no room is kept.
+    pub outer_faces: Vec<(Face, Point)>,
     /// The region on the left of the spine.
     pub left_side: BezPath,
     pub lakes: Vec<Lake>,

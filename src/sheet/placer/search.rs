@@ -10,7 +10,7 @@ use super::mask::{Mask, RotatedBox};
 use crate::geometry::clip;
 use crate::geometry::curve::{self, direction, unit};
 use crate::sheet::label::Freedom;
-use crate::sheet::{Label, Layer, Position};
+use crate::sheet::{Label, Layer, Position, Sort};
 
 /// In ems: the least space between a label and a line, and between two labels.
 const CLEARANCE: f64 = 0.09;
@@ -119,8 +119,11 @@ impl<'a> Occupied<'a> {
             })
         };
         let (mut best, mut rivals) = (None::<(u8, Placement)>, None);
-        for free in
-            label.positions.iter().flat_map(pushed).filter_map(|position| self.if_free(label, &position, pending))
+        for (foot, free) in label
+            .positions
+            .iter()
+            .flat_map(pushed)
+            .filter_map(|position| Some((position.at, self.if_free(label, &position, pending)?)))
         {
             let owner = label.owner.as_ref().filter(|_| free.leader.is_none());
             let clarity =
@@ -128,6 +131,7 @@ impl<'a> Occupied<'a> {
             let faults = [
                 free.leader.is_some(),
                 clarity == Some(Clarity::Clear),
+                owner.is_some_and(|owner| owner.sort != Sort::Point && self.is_parted(foot, &free)),
                 self.faint.touches(&free.ink.padded(CLEARANCE * label.size)),
             ];
             let cost = faults.into_iter().fold(0, |cost, fault| 2 * cost + u8::from(fault));
@@ -139,6 +143,12 @@ impl<'a> Occupied<'a> {
             }
         }
         best.map(|(_, placement)| placement)
+    }
+
+    /// Whether a faint line runs between the middle of a label and the point of a line that it stands beside.
+    fn is_parted(&self, foot: Point, placement: &Placement) -> bool {
+        let centre = placement.ink.centre;
+        self.faint.touches(&RotatedBox::over(foot.lerp(centre, 0.25), centre, 0.1, placement.ink.steps))
     }
 
     /// A somewhat longer leader is better than one that crosses a line, or that leads to a tight place or onto a faint line.
@@ -188,7 +198,7 @@ impl<'a> Occupied<'a> {
             self.labels.touches(&RotatedBox::over(line.p0, line.p1, 0.5, ink.steps))
                 || position.away == Vec2::ZERO
                     && self.solid.touches(&RotatedBox::over(line.midpoint(), line.p1, 0.1, ink.steps))
-                || leaders.any(|(other, steps)| steps.meets(ink.steps) && curve::cross(line, other))
+                || leaders.any(|(other, steps)| steps.meets(ink.steps) && cross(line, other))
         };
         (is_free && !own.leader().is_some_and(is_barred)).then_some(own)
     }
@@ -198,4 +208,13 @@ fn placement(label: &Label, position: &Position) -> Placement {
     let upright = RotatedBox::upright_at(position.centre(label.ink()), label.ink(), label.when.steps);
     let ink = RotatedBox { along: position.along, ..upright };
     Placement { ink, leader: position.leader.map(|from| (from, position.away)), size: label.size }
+}
+
+/// Whether two lines cross between their ends.
+fn cross(first: Line, second: Line) -> bool {
+    let parts = |line: Line, other: Line| {
+        let side = |at: Point| (line.p1 - line.p0).cross(at - line.p0);
+        side(other.p0) * side(other.p1) < 0.0
+    };
+    parts(first, second) && parts(second, first)
 }

@@ -33,7 +33,7 @@ const RANK: i32 = 5;
 /// The shortest side that has a letter and an arrowhead, in ems.
 const SHORTEST: f64 = 0.7;
 /// In an inset it should be this long, and so much of it is enough to name it there.
-const ENLARGED: f64 = 1.2;
+const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
 /// Every second time that the pairs go round the palette, its colours come this much nearer to that of text.
 const DARKER: f64 = 0.42;

@@ -18,11 +18,11 @@ use crate::theme::Role;
 const GAP: f64 = 0.6;
 /// The space between the ticks of an inset and its box, in ems.
 const PADDING: f64 = 0.25;
-/// In the main view the insets may grow by these factors, up to this share of its height.
+/// In the main view the insets may grow by these factors, up to a height of this share of its width.
 const ZOOMS: [f64; 8] = [1.0, 1.05, 1.1, 1.2, 1.3, 1.4, 1.55, 1.7];
-const GROWN: f64 = 0.36;
+const GROWN: f64 = 0.38;
 /// How much of the faint lines they may hide there: in a low view, and in one that is about as tall as it is wide.
-const HIDDEN: [f64; 2] = [0.8, 3.0];
+const HIDDEN: [f64; 2] = [0.5, 3.0];
 /// On a low page it stands beside the main view if that leaves this share of the width.
 const BESIDE: f64 = 0.35;
 /// The rows take at most this share of a page that has a height.
@@ -79,10 +79,8 @@ impl Plane {
             single.map_or(0.0, |own| (own.line.bounding_box().center().x - bounds.center().x).clamp(-slack, slack));
         let under = Point::new(bounds.center().x + aside, bounds.y1 + GAP * em);
         let top = room.map_or(under, |room| Point::new(room.center().x, room.y0));
-        // The lines of several insets would cross the ticks.
-        let may_connect = frames.len() == 1 && !view.is_disc();
         let boxes = self.put_rows(&mut sheet, domain, (plan, &rows), (top, false), &mut frames)?;
-        frames::tie(&mut sheet, &frames, &boxes, may_connect)?;
+        frames::tie(&mut sheet, &frames, &boxes, !view.is_disc())?;
         Ok((sheet, view))
     }
 
@@ -102,7 +100,7 @@ impl Plane {
         let grown = ZOOMS.into_iter().filter_map(|zoom| {
             let rows = Vec::from_iter(plan.rows.iter().map(|row| Row { height: zoom * row.height, ..row.clone() }));
             let size = Some(plan.size(sheet.job, &rows))
-                .filter(|size| zoom == 1.0 || size.height <= GROWN * within.height())?;
+                .filter(|size| zoom == 1.0 || size.height <= GROWN * within.width())?;
             let (hidden, room) = trial.room(size, within, near)?;
             (hidden <= HIDDEN[usize::from(within.height() >= 0.9 * within.width())]).then_some((
                 hidden - zoom,

@@ -10,7 +10,7 @@ use crate::document::Located;
 use crate::error::Result;
 use crate::figures::hyperbolic::window_data;
 use crate::figures::plane::share::{Inset, Views};
-use crate::geometry::{Path, Projection, Site, Window, curve};
+use crate::geometry::{Path, Projection, Site, Window, clip, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::Role;
 
@@ -22,11 +22,10 @@ const RANK: i32 = 4;
 const PLACES: u8 = 28;
 /// The space beside a letter, in ems.
 const GAP: f64 = 0.35;
-/// Lines join a frame and an inset that are at most this many ems apart.
+/// Lines join a frame and an inset if they are at most this many ems long.
 const JOINED: f64 = 14.0;
-/// At most so many frames have lines, and if they are several, those go at most this many times as far sideways as up.
-const MOST_JOINED: usize = 2;
-const LEAN: f64 = 1.3;
+/// The blank behind an inset is this many points larger than its border, so that no line seems to go on into it.
+const RIM: f64 = 2.5;
 /// The role of an inset's border, and of the blank behind it.
 const ENLARGEMENT: &str = "enlargement";
 
@@ -109,7 +108,13 @@ pub(super) fn draw(
 pub(super) fn enlargement(mut inset: Sheet, border: Rect) -> Sheet {
     let (job, outline) = (inset.job, border.to_path(curve::TOLERANCE));
     let mut whole = Sheet::blank(job);
-    whole.item(ENLARGEMENT, Paint::new(Some(job.theme.page()), None), Layer::Ground, outline.clone(), None);
+    whole.item(
+        ENLARGEMENT,
+        Paint::new(Some(job.theme.page()), None),
+        Layer::Ground,
+        border.inflate(RIM, RIM).to_path(curve::TOLERANCE),
+        None,
+    );
     inset.item(ENLARGEMENT, job.theme.line(Role::Inset), Layer::Solid, outline, None);
     whole.put(inset, Point::ZERO, Point::ZERO);
     whole
@@ -130,28 +135,19 @@ fn connectors(frame: Rect, border: Rect) -> Option<[Line; 2]> {
     }
 }
 
-/// The connectors of the frames of the main view, if all are short and cross no other, nor an inset.
-fn all_connectors(frames: &[&Outline], borders: &[Rect], farthest: f64) -> Option<Vec<Line>> {
-    let pair = |own: &&Outline| {
-        let (frame, border) = (own.line.bounding_box(), borders[own.inset]);
-        connectors(frame, border).filter(|_| frame.inflate(farthest, farthest).overlaps(border))
-    };
-    let lines = frames.iter().map(pair).collect::<Option<Vec<_>>>()?.concat();
-    let boxes = borders.iter().map(|border| border.inset(-1.0).to_path(curve::TOLERANCE));
-    let obstacles =
-        Vec::from_iter(boxes.flat_map(|path| Vec::from_iter(path.segments().filter_map(|side| side.as_line()))));
-    let is_clear = |line: &Line| obstacles.iter().chain(&lines).all(|other| !curve::cross(*line, *other));
-    // Several pairs that lean far would look alike.
-    let is_steep =
-        |line: &Line| frames.len() == 1 || (line.p1.x - line.p0.x).abs() <= LEAN * (line.p1.y - line.p0.y).abs();
-    lines.iter().all(|line| is_clear(line) && is_steep(line)).then_some(lines)
-}
-
-/// Ties each frame to its inset: by lines if those may be drawn and would be clear, and else by a letter.
+/// Ties each frame to its inset by a letter. The only frame of the main view has lines instead, if it is near its inset, and
+/// they pass through no other. The lines of several would cross the picture.
 pub(super) fn tie(sheet: &mut Sheet, frames: &[Outline], borders: &[Rect], may_connect: bool) -> Result<()> {
     let (job, main) = (sheet.job, Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_none())));
     let farthest = JOINED * job.theme.text_size(Role::Label);
-    let lines = (may_connect && main.len() <= MOST_JOINED).then(|| all_connectors(&main, borders, farthest)).flatten();
+    let is_short = |line: &Line| line.p0.distance(line.p1) <= farthest;
+    let is_clear = |line: &Line| {
+        is_short(line) && borders.iter().all(|own| clip::inside(line.to_path(0.1), own.inset(-1.0)).is_empty())
+    };
+    let lines = <[_; 1]>::try_from(main).ok().filter(|_| may_connect).and_then(|[only]| {
+        let (frame, border) = (only.line.bounding_box(), borders[only.inset]);
+        connectors(frame, border).filter(|lines| lines.iter().all(is_clear))
+    });
     let mut lettered = Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_some() || lines.is_none()));
     lettered.sort_by_key(|frame| frame.inset);
     sheet.stroke(Role::Connector, Layer::Faint, lines.into_iter().flatten().map(|line| curve::line(line.p0, line.p1)));

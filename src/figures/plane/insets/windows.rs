@@ -22,9 +22,13 @@ const NESTING: f64 = 9.0;
 const ROW: f64 = 6.0;
 /// Two windows are joined even if that takes more room, up to each of these areas in turn, in square ems.
 const WASTE: [f64; 6] = [0.0, 10.0, 40.0, 80.0, 160.0, 400.0];
-/// Two frames that cross are joined if that keeps this share of the greater scale, at a height of this share of the width.
+/// Two frames that cross are joined if that keeps this share of the greater scale, at a height of this share of the width,
+/// and in so many times their room.
 const KEPT_SCALE: f64 = 0.72;
 const JOINED_HEIGHT: f64 = 0.6;
+const JOINED_AREA: f64 = 1.5;
+/// A window grows to at most this many times its height for an arc that it would cut in two.
+const RAISED: f64 = 1.8;
 /// A window that would start fewer ems above the real axis goes down to it.
 const NEAR_AXIS: f64 = 6.0;
 /// What has no label in an inset asks for this many times that scale.
@@ -93,7 +97,10 @@ impl Wanted {
             let area = plan.rows.iter().map(|row| plan.size(job, std::slice::from_ref(row)).area()).sum::<f64>();
             plan.size(job, &plan.rows).height + area / room + (extra + ROW * plan.rows.len() as f64) * em
         };
-        let plans = WASTE.iter().map(|waste| self.plan(job, self.joined(em, room, *waste), room));
+        let all = Vec::from_iter(views.subjects.borrow().iter().filter_map(|own| Some(self.rect(&own.bounds()?))));
+        let parts =
+            |waste: f64| self.joined(em, room, waste).into_iter().map(|part| self.raised(part, &all, em)).collect();
+        let plans = WASTE.iter().map(|waste| self.plan(job, parts(*waste), room));
         let plan = plans.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
         let tallest = frame.height.map_or(TALLEST * frame.width, |height| height / 2.0);
         let is_modest = plan.views.insets.len() <= MOST && plan.size(job, &plan.rows).height <= tallest;
@@ -138,6 +145,15 @@ impl Wanted {
         Rect { y0, y1: rect.y1.max(y0 + LEAST.height * em), ..rect }
     }
 
+    /// The part with the tops of the things that stand within its sides, if those are not much higher.
+    fn raised(&self, part: Part, things: &[Rect], em: f64) -> Part {
+        let (frame, padding) = (self.padded(part, em), PADDING * em / part.scale);
+        let is_within = |own: &&Rect| part.rect.x0 <= own.x0 && own.x1 <= part.rect.x1 && own.y0 < frame.y1;
+        let tops = things.iter().filter(is_within).map(|own| own.y1 - padding / 2.0);
+        let top = tops.filter(|top| top + padding - frame.y0 <= RAISED * frame.height()).fold(part.rect.y1, f64::max);
+        Part { rect: Rect { y1: top, ..part.rect }, ..part }
+    }
+
     /// The room that a part's inset takes on the page.
     fn size(&self, part: Part, em: f64) -> Size {
         let rect = self.padded(part, em);
@@ -180,8 +196,10 @@ impl Wanted {
             let margins = self.size(union, em) - size * union.scale;
             let fitting =
                 ((room - margins.width) / size.width).min((JOINED_HEIGHT * room - margins.height) / size.height);
-            if fitting >= KEPT_SCALE * union.scale {
-                parts[weak] = Part { scale: union.scale.min(fitting), ..union };
+            let apart = self.size(parts[weak], em).area() + self.size(parts[strong], em).area();
+            let joined = Part { scale: union.scale.min(fitting), ..union };
+            if fitting >= KEPT_SCALE * union.scale && self.size(joined, em).area() <= JOINED_AREA * apart {
+                parts[weak] = joined;
                 parts.remove(strong);
             } else {
                 let rect = parts[weak].rect.union(frame(&parts[strong]));
