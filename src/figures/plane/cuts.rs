@@ -1,24 +1,29 @@
 //! The Farey triangles that geodesics cross, shaded by the side on which each has its lone vertex.
 
+use std::collections::BTreeMap;
+
 use infomod_canvas::{Paint, Steps};
-use kurbo::{BezPath, Point, Rect, Shape};
+use kurbo::{BezPath, Point, Rect, Shape, Size};
 
 use super::labels::RANK;
 use super::runs::Runs;
 use super::sketch::Sketch;
 use crate::arithmetic::Matrix;
+use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::runs::Turn;
 use crate::error::Result;
 use crate::figures::hyperbolic::{OUTLINE, triangle_data};
 use crate::geometry::triangles::Walk;
 use crate::geometry::{Cutting, Projection, Site, clip, curve};
-use crate::sheet::{Legend, Sheet, Swatch, Target};
+use crate::sheet::{Label, Legend, Sheet, Swatch, Target, When};
 use crate::theme::Role;
 
 /// Triangles are shaded until their sides are this near, in points, so that no fan ends in a blank that can be seen.
 const GRAIN: f64 = 1e-4;
 /// A letter stands within about so many ems of the geodesic.
 const NEAR: f64 = 2.5;
+/// The space round a letter on both sides together, in ems.
+const CLEAR: f64 = 0.3;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
@@ -51,6 +56,14 @@ pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
     }
 }
 
+/// A Farey triangle that a geodesic cuts.
+struct Cut {
+    turn: Turn,
+    corners: [Cusp; 3],
+    outline: BezPath,
+    when: When,
+}
+
 /// Adds a sketch's triangles, and their sides unless a layer has those. Each gets its letter, unless its fan is counted.
 pub(super) fn shade(
     sheet: &mut Sheet,
@@ -59,7 +72,7 @@ pub(super) fn shade(
     has_sides: bool,
     areas: &mut Runs,
 ) -> Result<()> {
-    let (job, mut shaded) = (sketch.context.job, Vec::new());
+    let (job, mut cuts) = (sketch.context.job, Vec::new());
     for (cutting, when) in sketch.cuts.iter().map(|(ends, when)| (Cutting(ends), *when)) {
         let bits = cutting.0.iter().map(|end| end.scale.bits()).max().unwrap_or(0);
         let is_wanted = |triangle: &Matrix| cutting.passes(triangle);
@@ -68,31 +81,79 @@ pub(super) fn shade(
             job.calculate(1, 200 + own * own / 64, bits.max(own))?;
             let Some(turn) = cutting.turn(&triangle.element) else { return Ok(()) };
             let corners = triangle.element.farey_triangle();
-            let outline: BezPath = view.polygon(&corners.each_ref().map(Site::from));
-            shaded.push((turn, outline, triangle_data(job, &corners)?, when));
+            cuts.push(Cut { turn, outline: view.polygon(&corners.each_ref().map(Site::from)), corners, when });
             job.spend(2)
         })?;
     }
-    let letters = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?].map(|letter| letter.ranked(RANK));
-    let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
-    let lines = Vec::from_iter(lines.flat_map(|line| Vec::from_iter(curve::samples(&line, letters[0].size / 2.0))));
-    shaded.sort_by_key(|(turn, ..)| *turn);
-    for (turn, outline, data, when) in &shaded {
-        let (area, paint) = (view.confine(outline.clone()), paint(sketch, *turn));
-        if sketch.captions.is_empty() {
-            let letter = |region| {
-                letters[*turn as usize].clone().during(*when).of(Target::Region(region, paint.fill), job.theme)
-            };
-            let near =
-                crossing(&area, &lines, NEAR * letters[0].size).map(|near| letter(clip::confine(area.clone(), near)));
-            sheet.label(near.filter(|own| !own.positions.is_empty()).unwrap_or_else(|| letter(area.clone())));
-        }
-        areas.push(Role::Triangle.name(), paint, &area, data.clone(), *when);
+    cuts.sort_by_key(|cut| cut.turn);
+    if sketch.captions.is_empty() {
+        letters(sketch, view, &cuts)?.into_iter().for_each(|letter| sheet.label(letter));
     }
-    for (_, outline, _, when) in shaded.into_iter().filter(|_| !has_sides) {
+    for Cut { turn, corners, outline, when } in &cuts {
+        let (area, data) = (view.confine(outline.clone()), triangle_data(job, corners)?);
+        areas.push(Role::Triangle.name(), paint(sketch, *turn), &area, data, *when);
+    }
+    for Cut { outline, when, .. } in cuts.into_iter().filter(|_| !has_sides) {
         areas.push(OUTLINE, job.theme.line(Role::Farey), &view.clip(outline), None, when);
     }
     Ok(())
+}
+
+/// The letter of each triangle. A whole fan of which some have no room has one letter instead, with its count.
+fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label>> {
+    let (job, em) = (sketch.context.job, sketch.context.job.theme.text_size(Role::Label));
+    let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
+    let lines = Vec::from_iter(lines.flat_map(|line| Vec::from_iter(curve::samples(&line, CLEAR * em))));
+    let set = |label: Label, cut: &Cut| {
+        let (area, label) = (view.confine(cut.outline.clone()), label.ranked(RANK).during(cut.when));
+        let inside = |region| {
+            let mut own = label.clone().of(Target::Region(region, paint(sketch, cut.turn).fill), job.theme);
+            let size = own.ink() + Size::new(CLEAR, CLEAR) * em;
+            own.positions
+                .retain(|position| !lines.iter().any(|at| Rect::from_center_size(position.at, size).contains(*at)));
+            own
+        };
+        let near = crossing(&area, &lines, NEAR * em).map(|near| inside(clip::confine(area.clone(), near)));
+        near.filter(|own| !own.positions.is_empty()).unwrap_or_else(|| inside(area))
+    };
+    let plain = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?];
+    let mut labels = Vec::from_iter(cuts.iter().map(|cut| set(plain[cut.turn as usize].clone(), cut)));
+    let is_whole = matches!(&sketch.cuts[..], [(ends, _)] if ends.iter().all(|end| view.has_on_boundary(end)));
+    for fan in fans(cuts).into_iter().filter(|_| is_whole && sketch.remark.is_some()) {
+        let lettered = Vec::from_iter(fan.iter().filter(|index| !labels[**index].positions.is_empty()));
+        let power = job
+            .math(Role::Label, &format!(r"\mathrm{{{}}}^{{{}}}", ["L", "R"][cuts[fan[0]].turn as usize], fan.len()))?;
+        let mut powers = lettered.iter().map(|index| set(power.clone(), &cuts[**index]));
+        if let Some(power) = powers.find(|own| !own.positions.is_empty()).filter(|_| lettered.len() < fan.len()) {
+            fan.iter().for_each(|index| labels[*index].positions.clear());
+            labels[fan[0]] = power;
+        }
+    }
+    Ok(labels)
+}
+
+/// The fans of several triangles that lie between two of the other turn, which have their lone vertex as a corner too.
+fn fans(cuts: &[Cut]) -> Vec<Vec<usize>> {
+    let mut at_corner = BTreeMap::<&Cusp, [Vec<usize>; 2]>::new();
+    for (index, cut) in cuts.iter().enumerate() {
+        cut.corners.iter().for_each(|corner| at_corner.entry(corner).or_default()[cut.turn as usize].push(index));
+    }
+    let fan = |[left, right]: [Vec<usize>; 2]| {
+        let is_fan =
+            |own: &[usize], other: &[usize]| own.len() >= 2 && other.len() == 2 && is_between(cuts, own, other);
+        if is_fan(&left, &right) { Some(left) } else { is_fan(&right, &left).then_some(right) }
+    };
+    at_corner.into_values().filter_map(fan).collect()
+}
+
+/// Whether some triangles round one corner make a row, with two others at its ends.
+fn is_between(cuts: &[Cut], row: &[usize], ends: &[usize]) -> bool {
+    let mut counts = BTreeMap::<&Cusp, usize>::new();
+    row.iter()
+        .chain(ends)
+        .flat_map(|index| &cuts[*index].corners)
+        .for_each(|corner| *counts.entry(corner).or_default() += 1);
+    row.iter().all(|index| cuts[*index].corners.iter().all(|corner| counts[corner] >= 2))
 }
 
 /// The box round the points of a line that lie in a triangle, with a margin, if the triangle is higher than that box must be.

@@ -1,6 +1,7 @@
 //! The automatic labels of the layers: fractions at the cusps or in the Ford circles.
 
 use std::collections::HashSet;
+use std::f64::consts::SQRT_2;
 
 use kurbo::{Rect, Shape};
 use num_traits::One;
@@ -79,21 +80,28 @@ impl Plane {
             && !self.labels.contains(&Labels::Circles)
     }
 
-    /// Asks for insets where the circle of a convergent is too small to see. Of endless ones it asks for the first few,
-    /// if the circles are to be named.
+    /// Asks for insets where the circle of a convergent is too small to see. Of endless ones it asks only for the first such,
+    /// if that comes early and the circles are to be named.
     pub(super) fn want_circles(&self, job: Job, view: &Projection, layout: &Layout) {
         let em = job.theme.text_size(Role::Label);
-        let endless = if self.labels.contains(&Labels::Circles) { FIRST_CIRCLES } else { 0 };
-        let sketches = layout.sketches.iter().filter(|_| self.patterns.contains(&Pattern::Ford));
-        let wanted =
-            sketches.flat_map(|own| own.convergents.iter().take(if own.is_endless { endless } else { usize::MAX }));
-        let seen = wanted.filter(|cusp| view.has_on_boundary(&(*cusp).into()));
-        let circles = Vec::from_iter(seen.map(|cusp| (cusp, view.horocycle(cusp, &Rational::one()).1 / em)));
-        let has_specks = circles.iter().any(|(_, ems)| *ems < LED);
-        // The next larger ones are enlarged too, so that each is seen whole somewhere.
-        for (cusp, ems) in circles.into_iter().filter(|(_, ems)| has_specks && *ems < CIRCLES.0) {
-            let size = em * if ems < LED { CIRCLES.1 } else { CIRCLES.2 };
-            layout.share.want(Subject::new(ExactShape::Horocycle(cusp.clone(), Rational::one()), size));
+        let want = |cusp: &Cusp, ems: f64| {
+            layout.share.want(Subject::new(ExactShape::Horocycle(cusp.clone(), Rational::one()), ems * em));
+        };
+        for sketch in layout.sketches.iter().filter(|_| self.patterns.contains(&Pattern::Ford)) {
+            let first = sketch.convergents.iter().take(if sketch.is_endless { FIRST_CIRCLES } else { usize::MAX });
+            let seen = first.filter(|cusp| view.has_on_boundary(&(*cusp).into()));
+            let circles = Vec::from_iter(seen.map(|cusp| (cusp, view.horocycle(cusp, &Rational::one()).1 / em)));
+            let Some(speck) = circles.iter().position(|(_, ems)| *ems < LED) else { continue };
+            if !sketch.is_endless {
+                // The next larger ones are enlarged too, so that each is seen whole somewhere.
+                let small = circles.iter().filter(|(_, ems)| *ems < CIRCLES.0);
+                small.for_each(|(cusp, ems)| want(cusp, if *ems < LED { CIRCLES.1 } else { CIRCLES.2 }));
+            } else if self.labels.contains(&Labels::Circles) && layout.share.inset.is_none() {
+                let zoom = CIRCLES.1 / circles[speck].1;
+                let pair =
+                    circles[speck.saturating_sub(1)..=speck].iter().filter(|(_, ems)| zoom * ems < 2.0 * CIRCLES.2);
+                pair.for_each(|(cusp, ems)| want(cusp, SQRT_2 * zoom * ems));
+            }
         }
     }
 

@@ -58,7 +58,7 @@ impl Plane {
         }
         let has_heads = |own: &&Sketch| own.is_folded && own.entry.has_arrow && own.remark.is_none();
         if let Some(sketch) = sketches.iter().filter(has_heads).find(|own| own.turns_back()) {
-            legend.push_on(sketch.entry.steps, Swatch::Blank, "An arc with two arrowheads is run both ways.");
+            legend.push_on(sketch.entry.steps, Swatch::Blank, "A geodesic with opposite arrowheads is run both ways.");
         }
         for sketch in sketches.iter().filter(|sketch| !sketch.narration.is_empty()) {
             legend.narrate(sketch.sequence, sketch.entry.steps, sketch.narration.clone());

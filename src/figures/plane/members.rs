@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::geometry::Site;
 
 /// Those of the parts after the first, in points.
-const DASHES: [&[f64]; 4] = [&[4.0, 3.5], &[1.3, 1.8], &[8.0, 2.2, 1.3, 2.2], &[12.0, 3.0]];
+const DASHES: [&[f64]; 4] = [&[3.2, 2.2], &[1.3, 1.8], &[8.0, 2.2, 1.3, 2.2], &[12.0, 3.0]];
 
 /// What an entry stands for: one thing, or one for each class of a discriminant.
 #[derive(Debug)]

@@ -169,7 +169,7 @@ impl Plane {
         let frame = Frame { height: frame.height.or(is_tall.then_some(Frame::TALLEST.max(frame.width))), ..frame };
         let draft = boundary::draft(job, &view, frame);
         let sketches = orbit::with_images(sketches, &draft)?;
-        share.views.numbered.replace(self.numbered_tiles(job, frame, domain, &draft)?);
+        share.views.numbered.replace(self.numbered_tiles(job, frame, domain, &draft, share.views)?);
         let layout = self.layout(job, &sketches, domain, draft, share)?;
         let (legend, names) = (self.legend(job, &layout)?.shortened(job, frame)?, self.names(job, &layout)?);
         let body = layout.draft.at_width(1.0).rect();

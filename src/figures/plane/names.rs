@@ -50,8 +50,11 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
             return None;
         }
         // An end keeps a copy of its label in the main view, where the convergents would only crowd.
-        let is_copied =
-            if share.inset.is_none() { sketch.convergents.is_empty() } else { after.is_some() && step >= 1.0 };
+        let is_copied = if share.inset.is_none() {
+            sketch.convergents.is_empty() || after.is_none() && sketch.is_endless
+        } else {
+            after.is_some() && step >= 1.0
+        };
         match label.annotation.is_none() && is_copied {
             true => Some((mark, share.offer(label, subject))),
             false => Some((mark, share.claim(label, subject)?)),

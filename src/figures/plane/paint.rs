@@ -52,7 +52,9 @@ impl Sketch<'_> {
         let mut style = self.entry.style(theme, piece.role, piece.shape.is_region());
         style.fill = self.tint.filter(|_| look.fill.is_none()).or(style.fill);
         style.dash = self.dash.filter(|_| style.dash.is_empty()).map_or(style.dash, Vec::from);
-        style.stroke = self.part.map(|(_, colour)| colour).or(style.stroke);
+        // Dashes have less ink than a line, so a pale colour is deepened.
+        let firm = |colour| if self.dash.is_some() { theme.deepened(colour) } else { colour };
+        style.stroke = self.part.map(|(_, colour)| firm(colour)).or(style.stroke);
         style.stroke = style.stroke.map(|own| if piece.role == Role::Family { theme.mixed(own, PALER) } else { own });
         if let Some(room) = self.room {
             // Sizes go in steps of √2, so that many images share each.
@@ -105,10 +107,7 @@ impl<'a> Image<'a> {
         if room.is_some_and(|room| room < HEAD_ROOM * size) {
             return Vec::new();
         }
-        // Numbered arcs point only the way of their numbers.
-        let is_numbered = self.sketch.is_folded && self.sketch.remark.is_some();
-        let lines =
-            pieces.iter().filter(|(piece, _)| !is_numbered || piece.label.is_some()).map(|(_, traced)| &traced.line);
+        let lines = pieces.iter().map(|(_, traced)| &traced.line);
         match (&first.shape, first.shape.legs(view)) {
             (ExactShape::Arrow(..), _) => lines
                 .filter_map(|line| curve::along(line, 1.0))

@@ -17,6 +17,8 @@ const ROUGH: u64 = 32;
 const BEND: f64 = 30.0;
 /// How far an arrow stops short of its ends, in points, and at most as a share of its length.
 const SHORT: (f64, f64) = (5.0, 0.2);
+/// The tail of a straight one stops this many times as short, on a scale that is not true.
+const ZIGZAG: f64 = 2.4;
 
 #[derive(Clone, Debug)]
 pub(super) enum ExactShape {
@@ -178,5 +180,7 @@ fn arrow(view: &Projection, [from, to]: &[Site; 2], bend: Option<f64>) -> Option
     let sweep = [sweep, sweep / 2.0].into_iter().find(is_held).unwrap_or(0.0);
     let whole = arc(from, to, sweep);
     let share = (SHORT.0 / curve::length(&whole)).min(SHORT.1);
-    Some(arc(curve::along(&whole, share)?.0, curve::along(&whole, 1.0 - share)?.0, sweep * (1.0 - 2.0 * share)))
+    // In a zigzag of straight arrows, a tail would run into the head before it.
+    let tail = if sweep == 0.0 && view.heights() != Heights::True { (ZIGZAG * share).min(SHORT.1) } else { share };
+    Some(arc(curve::along(&whole, tail)?.0, curve::along(&whole, 1.0 - share)?.0, sweep * (1.0 - tail - share)))
 }

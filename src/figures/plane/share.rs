@@ -16,9 +16,15 @@ pub(super) struct Inset {
     pub window: Window,
     /// How large it draws a length, on a scale that all insets of the figure share.
     pub scale: f64,
+    /// As it is planned, in points. It may be drawn larger.
+    pub width: f64,
 }
 
 impl Inset {
+    pub fn view(&self, width: f64) -> Projection {
+        Projection::half_plane(self.window.clone(), Spacing::True).at_width(width)
+    }
+
     pub fn holds(&self, [x, y]: [&[Rational; 2]; 2]) -> bool {
         [(x, &self.window.x), (y, &self.window.y)].iter().all(|(own, sides)| sides[0] <= own[0] && own[1] <= sides[1])
     }
@@ -81,7 +87,7 @@ impl Views {
     }
 
     /// The inset that has another's frame.
-    pub fn parent(&self, Inset { window, scale }: &Inset) -> Option<usize> {
+    pub fn parent(&self, Inset { window, scale, .. }: &Inset) -> Option<usize> {
         self.strongest(|other| other.scale < *scale && other.holds([&window.x, &window.y]))
     }
 

@@ -10,7 +10,7 @@ use super::domain::Domain;
 use super::labels::{LED, Labels, RANK};
 use super::paint::Image;
 use super::shape::ExactShape;
-use super::share::Subject;
+use super::share::{Subject, Views};
 use super::{Layout, Plane};
 use crate::arithmetic::Matrix;
 use crate::error::Result;
@@ -65,17 +65,22 @@ impl Plane {
         frame: Frame,
         domain: Option<&Domain>,
         draft: &Projection,
+        views: &Views,
     ) -> Result<Vec<Matrix>> {
         let may_number = job.legend && frame.height.is_none() && self.insets.listed().is_empty();
         let tiles = domain.filter(|_| may_number && self.labels.contains(&Labels::Tiles)).map(|domain| &domain.tiles);
-        let mut small = Vec::new();
+        let (enlarged, mut small) = (Vec::from_iter(views.insets.iter().map(|own| own.view(own.width))), Vec::new());
         for element in tiles.into_iter().flatten() {
             let region = draft.confine(draft.polygon(&tile(element)));
-            let left = region.bounding_box().center().x;
-            if !region.is_empty()
-                && word(job, element)?.of(Target::Region(region, None), job.theme).positions.is_empty()
-            {
-                small.push((left, element));
+            let (middle, word) = (region.bounding_box().center().x, word(job, element)?);
+            let fits = |view: &Projection| {
+                let set = word.clone().of(Target::Region(view.confine(view.polygon(&tile(element))), None), job.theme);
+                // In an inset it must have room to make way for letters and frames.
+                !set.positions.is_empty() && (views.insets.is_empty() || set.size == word.size)
+            };
+            let own = views.holder(&Subject::new(core(element), 0.0)).map(|index| &enlarged[index]);
+            if !region.is_empty() && !own.map_or_else(|| enlarged.iter().chain([draft]).any(fits), fits) {
+                small.push((middle, element));
             }
             if small.len() > MOST_NUMBERED {
                 return Ok(Vec::new());

@@ -293,6 +293,7 @@ impl Explainer<'_> {
         }
         if tree.root == Root::Ring {
             legend.push(self.of(Role::Spine), "The heavy cycle is the spine.");
+            self.laps(legend);
         } else if tree.is_river() && tree.open_ends.is_empty() {
             legend.push(self.of(Role::Spine), "The river runs from lake to lake.");
         } else if tree.is_river() && self.graph.left_side() != Some(Role::Lake) {
@@ -320,6 +321,15 @@ impl Explainer<'_> {
         }
         if !tree.open_ends.is_empty() {
             legend.push(dots(), self.onward());
+        }
+    }
+
+    /// Says so if the generator is a power, and so goes round its form's own spine several times.
+    fn laps(&self, legend: &mut Legend) {
+        let Graph { form, first_forms, skips, .. } = self.graph;
+        let laps = first_forms.iter().filter(|own| Some(*own) == first_forms.first()).count();
+        if let Some(form) = form.as_ref().filter(|_| laps > 1 && skips.is_empty() && !self.drawing.marks_jimm) {
+            legend.push(Swatch::Blank, format!("The spine has {laps} periods of ${}$.", tex::form(form)));
         }
     }
 

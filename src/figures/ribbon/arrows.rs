@@ -22,6 +22,8 @@ const SMOOTHING: usize = 2;
 const OVERLAP: f64 = 0.72;
 const SHARED: f64 = 0.47;
 const BESIDE_CORNER: f64 = 0.22;
+/// A long one starts so late that the name of a stop between two arrows has room beside its middle.
+const AFTER_NAME: f64 = 0.25;
 
 /// Each walk comes with whether it passes over stops that are left out.
 pub(super) fn paint(sheet: &mut Sheet, walks: &[(Walk, bool, When)], courses: &[Course], scale: f64, distance: f64) {
@@ -40,11 +42,13 @@ pub(super) fn paint(sheet: &mut Sheet, walks: &[(Walk, bool, When)], courses: &[
 
 /// The overlaps of an arrow, given the one before it and the one after.
 fn overlaps(walk: &Walk, neighbours: [Option<&Walk>; 2]) -> [f64; 2] {
-    neighbours.map(|other| match other.filter(|other| !walk.is_corner() && walk.shared(other) > 0) {
-        None => OVERLAP,
-        Some(other) if other.is_corner() => BESIDE_CORNER,
-        Some(_) => SHARED,
-    })
+    let [tail, head] =
+        neighbours.map(|other| match other.filter(|other| !walk.is_corner() && walk.shared(other) > 0) {
+            None => OVERLAP,
+            Some(other) if other.is_corner() => BESIDE_CORNER,
+            Some(_) => SHARED,
+        });
+    [if walk.darts.len() > 2 && neighbours[0].is_some() { tail.min(AFTER_NAME) } else { tail }, head]
 }
 
 /// The line of an arrow and its head, at a distance to one side of a track.

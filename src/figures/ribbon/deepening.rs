@@ -202,8 +202,16 @@ impl Plan<'_> {
         }
         // While the depth is being chosen, a level has all its labels or is not drawn.
         let may_lack_tags = has_tags && (level == 0 || self.levels_below.is_some());
-        // Branches that give way are all numbered alike, or they would draw the eye.
-        let gives_way = self.least_prominence > 0.0;
+        // At a given depth, the values of a whole level count for more than the tags of a part of it.
+        if may_lack_tags && level > 0 && self.attempt(&rest.concat(), |_, own| own.with_faces(level))? {
+            done.append(&mut rest);
+        }
+        // Branches that give way are all numbered alike, or they would draw the eye. So are those round a well.
+        let is_well = level > 0
+            && self.levels_below.is_some()
+            && !self.ribbon.tree.is_spinal(0)
+            && !self.ribbon.marks.has_subject();
+        let gives_way = self.least_prominence > 0.0 || is_well;
         for orbit in if rest.len() <= MOST_ORBITS && !gives_way { rest } else { Vec::new() } {
             if self.attempt(&orbit, whole)? || may_lack_tags && self.attempt(&orbit, |_, own| own.with_faces(level))? {
                 done.push(orbit);

@@ -75,8 +75,10 @@ pub(super) fn locate(job: Job, plan: &Plan, layout: &Layout) -> Result<Vec<Locat
     plan.skeleton.corners.iter().try_for_each(|&(face, at)| locator.corner(face, at))?;
     for &(face, at) in plan.skeleton.outer_faces.iter().filter(|_| plan.room.label_plan.orientation.is_some()) {
         let block = spine::number(plan.ribbon, &plan.room, face)?;
-        // One that would make the figure wider is left out.
-        if plan.skeleton.bounds.contains_rect(Rect::from_center_size(at, block.size() / plan.scale())) {
+        // It is left out if it would make the figure wider, or could lose one of several lines.
+        if block.lines.len() == 1
+            && plan.skeleton.bounds.contains_rect(Rect::from_center_size(at, block.size() / plan.scale()))
+        {
             locator.blocks.push(LocatedBlock {
                 block,
                 positions: vec![Position::on(at)],
@@ -150,7 +152,7 @@ impl Locator<'_> {
         parts
     }
 
-    /// How far along a face the stops of a reduction lie or, if it has none, the first branch that is entered.
+    /// How far along a face the stops of a reduction lie, and the first branch that is entered.
     fn reduction_along(&self, span: &FaceSpan) -> Vec<f64> {
         let Plan { ribbon: Ribbon { marks, .. }, spine, skeleton, tops, .. } = self.plan;
         let (mut along, mut places) = (0.0, Vec::new());
@@ -161,11 +163,10 @@ impl Locator<'_> {
             }
             along += own;
         }
-        if places.is_empty() {
-            let is_entered = |branch: &usize| !marks.arrows.is_empty() && marks.is_focus(tops[*branch]);
-            let mut ends = span.between.into_iter().zip([0.0, along]);
-            places.extend(ends.find_map(|(branch, along)| branch.filter(is_entered).and(Some(along))));
-        }
+        let is_entered = |branch: &usize| !marks.arrows.is_empty() && marks.is_focus(tops[*branch]);
+        let mut ends = span.between.into_iter().zip([0.0, along]);
+        places.extend(ends.find_map(|(branch, along)| branch.filter(is_entered).and(Some(along))));
+        places.sort_by(f64::total_cmp);
         places
     }
 
@@ -363,7 +364,16 @@ impl Locator<'_> {
         if !self.plan.ribbon.marks.arrows.is_empty() {
             choices.sort_by_key(|(_, t, gap)| (*t != tag.at, *gap != gaps[0]));
         }
-        let positions = choices.into_iter().map(|(side, t, gap)| position(side, t, gap));
+        // A label that yielded from its place would get past an arrow, and seem to name that.
+        let held = |own: Position| Position {
+            at: own.at + (own.centre(tag.block.size()) - own.at) / self.scale,
+            away: Vec2::ZERO,
+            ..own
+        };
+        let positions = choices.into_iter().map(|(side, t, gap)| match position(side, t, gap) {
+            own if !self.plan.ribbon.marks.arrows.is_empty() && gap == gaps[0] && !tag.block.is_written() => held(own),
+            own => own,
+        });
         self.blocks.push(LocatedBlock {
             block: tag.block.clone(),
             positions: positions.collect(),

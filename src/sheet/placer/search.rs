@@ -25,6 +25,8 @@ const RING: f64 = 0.55;
 const DIRECTIONS: u8 = 20;
 /// It would rather keep this many ems from every line.
 const ROOMY: f64 = 0.35;
+/// Labels that are closer than this many ems may be read as one.
+const APART: f64 = 0.6;
 /// How many labels may search the page for room. More would make a crowded page slow.
 const SEARCHES: usize = 600;
 
@@ -133,6 +135,7 @@ impl<'a> Occupied<'a> {
                 clarity == Some(Clarity::Clear),
                 owner.is_some_and(|owner| owner.sort != Sort::Point && self.is_parted(foot, &free)),
                 self.faint.touches(&free.ink.padded(CLEARANCE * label.size)),
+                self.is_close(label, &free, pending),
             ];
             let cost = faults.into_iter().fold(0, |cost, fault| 2 * cost + u8::from(fault));
             if clarity != Some(Clarity::Ambiguous) && best.is_none_or(|(least, _)| cost < least) {
@@ -143,6 +146,15 @@ impl<'a> Occupied<'a> {
             }
         }
         best.map(|(_, placement)| placement)
+    }
+
+    /// Whether the label of a side or a region would read as one with another label, or that of a region as a mark's.
+    fn is_close(&self, label: &Label, placement: &Placement, pending: &[Placement]) -> bool {
+        let around = placement.ink.padded(APART * label.size);
+        let is_side = label.owner.as_ref().is_some_and(|owner| owner.sort == Sort::Side);
+        (is_side || label.is_of_region)
+            && (self.labels.touches(&around) || pending.iter().any(|own| own.ink.overlaps(&around)))
+            || label.is_of_region && self.solid.touches(&placement.ink.padded(ROOMY * label.size))
     }
 
     /// Whether a faint line runs between the middle of a label and the point of a line that it stands beside.

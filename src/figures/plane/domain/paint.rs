@@ -15,7 +15,7 @@ use crate::geometry::{Baseline, Projection, curve};
 use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch, When};
 use crate::theme::{Role, Theme};
 
-/// The mark of an elliptic point is no wider than half the shorter side at it, nor smaller than this share of its size.
+/// The mark of an elliptic point is no wider than a third of the shorter side at it, nor smaller than this share of its size.
 const LEAST_MARK: f64 = 0.5;
 /// The radius of the triangle that looks as large as a circle of radius 1.
 const TRIANGLE: f64 = 1.4;
@@ -115,7 +115,7 @@ impl Domain<'_> {
         let size = theme.style(Role::Cone).size;
         let at_corner = |index: usize| {
             let (order, at) = (self.corners[index].order?, view.visible(&self.sites[index])?);
-            let room = curve::length(&lines[index]).min(curve::length(&lines[index - 1])) / 2.0;
+            let room = curve::length(&lines[index]).min(curve::length(&lines[index - 1])) / 3.0;
             let share = (room / size).clamp(LEAST_MARK, 1.0);
             Some((mark(order, at, size * share), share))
         };

@@ -69,7 +69,7 @@ fn read(entry_type: &EntryType, value: &Value, plane: &Table, images: &mut usize
         noun: entry_type.noun,
         look: Patch::read(&table, "colour"),
         has_arrow: table.get_if_listed("arrow", Value::flag).unwrap_or(false)
-            && (members.all.len() <= FEW || table.raw("arrow").is_some()),
+            && (members.all.len() <= FEW && members.colouring.is_none() || table.raw("arrow").is_some()),
         annotations: annotations(&table, entry_type, &by),
         names: table.get("labels", |value| names(value, entry_type, &table)),
         legend: table.located("legend", Value::text),

@@ -10,7 +10,7 @@ use crate::figures::hyperbolic::Pattern;
 use crate::figures::plane::Plane;
 use crate::figures::plane::domain::Domain;
 use crate::figures::plane::share::Share;
-use crate::geometry::{Projection, Spacing};
+use crate::geometry::Projection;
 use crate::sheet::{Frame, Job, Sheet, Trial};
 use crate::theme::Role;
 
@@ -37,15 +37,31 @@ impl Plane {
         domain: Option<&Domain>,
         plan: &Plan,
     ) -> Result<(Sheet<'a>, Projection)> {
+        let (mut sheet, view) = self.views(job, frame, domain, plan)?;
+        sheet.make_optional(&plan.views.relieved.borrow());
+        sheet.join_ties();
+        Ok((sheet, view))
+    }
+
+    fn views<'a>(
+        &self,
+        job: Job<'a>,
+        frame: Frame,
+        domain: Option<&Domain>,
+        plan: &Plan,
+    ) -> Result<(Sheet<'a>, Projection)> {
         let (start, em) = (job.save(), job.theme.text_size(Role::Label));
         let main = |frame: Frame| {
             let (mut sheet, view) = self.picture(job, frame, domain, Share { views: &plan.views, inset: None })?;
             let frames = frames::draw(job, &mut sheet, &view, &plan.views, None, self.insets.listed())?;
             Ok::<_, crate::Error>((sheet, view, frames))
         };
-        let (mut sheet, mut view, mut frames) = main(frame)?;
+        let (mut sheet, mut view, mut frames) = main(Frame { width: plan.overview.unwrap_or(frame.width), ..frame })?;
         if plan.rows.is_empty() {
-            sheet.join_ties();
+            return Ok((sheet, view));
+        }
+        if plan.strips > 0 {
+            self.put_strips(&mut sheet, frame, domain, plan, frames)?;
             return Ok((sheet, view));
         }
         if let Some((rows, room)) = self.empty_room(&sheet, &view, plan, &frames) {
@@ -82,6 +98,30 @@ impl Plane {
         let boxes = self.put_rows(&mut sheet, domain, (plan, &rows), (top, false), &mut frames)?;
         frames::tie(&mut sheet, &frames, &boxes, !view.is_disc())?;
         Ok((sheet, view))
+    }
+
+    /// Sets the strips under an overview, and the other insets beside that or under them.
+    fn put_strips(
+        &self,
+        sheet: &mut Sheet,
+        frame: Frame,
+        domain: Option<&Domain>,
+        plan: &Plan,
+        mut frames: Vec<Outline>,
+    ) -> Result<()> {
+        let (job, mut above) = (sheet.job, sheet.bounds());
+        let gap = GAP * job.theme.text_size(Role::Label);
+        let (under, beside) = plan.rows.split_at(plan.under(job, frame).len());
+        let room = Size::new(frame.width - above.width() - gap, above.height().max(plan.size(job, beside).height));
+        let factor = if beside.is_empty() { 1.0 } else { plan.fitting(job, beside, room).min(ZOOMS[ZOOMS.len() - 1]) };
+        let beside = Vec::from_iter(beside.iter().map(|row| Row { height: factor * row.height, ..row.clone() }));
+        let size = plan.size(job, &beside);
+        let corner = Point::new(above.x1 + gap + size.width / 2.0, above.y1 - size.height);
+        above.x1 += if beside.is_empty() { 0.0 } else { gap + size.width };
+        let top = Point::new(above.center().x, above.y1 + gap);
+        let mut boxes = self.put_rows(sheet, domain, (plan, under), (top, false), &mut frames)?;
+        boxes.extend(self.put_rows(sheet, domain, (plan, &beside), (corner, false), &mut frames)?);
+        frames::tie(sheet, &frames, &boxes, false)
     }
 
     /// The rows at the size that makes the best use of the main view's room, and that room. In a disc, on a
@@ -129,7 +169,7 @@ impl Plane {
             top.y += size.height;
             for index in row.insets.clone() {
                 let window = &views.insets[index].window;
-                let own = Projection::half_plane(window.clone(), Spacing::True).at_width(row.height / window.aspect);
+                let own = views.insets[index].view(row.height / window.aspect);
                 let mut inset = self.inset(job.repeating(), &own, domain, Share { views, inset: Some(index) })?;
                 let inner = frames::draw(job, &mut inset, &own, views, Some(index), &[])?;
                 let [left, right] = rows::margins(!window.y[0].is_zero()).map(|ems| ems * em);
@@ -144,8 +184,6 @@ impl Plane {
                 corner.x += left + own.rect().width() + right;
             }
         }
-        sheet.make_optional(&views.relieved.borrow());
-        sheet.join_ties();
         Ok(borders)
     }
 }

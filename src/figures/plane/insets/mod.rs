@@ -6,6 +6,7 @@
 mod arrange;
 mod frames;
 mod rows;
+mod strips;
 mod windows;
 
 use super::share::Views;
@@ -13,7 +14,7 @@ use super::{Plane, domain::Domain};
 use crate::document::{Key, Located, Shape, Table, Value};
 use crate::error::{Error, Result};
 use crate::figures::hyperbolic::window::{Reach, Sides, WINDOW};
-use crate::geometry::{Projection, Site, Window};
+use crate::geometry::{Heights, Projection, Site, Window};
 use crate::limits;
 use crate::sheet::{Frame, Job, Sheet, Trial};
 use rows::Plan;
@@ -21,6 +22,8 @@ use windows::Wanted;
 
 /// A window is at most this many times as wide as high, or as high as wide.
 const LONGEST: f64 = 20.0;
+/// An overview is at most this share of the page's width high.
+const OVERVIEW: f64 = 0.48;
 /// Insets are sought for at most so many labels among so many, in so many rounds, and until this share of the limits is spent.
 const MOST_LOST: usize = 120;
 const MOST_NAMED: usize = 1000;
@@ -101,6 +104,16 @@ impl Plane {
         }
     }
 
+    /// The width of the main view over strips, if it shows nothing but a domain, whole.
+    fn overview(&self, frame: Frame, view: &Projection) -> Option<f64> {
+        let is_bare =
+            self.entries.is_empty() && self.edges.is_empty() && self.patterns.is_empty() && self.portrait.is_none();
+        let is_free =
+            self.window_place.is_none() && frame.height.is_none() && !view.is_disc() && view.heights() == Heights::True;
+        let share = (OVERVIEW * view.rect().width() / view.rect().height()).min(1.0);
+        (self.group.is_some() && is_bare && is_free).then_some(share * frame.width)
+    }
+
     /// The figure with the insets that save the most labels, if any save half of them.
     fn mend<'a>(
         &self,
@@ -111,7 +124,8 @@ impl Plane {
         start: &crate::sheet::Tally,
     ) -> Sheet<'a> {
         let (mut missing, mut effort) = (lost(&sheet, &plan.views), job.spent_since(start));
-        let (mut best, mut most, mut wanted) = ((sheet, job.save()), missing.len() / 2, Wanted::new(view));
+        let (mut best, mut most, mut wanted) =
+            ((sheet, job.save()), missing.len() / 2, Wanted::new(view, self.overview(frame, view)));
         for _ in 0..ROUNDS {
             if missing.is_empty() || missing.len() > MOST_LOST || effort > EFFORT {
                 break;

@@ -24,6 +24,12 @@ const LISTED: f64 = 0.28;
 /// A row grows to fill a width by at most this factor, and only while all rows are lower than this share of that width.
 const STRETCH: f64 = 1.7;
 const STRETCHED_HEIGHT: f64 = 0.56;
+/// In ems: the height that one more inset is worth, one inside another, and one more row.
+const SIMPLICITY: f64 = 1.2;
+const NESTING: f64 = 9.0;
+const ROW: f64 = 6.0;
+/// Beside an overview, insets may be this many times as high as it is wide.
+const BY_OVERVIEW: f64 = 1.35;
 /// An inset magnifies at least this much, if the page is wide enough.
 pub(super) const LEAST_ZOOM: f64 = 2.0;
 
@@ -38,6 +44,9 @@ pub(super) struct Row {
 pub(super) struct Plan {
     pub views: Views,
     pub rows: Vec<Row>,
+    /// How many of the first rows are strips that show all of a domain's sides, and the main view's width over those.
+    pub strips: usize,
+    pub overview: Option<f64>,
 }
 
 /// The room on the left of an inset and on its right, in ems.
@@ -81,9 +90,11 @@ impl Plan {
             let sum = |length: &dyn Fn(&Window) -> f64| own.iter().map(|window| length(window)).sum::<f64>();
             let height = sum(&width) / sum(&|window| 1.0 / window.aspect);
             let scale = |window: &Window| height / window.aspect * to_float(&(windows[0].width() / window.width()));
-            plan.views
-                .insets
-                .extend(own.iter().map(|window| Inset { window: (*window).clone(), scale: scale(window) }));
+            plan.views.insets.extend(own.iter().map(|window| Inset {
+                window: (*window).clone(),
+                scale: scale(window),
+                width: height / window.aspect,
+            }));
             plan.rows.push(Row { insets, height });
         }
         plan
@@ -100,6 +111,23 @@ impl Plan {
     pub fn size(&self, job: Job, rows: &[Row]) -> Size {
         let width = rows.iter().map(|row| self.widths(job, row).iter().sum()).fold(0.0, f64::max);
         Size::new(width, rows.iter().map(|row| row.height + (OVER + UNDER) * job.theme.text_size(Role::Label)).sum())
+    }
+
+    /// The rows that stand under the main view. Those after the strips stand beside an overview, if they have room.
+    pub fn under(&self, job: Job, frame: Frame) -> &[Row] {
+        let size = self.size(job, &self.rows[self.strips..]);
+        let has_room = |overview: f64| size.width <= frame.width - overview && size.height <= BY_OVERVIEW * overview;
+        if self.overview.is_some_and(has_room) { &self.rows[..self.strips] } else { &self.rows }
+    }
+
+    /// The height that it takes, and more for each inset and each row, and for wide ones.
+    pub fn cost(&self, job: Job, frame: Frame) -> f64 {
+        let rows = self.under(job, frame);
+        let own =
+            |inset: &Inset| if self.strips == 0 && self.views.parent(inset).is_some() { NESTING } else { SIMPLICITY };
+        let ems = self.views.insets.iter().map(own).sum::<f64>() + ROW * rows.len() as f64;
+        let area = self.rows.iter().map(|row| self.size(job, std::slice::from_ref(row)).area()).sum::<f64>();
+        self.size(job, rows).height + area / frame.width + ems * job.theme.text_size(Role::Label)
     }
 
     /// The greatest factor by which some rows can all be scaled to fit some room.

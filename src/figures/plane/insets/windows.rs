@@ -2,24 +2,23 @@
 //!
 //! Each thing starts with a window of its own, and the two whose union saves the most room are joined, as long as any do.
 
+use std::ops::RangeInclusive;
+
 use kurbo::{Rect, Size};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::rows::{self, LEAST_ZOOM, OVER, Plan, Row, UNDER, WIDEST};
+use super::strips;
 use crate::arithmetic::Rational;
 use crate::figures::plane::share::{Bounds, Inset, Views};
 use crate::geometry::{Model, Projection, Window, decade, exact, to_float};
 use crate::sheet::{Frame, Job};
 use crate::theme::Role;
 
-/// In ems: the room round the things in a window, its least size, and the height that one more window is worth.
+/// In ems: the room round the things in a window, and its least size.
 const PADDING: f64 = 1.5;
 const LEAST: Size = Size::new(7.0, 4.0);
-const SIMPLICITY: f64 = 1.2;
-/// The same for a window inside another, and for a row.
-const NESTING: f64 = 9.0;
-const ROW: f64 = 6.0;
 /// Two windows are joined even if that takes more room, up to each of these areas in turn, in square ems.
 const WASTE: [f64; 6] = [0.0, 10.0, 40.0, 80.0, 160.0, 400.0];
 /// Two frames that cross are joined if that keeps this share of the greater scale, at a height of this share of the width,
@@ -33,6 +32,13 @@ const RAISED: f64 = 1.8;
 const NEAR_AXIS: f64 = 6.0;
 /// What has no label in an inset asks for this many times that scale.
 const GROWTH: f64 = 1.2;
+/// Where a domain needs more insets than this, its sides are shown in so many strips instead. A strip will do for a part if
+/// it has this share of the scale that the part asks for.
+const FEW: usize = 2;
+const STRIPS: RangeInclusive<usize> = 2..=4;
+const IN_STRIP: f64 = 0.8;
+/// The room beside the sides in a strip, in ems.
+const STRIP_PADDING: f64 = 1.0;
 /// Floats place a window up to this magnification.
 const MOST_ZOOM: f64 = 1e10;
 /// There are at most so many windows, whose rows are together at most so many times as high as the figure is wide.
@@ -58,18 +64,22 @@ pub(super) struct Wanted {
     unit: Rational,
     /// The main view's scale, if it has one.
     scale: f64,
+    /// The width that the main view would have as an overview, if it may become one.
+    overview: Option<f64>,
+    /// The stretches of the real axis, if it is one.
+    strips: Vec<Part>,
     parts: Vec<Part>,
 }
 
 impl Wanted {
-    pub fn new(view: &Projection) -> Self {
+    pub fn new(view: &Projection, overview: Option<f64>) -> Self {
         let (origin, unit, scale) = match &view.model {
             Model::HalfPlane(window) => {
                 ([&window.x, &window.y].map(|sides| sides[0].clone()), window.width(), view.rect().width())
             }
             Model::Disc(_) => (Default::default(), Rational::one(), 0.0),
         };
-        Self { origin, unit, scale, parts: Vec::new() }
+        Self { origin, unit, scale, overview, strips: Vec::new(), parts: Vec::new() }
     }
 
     fn rect(&self, bounds: &Bounds) -> Rect {
@@ -90,32 +100,71 @@ impl Wanted {
             keys.iter().filter_map(|key| self.part(views, *key, room - 2.0 * (PADDING + rows::BESIDE) * em)),
         );
         self.parts.extend(parts);
-        let cost = |plan: &Plan| {
-            let insets = &plan.views.insets;
-            let is_nested = |own: &Inset| plan.views.parent(own).is_some();
-            let extra = insets.iter().map(|own| if is_nested(own) { NESTING } else { SIMPLICITY }).sum::<f64>();
-            let area = plan.rows.iter().map(|row| plan.size(job, std::slice::from_ref(row)).area()).sum::<f64>();
-            plan.size(job, &plan.rows).height + area / room + (extra + ROW * plan.rows.len() as f64) * em
-        };
-        let all = Vec::from_iter(views.subjects.borrow().iter().filter_map(|own| Some(self.rect(&own.bounds()?))));
-        let parts =
-            |waste: f64| self.joined(em, room, waste).into_iter().map(|part| self.raised(part, &all, em)).collect();
-        let plans = WASTE.iter().map(|waste| self.plan(job, parts(*waste), room));
-        let plan = plans.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        let is_new = self.parts.len() > count;
+        let things = Vec::from_iter(views.subjects.borrow().iter().filter_map(|own| Some(self.rect(&own.bounds()?))));
+        let mut plan = self.best(job, frame, &things);
         let tallest = frame.height.map_or(TALLEST * frame.width, |height| height / 2.0);
-        let is_modest = plan.views.insets.len() <= MOST && plan.size(job, &plan.rows).height <= tallest;
-        (self.parts.len() > count && is_modest).then_some(plan)
+        let is_modest = |plan: &Plan| {
+            plan.views.insets.len() <= MOST + plan.strips && plan.size(job, plan.under(job, frame)).height <= tallest
+        };
+        if self.overview.is_some() && self.strips.is_empty() && plan.views.insets.len() > FEW {
+            let cut = STRIPS.filter_map(|count| self.in_strips(job, frame, views, count));
+            let plans = cut.map(|own| (own.best(job, frame, &things), own)).filter(|(plan, _)| is_modest(plan));
+            if let Some(best) = plans.min_by(|a, b| a.0.cost(job, frame).total_cmp(&b.0.cost(job, frame))) {
+                (plan, *self) = best;
+            }
+        }
+        Some(plan).filter(|plan| is_new && is_modest(plan))
     }
 
-    /// An inset for each part, from left to right, in rows of some width.
+    /// The plan that takes the least room. `things` are the boxes of all that has a label.
+    fn best(&self, job: Job, frame: Frame, things: &[Rect]) -> Plan {
+        let (em, room) = (job.theme.text_size(Role::Label), WIDEST * frame.width);
+        let parts =
+            |waste: f64| self.joined(em, room, waste).into_iter().map(|part| self.raised(part, things, em)).collect();
+        // Small insets stand beside an overview, if it leaves room for that.
+        let beside = self.overview.filter(|_| !self.strips.is_empty()).map(|overview| frame.width - overview - em);
+        let rooms = beside.filter(|beside| *beside > LEAST.width * em).into_iter().chain([room]);
+        let plans = WASTE
+            .iter()
+            .map(|waste| parts(*waste))
+            .flat_map(|parts: Vec<Part>| Vec::from_iter(rooms.clone().map(|room| self.plan(job, parts.clone(), room))));
+        plans
+            .map(|plan| (plan.cost(job, frame), plan))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|own| own.1)
+            .unwrap_or_default()
+    }
+
+    /// The same with some strips, and only the parts that are too small even in those.
+    fn in_strips(&self, job: Job, frame: Frame, views: &Views, count: usize) -> Option<Self> {
+        let (em, subjects) = (job.theme.text_size(Role::Label), views.subjects.borrow());
+        let sides = subjects.iter().filter(|own| own.shape.sites().len() == 2);
+        let sides = Vec::from_iter(sides.filter_map(|own| Some(self.rect(&own.bounds()?))));
+        let room = frame.width - 2.0 * (STRIP_PADDING + rows::BESIDE) * em;
+        let (rects, scale) = strips::cut(&sides, count, room)?;
+        let small = self.parts.iter().filter(|part| IN_STRIP * part.scale > scale);
+        let parts = small.map(|part| Part { scale: part.scale.max(LEAST_ZOOM * scale), ..*part }).collect();
+        let strip = |rect: Rect| Part { rect: rect.inflate((STRIP_PADDING - PADDING) * em / scale, 0.0), scale };
+        let strips = rects.into_iter().map(strip).collect();
+        Some(Self { origin: self.origin.clone(), unit: self.unit.clone(), scale, strips, parts, ..*self })
+    }
+
+    /// A row for each strip, and then an inset for each part, from left to right, in rows of some width.
     fn plan(&self, job: Job, mut parts: Vec<Part>, room: f64) -> Plan {
         let (em, mut plan) = (job.theme.text_size(Role::Label), Plan::default());
+        for (index, strip) in self.strips.iter().enumerate() {
+            let height = self.padded(*strip, em).height() * strip.scale;
+            plan.views.insets.push(self.inset(*strip, em, height));
+            plan.rows.push(Row { insets: index..index + 1, height });
+        }
+        (plan.strips, plan.overview) = (self.strips.len(), self.overview.filter(|_| !self.strips.is_empty()));
         parts.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0));
         for insets in rows::pack(&Vec::from_iter(parts.iter().map(|part| self.size(*part, em).width)), room) {
             let own = &parts[insets.clone()];
             let height = own.iter().map(|part| self.padded(*part, em).height() * part.scale).fold(0.0, f64::max);
             plan.views.insets.extend(own.iter().map(|part| self.inset(*part, em, height)));
-            plan.rows.push(Row { insets, height });
+            plan.rows.push(Row { insets: insets.start + plan.strips..insets.end + plan.strips, height });
         }
         plan
     }
@@ -217,6 +266,6 @@ impl Wanted {
         let side = |axis: usize, at: f64| ((&self.origin[axis] + exact(at) * &self.unit) / &step).ceil() * &step;
         let floor = if rect.y0 > self.axis() { side(1, rect.y0) } else { Rational::zero() };
         let window = Window::new([side(0, rect.x0), side(0, rect.x1)], [floor, side(1, rect.y0 + height / part.scale)]);
-        Inset { window, scale: part.scale }
+        Inset { window, scale: part.scale, width: rect.width() * part.scale }
     }
 }
