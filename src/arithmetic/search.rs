@@ -33,20 +33,20 @@ pub(crate) fn search(form: &Form, n: &BigInt) -> Result<Search> {
 }
 
 /// The search beside one period of a river, or beside `least` ● if that is more, from an edge with `a > 0` on.
-/// Also returns the edge after the last ●.
+/// Also returns the edge before the last ●.
 pub(crate) fn along_river(form: &Form, n: &BigInt, mut edge: Matrix, least: usize) -> Result<(Search, Matrix)> {
     let edges = form.cycle()?.spine()?.len();
     limits::SEARCH.check(edges, || "the spine to be searched")?;
-    let mut queue = VecDeque::new();
+    let (mut queue, mut last) = (VecDeque::new(), edge.clone());
     for _ in 0..least.max(edges / 2) {
         let turn = form.act(&edge).spine_turn();
         if (turn == Turn::Left) == n.is_negative() {
             // Each face along the spine lies ahead of just one ●, where it begins.
             queue.push_back((&edge * &turn.other().times(1), turn.other(), true));
         }
-        edge = &edge * &turn.times(1);
+        (edge, last) = (&edge * &turn.times(1), edge);
     }
-    Ok((climb(form, n, queue)?, edge))
+    Ok((climb(form, n, queue)?, last))
 }
 
 /// The search for a definite form, whose faces grow both ways from the ○ of its reduced edge.

@@ -51,6 +51,8 @@ pub(super) struct Owner {
 pub(super) enum Freedom {
     /// It has one position, which the layout has kept free.
     Fixed,
+    /// It is a copy, which takes one only if it stands well there.
+    Spare,
     /// It takes one of them, or is left out.
     Offered,
     /// If none will do, it may stand further away with a leader.
@@ -179,6 +181,11 @@ impl Label {
     /// A copy that nobody misses.
     pub fn optional(self) -> Self {
         Self { need: None, annotation: None, tie: None, ..self.without_search() }
+    }
+
+    /// Likewise, and left out where it would crowd.
+    pub fn spare(self) -> Self {
+        Self { freedom: Freedom::Spare, ..self.optional() }
     }
 
     pub fn standing_for(self, role: &'static str, data: Option<Data>) -> Self {

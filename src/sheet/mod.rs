@@ -240,10 +240,10 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    /// Turns the labels that have some keys into copies that nobody misses.
-    pub fn make_optional(&mut self, keys: &[usize]) {
+    /// Turns the labels that have some keys into spare copies.
+    pub fn make_spare(&mut self, keys: &[usize]) {
         for label in self.labels.iter_mut().filter(|label| label.key.is_some_and(|key| keys.contains(&key))) {
-            *label = Label { key: None, ..label.clone().optional() };
+            *label = Label { key: None, ..label.clone().spare() };
         }
     }
 

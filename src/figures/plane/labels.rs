@@ -16,7 +16,7 @@ use crate::document::choices;
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary};
 use crate::geometry::{Model, Path, Projection, Site, clip};
-use crate::sheet::{Axis, Job, Label, Need, Sheet, Sort, Target, When};
+use crate::sheet::{Axis, Job, Label, Mark, Need, Sheet, Sort, Target, When};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -25,6 +25,8 @@ choices!(Labels { Cusps = "cusps", Circles = "circles", Tiles = "tiles" });
 /// The least space between two fractions in ems: where they are asked for, and where they only serve as ticks.
 const CLOSE: f64 = 0.3;
 const SPARSE: f64 = 2.0;
+/// Fractions move apart only if at most so many have no room.
+const MOST_MOVED: usize = 4;
 /// These labels give way to those of the entries.
 pub(super) const RANK: i32 = 10;
 
@@ -40,6 +42,8 @@ pub(super) const LED: f64 = 1.0;
 const CIRCLES: (f64, f64, f64) = (3.0, 2.0, 7.0);
 /// So many circles of an endless list show how it goes on.
 const FIRST_CIRCLES: usize = 5;
+/// None is enlarged to more than so many ems.
+const LARGEST_CIRCLE: f64 = 10.0;
 
 impl Plane {
     /// Labels the tree's edges, the Ford circles and the tiles.
@@ -97,9 +101,12 @@ impl Plane {
                 let small = circles.iter().filter(|(_, ems)| *ems < CIRCLES.0);
                 small.for_each(|(cusp, ems)| want(cusp, if *ems < LED { CIRCLES.1 } else { CIRCLES.2 }));
             } else if self.labels.contains(&Labels::Circles) && layout.share.inset.is_none() {
-                let zoom = CIRCLES.1 / circles[speck].1;
-                let pair =
-                    circles[speck.saturating_sub(1)..=speck].iter().filter(|(_, ems)| zoom * ems < 2.0 * CIRCLES.2);
+                // The one before it is shown whole too, unless the speck would then stay one.
+                let (own, before) = (circles[speck].1, circles[speck.saturating_sub(1)].1);
+                let zoom = (CIRCLES.1 / own).min(LARGEST_CIRCLE / before).max(LED / own);
+                let pair = circles[speck.saturating_sub(1)..=speck]
+                    .iter()
+                    .filter(|(_, ems)| zoom * ems <= LARGEST_CIRCLE + 0.1);
                 pair.for_each(|(cusp, ems)| want(cusp, SQRT_2 * zoom * ems));
             }
         }
@@ -153,6 +160,22 @@ impl Plane {
         };
         let (space, bare) = (if is_asked || !self.names_layers() { CLOSE } else { SPARSE }, axis.clone());
         let mut missed = add_cusps(axis, draft, &cusps, (space, !names_all && !in_circles.is_empty()), label)?;
+        // An inset names all the cusps of a domain that no stronger one has, even if they must move apart.
+        let holder = |cusp: &Cusp| {
+            layout.share.views.holder(&Subject::new(ExactShape::Path(Path::chain([Site::from(cusp)])), 0.0))
+        };
+        let is_owed = |cusp: &Cusp| layout.domain.is_some() && own.contains(cusp) && holder(cusp) == layout.share.inset;
+        if layout.share.inset.is_some()
+            && axis.has_lines
+            && missed.len() <= MOST_MOVED
+            && missed.iter().any(|cusp| is_owed(cusp))
+        {
+            missed.retain(|cusp| !is_owed(cusp));
+            *axis = bare.clone();
+            for cusp in own.iter().filter(|cusp| draft.has_on_boundary(&(*cusp).into()) && !missed.contains(cusp)) {
+                axis.marks.push(Mark { position: draft.position(&cusp.into()), label: label(cusp)?, tick: Some(0.0) });
+            }
+        }
         // A long axis has no room for all its integers, and round ones serve it better than the first that fit.
         let is_long = missed.iter().filter(|cusp| cusp.q.is_one()).count() > 2;
         let is_bare = in_circles.is_empty()

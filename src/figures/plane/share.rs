@@ -121,18 +121,17 @@ impl Share<'_> {
         Some(label)
     }
 
-    /// Likewise, but an inset that shows enough of something takes over from the main view, which has less room.
+    /// Likewise, but an inset that shows enough of something takes over from a weaker view, which has less room.
     pub fn take_over(&self, mut label: Label, subject: Subject, shows_enough: bool) -> Option<Label> {
-        let may_relieve = shows_enough && self.inset.is_some() && self.views.holder(&subject).is_none();
-        let first = may_relieve.then(|| self.views.subjects.borrow().iter().position(|own| own.is_same(&subject)));
-        match first.flatten().filter(|key| !self.views.relieved.borrow().contains(key)) {
-            Some(key) => {
-                self.views.relieved.borrow_mut().push(key);
-                label.key = Some(self.note(subject));
-                Some(label)
-            }
-            None => self.claim(label, subject),
+        let (views, mut relieved) = (self.views, self.views.relieved.borrow_mut());
+        if views.scale(views.holder(&subject)) >= views.scale(self.inset) {
+            return self.claim(label, subject);
         }
+        let last = views.subjects.borrow().iter().rposition(|own| shows_enough && own.is_same(&subject));
+        let Some(key) = last else { return Some(label.spare()) };
+        relieved.push(key);
+        label.key = Some(self.note(subject));
+        Some(label)
     }
 
     /// Whether a label without room may have a leader. Once there are insets, that is better than one more.

@@ -125,11 +125,11 @@ impl FirstNodes {
         Some(Self { river: river_ends(form, anchor, period + 1), ..self.clone() })
     }
 
-    /// The edge by which a periodic river enters the picture, and the number of ● from there to its last.
+    /// The edge by which a periodic river enters the picture once it is shortened, and the number of its ● then.
     pub(super) fn source(&self) -> Option<(Matrix, usize)> {
-        let (end, turn) = self.river.get(1)?;
-        let length = self.river_length(None).saturating_sub(1);
-        Some((Matrix::product([end.clone(), (*turn)?.times(1), Matrix::half_turn()]), length))
+        let form = self.graph.form.as_ref().filter(|_| self.river.len() == 2)?;
+        let (end, turn) = river_ends(form, &self.graph.anchor, SHORTEST_RIVER).pop()?;
+        Some((Matrix::product([end, turn?.times(1), Matrix::half_turn()]), SHORTEST_RIVER))
     }
 
     /// About how many ● of its river are drawn, if runs of `long_run` or more are shortened.

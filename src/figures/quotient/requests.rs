@@ -67,7 +67,7 @@ fn suitable<'a, T>(start: &'a FirstNodes, key: &str, asked: &Located<T>) -> Resu
     })
 }
 
-/// The search among the faces of a graph, and the edge after the last ● of a river that it passes.
+/// The search among the faces of a graph, and the edge before the last ● of a river that it passes.
 fn search(start: &FirstNodes, n: &Located<BigInt>) -> Result<(Search, Option<Matrix>)> {
     let form = suitable(start, "represent", n)?;
     let result = match start.source() {
@@ -123,10 +123,8 @@ impl<'a> Requests<'a> {
         let mut start = Cow::Borrowed(start);
         if !self.reached.is_empty() {
             job.calculate(self.reached.len() + groups[1].len() + groups[2].len(), 3 * bits, bits)?;
-            if drawing.represent.is_none() {
-                // A reduction needs no whole period, and has the room instead.
-                start.to_mut().shorten_river();
-            }
+            // The river is only as long as the reduction or the search, which have the room instead.
+            start.to_mut().shorten_river();
             self.reached
                 .iter()
                 .chain(&groups[1])

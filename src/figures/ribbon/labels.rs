@@ -30,6 +30,8 @@ const OVER_ARMS: f64 = 0.47;
 const FURTHEST: f64 = 1.25;
 /// In a long face it keeps at least so many.
 const IN_OPEN_FACE: f64 = 1.2;
+/// There it is this many times as far out as an arrow.
+const PAST_ARROW: f64 = 2.2;
 
 /// A number that moves towards a reduction stays this many ems from the ends of its face, and from a stop, whose name it
 /// would seem to go on.
@@ -106,13 +108,12 @@ impl LocatedBlock {
     /// The label for which no room was kept, just beyond the block.
     pub fn trailer(&self, scale: f64) -> Option<Label> {
         let (label, at) = (self.block.trailer.as_deref()?, self.positions_at(scale)[0].at);
-        // Aslant it would read as an exponent, so it stands over or under the block, or else level with it.
+        // Aslant it would read as an exponent, so it stands over or under the block, or level with it, or else on a leader.
         let (across, up) = (Vec2::new(self.onward.x.signum(), 0.0), Vec2::new(0.0, self.onward.y.signum()));
-        let beside = |way: Vec2| {
-            let edge = at + way * (extent(self.block.size(), way).width / 2.0 + FRAME * label.size);
-            [FRAME + 0.2, 1.0].map(|ems| Position::beside(edge, way * (ems * label.size)))
-        };
-        let positions = [up, -up, across].into_iter().flat_map(beside);
+        let edge = |way: Vec2| at + way * (extent(self.block.size(), way).width / 2.0 + FRAME * label.size);
+        let beside = |way: Vec2| [FRAME + 0.2, 1.0].map(|ems| Position::beside(edge(way), way * (ems * label.size)));
+        let led = [1.5, 2.5, 3.5, 5.0].map(|ems| Position::beside(edge(self.onward), self.onward * (ems * label.size)));
+        let positions = [up, -up, across].into_iter().flat_map(beside).chain(led.map(|own| own.led_from(own.at)));
         Some(label.clone().at(positions).belonging_to_point(Sort::Found, at))
     }
 
@@ -246,6 +247,12 @@ impl Locator<'_> {
         Ok(())
     }
 
+    /// Whether a face is long, and the branches at its ends leave room over its number.
+    fn is_open(&self, span: &FaceSpan, number: &Block, anchor: &Anchor) -> bool {
+        let open = anchor.length - span.overhang(|branch| self.plan.skeleton.branches[branch].reach());
+        span.links.len() > 1 && open * self.scale > 2.0 * (number.size().width + self.plan.room.em)
+    }
+
     /// How far the tags between a face's number and the spine reach.
     fn tags_under(&self, span: &FaceSpan, number: &Block, anchor: &Anchor) -> f64 {
         let Plan { room, spine, skeleton, .. } = self.plan;
@@ -257,8 +264,10 @@ impl Locator<'_> {
                 (apart * self.scale < (size.width + number.size().width) / 2.0 + room.em).then_some(size.height)
             })
         };
+        // Close to an arrow, a number would seem to count its step.
+        let past_arrow = if self.is_open(span, number, anchor) { PAST_ARROW } else { 1.0 };
         let links = span.links.clone().map(|link| link % spine.links.len());
-        links.flat_map(|link| reach(link).chain([spine.links[link].lane])).fold(0.0, f64::max)
+        links.flat_map(|link| reach(link).chain([spine.links[link].lane * past_arrow])).fold(0.0, f64::max)
     }
 
     /// A face has its number next to a reduction, and again in each further row of a river that has room for it.
@@ -298,9 +307,7 @@ impl Locator<'_> {
         let nearest = lift + room.clearance() + half;
         let middle = (band.depth * self.scale / 2.0).min(half + FURTHEST * room.em).max(nearest);
         // Close to the spine, the number of a long face would seem to name the vertex there.
-        let open = anchor.length - span.overhang(|branch| self.plan.skeleton.branches[branch].reach());
-        let is_open = span.links.len() > 1 && open * self.scale > 2.0 * (block.size().width + room.em);
-        let middle = if is_open { middle.max(half + IN_OPEN_FACE * room.em) } else { middle };
+        let middle = if self.is_open(span, block, anchor) { middle.max(half + IN_OPEN_FACE * room.em) } else { middle };
         let outward = sideways(anchor.heading, span.side);
         let position = |(distance, slide): (f64, f64)| {
             let position = Position::on(anchor.at + (outward * distance + anchor.heading * slide) / self.scale);

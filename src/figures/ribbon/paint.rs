@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use infomod_canvas::Paint;
+use infomod_canvas::{Paint, Stroke};
 use kurbo::{Affine, BezPath, Point, Rect, RoundedRect, Shape};
 
 use super::labels::{FRAME, LocatedBlock};
@@ -26,9 +26,11 @@ const THINNEST_BAND: f64 = 0.6;
 /// An arrowhead's length in dots, and the most that it takes of its link: on a spine, and off it.
 const ARROW: f64 = 1.4;
 const ARROW_SHARES: [f64; 2] = [0.33, 0.24];
+/// The width of the line round one that lies on the base edge, in points.
+const HEAD_RIM: f64 = 1.3;
 /// The share of its role's colour that a label's frame has.
 const FRAME_TINT: f64 = 0.08;
-/// A base edge is short under so many of its widths: beside labels, and else, where in grey only its weight would tell it from
+/// A base edge is short under so many of its widths: beside labels or other bands, and else, where in grey only its weight would tell it from
 /// a spine. Its band is so many wide, and has this share of its colour.
 const SHORT_BASE: [f64; 2] = [6.0, 16.0];
 const BASE_BAND: (f64, f64) = (2.8, 0.4);
@@ -196,7 +198,7 @@ impl Painter<'_> {
     /// The base edge, if it is so short that in grey it would be lost among the dots, and lies on no other band.
     fn banded_base(&self) -> Option<BezPath> {
         let (marks, width) = (self.ribbon.marks, self.theme.style(Role::Base).width);
-        let short = SHORT_BASE[usize::from(!self.ribbon.content.labels_links())];
+        let short = SHORT_BASE[usize::from(!self.ribbon.content.labels_links() && !marks.is_focused)];
         let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
         marks.base.filter(is_bare).map(|base| self.path(base)).filter(|path| curve::length(path) < short * width)
     }
@@ -261,6 +263,15 @@ impl Painter<'_> {
             Some(curve::arrowhead(self.at(node, t), course.heading(t) * sign, length))
         };
         let nodes = (0..tree.nodes.len()).filter(|&node| tree.has_hollow(node) && self.is_roomy(node));
+        // On the heavy base edge a head needs a rim.
+        let base = self
+            .ribbon
+            .marks
+            .base
+            .filter(|base| nodes.clone().any(|node| node == base.node))
+            .and_then(|base| head(base.node));
+        let rim = Paint::new(None, Some(Stroke::new(self.theme.page(), HEAD_RIM)));
+        base.into_iter().for_each(|head| sheet.item("halo", rim.clone(), Layer::Ground, head, None));
         sheet.arrows(&self.theme.line(Role::Edge), nodes.filter_map(head));
     }
 

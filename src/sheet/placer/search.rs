@@ -27,6 +27,8 @@ const DIRECTIONS: u8 = 20;
 const ROOMY: f64 = 0.35;
 /// Labels that are closer than this many ems may be read as one.
 const APART: f64 = 0.6;
+/// The cost of a place that is clear but not beyond doubt. All lesser faults are those of crowding.
+const CLEAR_COST: u8 = 8;
 /// How many labels may search the page for room. More would make a crowded page slow.
 const SEARCHES: usize = 600;
 
@@ -145,7 +147,8 @@ impl<'a> Occupied<'a> {
                 }
             }
         }
-        best.map(|(_, placement)| placement)
+        best.filter(|(cost, _)| label.freedom != Freedom::Spare || cost % CLEAR_COST == 0)
+            .map(|(_, placement)| placement)
     }
 
     /// Whether the label of a side or a region would read as one with another label, or that of a region as a mark's.

@@ -145,6 +145,10 @@ impl Domain<'_> {
                     let paint = Sheet::head_of(&line(theme, colours[pair], f64::MAX));
                     heads.push(Role::Arrow.name(), paint, &head.unwrap_or_default(), None, When::ALWAYS);
                     label = beside(named(pair)?.shrinking_to(theme.text_size(Role::Detail)), path, out);
+                    // The two halves of one side have one letter, so that may stand near both.
+                    if self.next[sides[0]] == sides[1] && self.corners[sides[1]].order.is_some() {
+                        label = label.belonging_to(Sort::Side, sides.iter().flat_map(|own| &lines[*own]).collect());
+                    }
                     label = if share.allows_leaders() { label.allowing_leader() } else { label };
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));

@@ -23,6 +23,8 @@ const ZOOMS: [f64; 8] = [1.0, 1.05, 1.1, 1.2, 1.3, 1.4, 1.55, 1.7];
 const GROWN: f64 = 0.38;
 /// How much of the faint lines they may hide there: in a low view, and in one that is about as tall as it is wide.
 const HIDDEN: [f64; 2] = [0.5, 3.0];
+/// Hiding that much of them once is as bad as so much less growth.
+const HIDING: f64 = 3.0;
 /// On a low page it stands beside the main view if that leaves this share of the width.
 const BESIDE: f64 = 0.35;
 /// The rows take at most this share of a page that has a height.
@@ -38,7 +40,7 @@ impl Plane {
         plan: &Plan,
     ) -> Result<(Sheet<'a>, Projection)> {
         let (mut sheet, view) = self.views(job, frame, domain, plan)?;
-        sheet.make_optional(&plan.views.relieved.borrow());
+        sheet.make_spare(&plan.views.relieved.borrow());
         sheet.join_ties();
         Ok((sheet, view))
     }
@@ -113,12 +115,17 @@ impl Plane {
         let gap = GAP * job.theme.text_size(Role::Label);
         let (under, beside) = plan.rows.split_at(plan.under(job, frame).len());
         let room = Size::new(frame.width - above.width() - gap, above.height().max(plan.size(job, beside).height));
-        let factor = if beside.is_empty() { 1.0 } else { plan.fitting(job, beside, room).min(ZOOMS[ZOOMS.len() - 1]) };
+        let factor = if beside.is_empty() { 1.0 } else { plan.fitting(job, beside, room).min(rows::STRETCH) };
         let beside = Vec::from_iter(beside.iter().map(|row| Row { height: factor * row.height, ..row.clone() }));
         let size = plan.size(job, &beside);
         let corner = Point::new(above.x1 + gap + size.width / 2.0, above.y1 - size.height);
         above.x1 += if beside.is_empty() { 0.0 } else { gap + size.width };
         let top = Point::new(above.center().x, above.y1 + gap);
+        let grown = |(index, row): (usize, &Row)| {
+            let most = plan.fitting(job, std::slice::from_ref(row), Size::new(frame.width, f64::INFINITY));
+            Row { height: row.height * if index < plan.strips { 1.0 } else { most.min(rows::STRETCH) }, ..row.clone() }
+        };
+        let under = &Vec::from_iter(under.iter().enumerate().map(grown));
         let mut boxes = self.put_rows(sheet, domain, (plan, under), (top, false), &mut frames)?;
         boxes.extend(self.put_rows(sheet, domain, (plan, &beside), (corner, false), &mut frames)?);
         frames::tie(sheet, &frames, &boxes, false)
@@ -143,7 +150,7 @@ impl Plane {
                 .filter(|size| zoom == 1.0 || size.height <= GROWN * within.width())?;
             let (hidden, room) = trial.room(size, within, near)?;
             (hidden <= HIDDEN[usize::from(within.height() >= 0.9 * within.width())]).then_some((
-                hidden - zoom,
+                HIDING * hidden - zoom,
                 rows,
                 room,
             ))

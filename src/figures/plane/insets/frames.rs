@@ -1,7 +1,7 @@
 //! What ties an inset to the place that it shows: a frame there, and lines between their corners or a letter on both.
 
 use infomod_canvas::Paint;
-use kurbo::{BezPath, Line, Point, Rect, Shape, Vec2};
+use kurbo::{BezPath, Line, Point, Rect, Shape, Size, Vec2};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use serde_json::json;
@@ -9,15 +9,18 @@ use serde_json::json;
 use crate::document::Located;
 use crate::error::Result;
 use crate::figures::hyperbolic::window_data;
+use crate::figures::plane::labels;
 use crate::figures::plane::share::{Inset, Views};
 use crate::geometry::{Path, Projection, Site, Window, clip, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::Role;
 
-/// The least size of a frame, in points. It shows round a dot.
-const SMALLEST: f64 = 9.0;
+/// The least size of a frame, in points: on the boundary, and inside, where it must show round a dot.
+const SMALLEST: [f64; 2] = [4.0, 11.0];
 /// The letter of a frame comes before those of a domain's sides, which can move to an inset.
 const RANK: i32 = 4;
+/// A frame that is so many ems wide has room to spare, and its letter comes last.
+const WIDE: f64 = 5.0;
 /// It is tried at so many places round the frame.
 const PLACES: u8 = 28;
 /// The space beside a letter, in ems.
@@ -43,18 +46,20 @@ fn letter(job: Job, index: usize) -> Result<Label> {
 }
 
 /// The part of a window's border that is in view.
-fn outline(view: &Projection, Window { x, y, .. }: &Window) -> BezPath {
+fn outline(view: &Projection, Window { x, y, aspect, .. }: &Window) -> BezPath {
     let middle = (&x[0] + &x[1]) / BigInt::from(2);
     let site = |x, side: usize| Site::new(x, &y[side].pow(2));
     let path = Path {
         vias: vec![Some(site(&middle, 0)), None, Some(site(&middle, 1))],
         ..Path::polygon([site(&x[0], 0), site(&x[1], 0), site(&x[1], 1), site(&x[0], 1)])
     };
-    let (whole, centre) = (view.clip(view.sides(path.sides())), view.visible(&site(&middle, 0)));
-    match centre.filter(|_| whole.bounding_box().size().max_side() < SMALLEST) {
+    let whole = view.clip(view.sides(path.sides()));
+    let (size, least) = (whole.bounding_box().size(), SMALLEST[usize::from(!y[0].is_zero())]);
+    match view.visible(&site(&middle, 0)).filter(|_| size.max_side() < least) {
         Some(centre) => {
-            let rise = if y[0].is_zero() && !view.is_disc() { SMALLEST / 2.0 } else { 0.0 };
-            Rect::from_center_size(centre - Vec2::new(0.0, rise), (SMALLEST, SMALLEST)).to_path(curve::TOLERANCE)
+            let size = Size::new(1.0, *aspect) * (least / aspect.max(1.0));
+            let rise = if y[0].is_zero() && !view.is_disc() { size.height / 2.0 } else { 0.0 };
+            Rect::from_center_size(centre - Vec2::new(0.0, rise), size).to_path(curve::TOLERANCE)
         }
         None => whole,
     }
@@ -75,7 +80,8 @@ fn beside(name: Label, frame: &BezPath, others: &[Rect]) -> Label {
     let has_top = positions.iter().any(is_over);
     positions.retain(|position| !has_top || is_over(position));
     positions.sort_by(|a, b| a.at.distance(top).total_cmp(&b.at.distance(top)));
-    name.ranked(RANK).needed(LETTERS).allowing_leader().at(positions)
+    let rank = if bounds.width() > WIDE * name.size { labels::RANK + 1 } else { RANK };
+    name.ranked(rank).needed(LETTERS).allowing_leader().at(positions)
 }
 
 /// Draws the frames that belong on the main view or on an inset, and returns them.

@@ -22,7 +22,7 @@ pub(super) const WIDEST: f64 = 0.86;
 /// The longer side of a listed inset, as a share of the figure's width.
 const LISTED: f64 = 0.28;
 /// A row grows to fill a width by at most this factor, and only while all rows are lower than this share of that width.
-const STRETCH: f64 = 1.7;
+pub(super) const STRETCH: f64 = 1.7;
 const STRETCHED_HEIGHT: f64 = 0.56;
 /// In ems: the height that one more inset is worth, one inside another, and one more row.
 const SIMPLICITY: f64 = 1.2;

@@ -7,7 +7,7 @@ const NARROWEST: f64 = 0.55;
 /// A side is cut off at a height of this share of the page's width.
 const HIGHEST: f64 = 0.26;
 
-/// So many boxes of about one width that hold the boxes of some sides, and the scale at which the widest fills a width.
+/// So many boxes of one height and about one width that hold the boxes of some sides, and the scale at which the widest fills a width.
 /// No cut goes through a side.
 pub(super) fn cut(sides: &[Rect], count: usize, width: f64) -> Option<(Vec<Rect>, f64)> {
     let whole = sides.iter().copied().reduce(|all, own| all.union(own))?;
@@ -21,11 +21,7 @@ pub(super) fn cut(sides: &[Rect], count: usize, width: f64) -> Option<(Vec<Rect>
     let cuts = (0..=count).map(nearest).collect::<Option<Vec<f64>>>()?;
     let widths = cuts.windows(2).map(|ends| ends[1] - ends[0]);
     let scale = width / widths.clone().fold(0.0, f64::max);
-    let strip = |ends: &[f64]| {
-        let own = sides.iter().filter(|side| ends[0] < side.center().x && side.center().x < ends[1]);
-        let top = own.map(|side| side.y1).fold(whole.y0, f64::max).min(whole.y0 + HIGHEST * width / scale);
-        Rect::new(ends[0], whole.y0, ends[1], top)
-    };
+    let strip = |ends: &[f64]| Rect::new(ends[0], whole.y0, ends[1], whole.y1.min(whole.y0 + HIGHEST * width / scale));
     (scale > 0.0 && widths.into_iter().all(|own| own * scale >= NARROWEST * width))
         .then(|| (cuts.windows(2).map(strip).collect(), scale))
 }

@@ -32,9 +32,10 @@ const RAISED: f64 = 1.8;
 const NEAR_AXIS: f64 = 6.0;
 /// What has no label in an inset asks for this many times that scale.
 const GROWTH: f64 = 1.2;
-/// Where a domain needs more insets than this, its sides are shown in so many strips instead. A strip will do for a part if
-/// it has this share of the scale that the part asks for.
-const FEW: usize = 2;
+/// A domain is shown in strips if it needs more insets than this, or if sides under so many ems are over this share of all.
+const FEW: usize = 1;
+const SHORT: (f64, f64) = (2.0, 0.4);
+/// There are so many strips. One will do for a part if it has this share of the scale that the part asks for.
 const STRIPS: RangeInclusive<usize> = 2..=4;
 const IN_STRIP: f64 = 0.8;
 /// The room beside the sides in a strip, in ems.
@@ -107,8 +108,10 @@ impl Wanted {
         let is_modest = |plan: &Plan| {
             plan.views.insets.len() <= MOST + plan.strips && plan.size(job, plan.under(job, frame)).height <= tallest
         };
-        if self.overview.is_some() && self.strips.is_empty() && plan.views.insets.len() > FEW {
-            let cut = STRIPS.filter_map(|count| self.in_strips(job, frame, views, count));
+        let sides = if self.overview.is_some() && self.strips.is_empty() { self.sides(views) } else { Vec::new() };
+        let short = sides.iter().filter(|side| side.size().to_vec2().hypot() * self.scale < SHORT.0 * em).count();
+        if !sides.is_empty() && (plan.views.insets.len() > FEW || short as f64 > SHORT.1 * sides.len() as f64) {
+            let cut = STRIPS.filter_map(|count| self.in_strips(job, frame, &sides, count));
             let plans = cut.map(|own| (own.best(job, frame, &things), own)).filter(|(plan, _)| is_modest(plan));
             if let Some(best) = plans.min_by(|a, b| a.0.cost(job, frame).total_cmp(&b.0.cost(job, frame))) {
                 (plan, *self) = best;
@@ -136,13 +139,18 @@ impl Wanted {
             .unwrap_or_default()
     }
 
-    /// The same with some strips, and only the parts that are too small even in those.
-    fn in_strips(&self, job: Job, frame: Frame, views: &Views, count: usize) -> Option<Self> {
-        let (em, subjects) = (job.theme.text_size(Role::Label), views.subjects.borrow());
+    /// The boxes of a domain's sides, but for those that go to ∞.
+    fn sides(&self, views: &Views) -> Vec<Rect> {
+        let subjects = views.subjects.borrow();
         let sides = subjects.iter().filter(|own| own.shape.sites().len() == 2);
-        let sides = Vec::from_iter(sides.filter_map(|own| Some(self.rect(&own.bounds()?))));
+        sides.filter_map(|own| Some(self.rect(&own.bounds()?))).collect()
+    }
+
+    /// The same with some strips, and only the parts that are too small even in those.
+    fn in_strips(&self, job: Job, frame: Frame, sides: &[Rect], count: usize) -> Option<Self> {
+        let em = job.theme.text_size(Role::Label);
         let room = frame.width - 2.0 * (STRIP_PADDING + rows::BESIDE) * em;
-        let (rects, scale) = strips::cut(&sides, count, room)?;
+        let (rects, scale) = strips::cut(sides, count, room)?;
         let small = self.parts.iter().filter(|part| IN_STRIP * part.scale > scale);
         let parts = small.map(|part| Part { scale: part.scale.max(LEAST_ZOOM * scale), ..*part }).collect();
         let strip = |rect: Rect| Part { rect: rect.inflate((STRIP_PADDING - PADDING) * em / scale, 0.0), scale };
