@@ -328,7 +328,9 @@ impl Explainer<'_> {
     fn laps(&self, legend: &mut Legend) {
         let Graph { form, first_forms, skips, .. } = self.graph;
         let laps = first_forms.iter().filter(|own| Some(*own) == first_forms.first()).count();
-        if let Some(form) = form.as_ref().filter(|_| laps > 1 && skips.is_empty() && !self.drawing.marks_jimm) {
+        if let Some(form) = form.as_ref().filter(|form| {
+            form.discriminant().is_positive() && laps > 1 && skips.is_empty() && !self.drawing.marks_jimm
+        }) {
             legend.push(Swatch::Blank, format!("The spine has {laps} periods of ${}$.", tex::form(form)));
         }
     }

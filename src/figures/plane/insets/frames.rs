@@ -1,7 +1,7 @@
 //! What ties an inset to the place that it shows: a frame there, and lines between their corners or a letter on both.
 
 use infomod_canvas::Paint;
-use kurbo::{BezPath, Line, Point, Rect, Shape, Size, Vec2};
+use kurbo::{Affine, BezPath, Line, Point, Rect, Shape, Vec2};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use serde_json::json;
@@ -46,7 +46,7 @@ fn letter(job: Job, index: usize) -> Result<Label> {
 }
 
 /// The part of a window's border that is in view.
-fn outline(view: &Projection, Window { x, y, aspect, .. }: &Window) -> BezPath {
+fn outline(view: &Projection, Window { x, y, .. }: &Window) -> BezPath {
     let middle = (&x[0] + &x[1]) / BigInt::from(2);
     let site = |x, side: usize| Site::new(x, &y[side].pow(2));
     let path = Path {
@@ -54,14 +54,11 @@ fn outline(view: &Projection, Window { x, y, aspect, .. }: &Window) -> BezPath {
         ..Path::polygon([site(&x[0], 0), site(&x[1], 0), site(&x[1], 1), site(&x[0], 1)])
     };
     let whole = view.clip(view.sides(path.sides()));
-    let (size, least) = (whole.bounding_box().size(), SMALLEST[usize::from(!y[0].is_zero())]);
-    match view.visible(&site(&middle, 0)).filter(|_| size.max_side() < least) {
-        Some(centre) => {
-            let size = Size::new(1.0, *aspect) * (least / aspect.max(1.0));
-            let rise = if y[0].is_zero() && !view.is_disc() { size.height / 2.0 } else { 0.0 };
-            Rect::from_center_size(centre - Vec2::new(0.0, rise), size).to_path(curve::TOLERANCE)
-        }
-        None => whole,
+    let (bounds, least) = (whole.bounding_box(), SMALLEST[usize::from(!y[0].is_zero())]);
+    let Some(foot) = view.visible(&site(&middle, 0)).filter(|_| bounds.size().max_side() < least) else { return whole };
+    match bounds.size().max_side() {
+        ..curve::TOLERANCE => Rect::from_center_size(foot, (least, least)).to_path(curve::TOLERANCE),
+        own => Affine::scale_about(least / own, if y[0].is_zero() { foot } else { bounds.center() }) * whole,
     }
 }
 

@@ -22,8 +22,9 @@ use windows::Wanted;
 
 /// A window is at most this many times as wide as high, or as high as wide.
 const LONGEST: f64 = 20.0;
-/// An overview is at most this share of the page's width high.
-const OVERVIEW: f64 = 0.48;
+/// An overview is at most this share of the page's width high. If it must shrink for that, it is at most this share wide, so
+/// that insets have room beside it.
+const OVERVIEW: (f64, f64) = (0.48, 0.55);
 /// Insets are sought for at most so many labels among so many, in so many rounds, and until this share of the limits is spent.
 const MOST_LOST: usize = 120;
 const MOST_NAMED: usize = 1000;
@@ -110,7 +111,8 @@ impl Plane {
             self.entries.is_empty() && self.edges.is_empty() && self.patterns.is_empty() && self.portrait.is_none();
         let is_free =
             self.window_place.is_none() && frame.height.is_none() && !view.is_disc() && view.heights() == Heights::True;
-        let share = (OVERVIEW * view.rect().width() / view.rect().height()).min(1.0);
+        let share = OVERVIEW.0 * view.rect().width() / view.rect().height();
+        let share = if share < 1.0 { share.min(OVERVIEW.1) } else { 1.0 };
         (self.group.is_some() && is_bare && is_free).then_some(share * frame.width)
     }
 

@@ -4,8 +4,8 @@ use kurbo::Rect;
 
 /// No strip takes less than this share of the width.
 const NARROWEST: f64 = 0.55;
-/// A side is cut off at a height of this share of the page's width.
-const HIGHEST: f64 = 0.26;
+/// Nor is any higher than this share of it.
+const HIGHEST: f64 = 0.37;
 
 /// So many boxes of one height and about one width that hold the boxes of some sides, and the scale at which the widest fills a width.
 /// No cut goes through a side.
@@ -21,7 +21,9 @@ pub(super) fn cut(sides: &[Rect], count: usize, width: f64) -> Option<(Vec<Rect>
     let cuts = (0..=count).map(nearest).collect::<Option<Vec<f64>>>()?;
     let widths = cuts.windows(2).map(|ends| ends[1] - ends[0]);
     let scale = width / widths.clone().fold(0.0, f64::max);
-    let strip = |ends: &[f64]| Rect::new(ends[0], whole.y0, ends[1], whole.y1.min(whole.y0 + HIGHEST * width / scale));
-    (scale > 0.0 && widths.into_iter().all(|own| own * scale >= NARROWEST * width))
-        .then(|| (cuts.windows(2).map(strip).collect(), scale))
+    let strip = |ends: &[f64]| Rect::new(ends[0], whole.y0, ends[1], whole.y1);
+    (scale > 0.0
+        && whole.height() * scale <= HIGHEST * width
+        && widths.into_iter().all(|own| own * scale >= NARROWEST * width))
+    .then(|| (cuts.windows(2).map(strip).collect(), scale))
 }
