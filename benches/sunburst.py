@@ -8,6 +8,7 @@ SIDE = 120 * 72 / 25.4
 RADIUS = SIDE / 2 - 2
 DPI = 600
 IDENTITY, ELLIPTIC, PARABOLIC, HYPERBOLIC = "#f8f8f6", "#f7c65a", "#5db8a5", "#dbe8f5"
+BORDER = "#4d5866"
 
 Matrix = tuple[int, int, int, int]
 
@@ -44,4 +45,4 @@ def rings(depth: int) -> Iterator[Ring]:
             cells = [child for p, q, r, s in cells for child in ((p + q, -p, r + s, -r), (q, -p - q, s, -r - s))]
         inner, outer = radii[ring : ring + 2]
         room = min(outer - inner, math.tau * outer / len(cells))
-        yield Ring(inner, outer, list(map(colour, cells)), min(0.7, max(0.3, room / 10)) if room > 1.6 else 0)
+        yield Ring(inner, outer, list(map(colour, cells)), min(0.35, max(0.3, room / 10)) if room > 1.6 else 0)

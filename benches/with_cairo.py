@@ -4,7 +4,12 @@ import math
 import sys
 
 import cairo
-from sunburst import DPI, SIDE, Ring, rings
+from sunburst import BORDER, DPI, SIDE, Ring, rings
+
+
+def set_colour(context: cairo.Context, colour: str) -> None:
+    """Take a colour that is written as #rrggbb."""
+    context.set_source_rgb(*(part / 255 for part in bytes.fromhex(colour[1:])))
 
 
 def paint(context: cairo.Context, ring: Ring) -> None:
@@ -17,7 +22,7 @@ def paint(context: cairo.Context, ring: Ring) -> None:
                 context.arc(0, 0, ring.outer, index * step, (index + 1) * step)
                 context.arc_negative(0, 0, ring.inner, (index + 1) * step, index * step)
                 context.close_path()
-        context.set_source_rgb(*(part / 255 for part in bytes.fromhex(colour[1:])))
+        set_colour(context, colour)
         context.fill()
     if ring.border:
         context.arc(0, 0, ring.inner, 0, math.tau)
@@ -25,7 +30,7 @@ def paint(context: cairo.Context, ring: Ring) -> None:
             x, y = math.cos(index * step), math.sin(index * step)
             context.move_to(ring.inner * x, ring.inner * y)
             context.line_to(ring.outer * x, ring.outer * y)
-        context.set_source_rgb(1, 1, 1)
+        set_colour(context, BORDER)
         context.set_line_width(ring.border)
         context.stroke()
 

@@ -5,7 +5,7 @@ import sys
 import numpy
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
-from sunburst import DPI, SIDE, rings
+from sunburst import BORDER, DPI, SIDE, rings
 
 
 def main(depth: int, file: str) -> None:
@@ -18,7 +18,7 @@ def main(depth: int, file: str) -> None:
         angles = (numpy.arange(count)[:, None] + numpy.linspace(0, 1, 2 + 256 // count)) * 2 * numpy.pi / count
         arcs = numpy.stack([numpy.sin(angles), numpy.cos(angles)], axis=2)
         outlines = numpy.concatenate([ring.outer * arcs, ring.inner * arcs[:, ::-1]], axis=1)
-        cells = PolyCollection(list(outlines), facecolors=ring.colours, edgecolors="white", linewidths=ring.border)
+        cells = PolyCollection(list(outlines), facecolors=ring.colours, edgecolors=BORDER, linewidths=ring.border)
         axes.add_collection(cells, autolim=False)
     figure.savefig(file, dpi=DPI)
 

@@ -6,7 +6,7 @@ use kurbo::{BezPath, ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect};
 const SLACK: f64 = 1e-6;
 
 pub(crate) fn clamp(point: Point, rect: Rect) -> Point {
-    Point::new(point.x.clamp(rect.x0, rect.x1), point.y.clamp(rect.y0, rect.y1))
+    Point::new(point.x.max(rect.x0).min(rect.x1), point.y.max(rect.y0).min(rect.y1))
 }
 
 fn holds(rect: Rect, path: &BezPath) -> bool {

@@ -90,6 +90,8 @@ pub(crate) struct Label {
     pub(super) freedom: Freedom,
     /// Whether it names a region, so that its leader would start at nothing but for a dot.
     pub(super) is_of_region: bool,
+    /// That of the mark that it names, from whose rim a leader starts.
+    pub(super) radius: f64,
     /// The size that it may take if it has no room at its own.
     pub(super) smallest: f64,
     /// To the label before it on the sheet.
@@ -118,6 +120,7 @@ impl Label {
             owner: None,
             freedom: Freedom::Offered,
             is_of_region: false,
+            radius: 0.0,
             smallest: size,
             bond: None,
             area: Rect::ZERO.inflate(f64::INFINITY, f64::INFINITY),

@@ -143,3 +143,16 @@ fn the_arrows_of_a_reduction_keep_off_the_stops_that_they_pass() {
         }
     }
 }
+
+#[test]
+fn short_sentences_stand_in_two_columns_where_the_page_is_wide_enough() {
+    let columns = |millimetres: u32| {
+        let page = crate::flips::Page::wide(millimetres, "[cark]\nform = [2, 5, -5]");
+        let lines = page.items("legend").into_iter().filter(|item| item["text"].is_string());
+        let mut starts = Vec::from_iter(lines.map(|line| crate::flips::path(line).control_box().x0));
+        starts.sort_by(f64::total_cmp);
+        starts.dedup_by(|later, kept| *later - *kept < 1.0);
+        starts.len()
+    };
+    assert_eq!([84, 119].map(columns), [1, 2]);
+}

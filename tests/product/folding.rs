@@ -1,9 +1,11 @@
 //! Points, geodesics and horocycles folded into a subgroup's domain, and a point's way into F.
 
+use std::collections::BTreeSet;
+
 use infomod_render::arithmetic::{Form, Matrix, Subgroup};
 use kurbo::{BezPath, ParamCurve, Shape};
 use proptest::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::entries::{Plane, apart, flattened};
 use crate::flips::{distance, path};
@@ -120,21 +122,17 @@ fn the_domain_fills_a_window_that_cuts_off_its_cusp() {
 }
 
 #[test]
-fn a_geodesic_that_two_genera_share_shows_both_colours() {
-    let dashed = |discriminant: i32| {
+fn classes_differ_in_their_dashes_and_a_shared_geodesic_shows_both_colours() {
+    let looks = |discriminant: i32| {
         let scene =
-            format!("[plane]\ngeodesics = {{ discriminant = {discriminant}, show = 'folded', colour-by = 'genus' }}");
-        let pieces = crate::harness::items(&scene, "geodesic");
-        (
-            pieces
-                .iter()
-                .filter(|piece| piece["stroke"]["dash"].as_array().is_some_and(|dash| !dash.is_empty()))
-                .count(),
-            pieces.len(),
-        )
+            format!("[plane]\ngeodesics = {{ discriminant = {discriminant}, show = 'folded', colour-by = 'class' }}");
+        let look = |piece: &Value| (piece["stroke"]["colour"].to_string(), piece["stroke"]["dash"].is_array());
+        let looks = BTreeSet::from_iter(crate::harness::items(&scene, "geodesic").iter().map(look));
+        let is_shared = crate::flips::Page::of(&scene).legend().contains("two colours");
+        (looks.len(), looks.iter().filter(|(_, is_dashed)| *is_dashed).count(), is_shared)
     };
     // The unit of 40 has norm −1, so there f and −f are in one class.
-    assert_eq!((2 * dashed(12).0, dashed(40).0), (dashed(12).1, 0));
+    assert_eq!([12, 40, 229].map(looks), [(2, 1, true), (2, 1, false), (3, 1, true)]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::flips::{Page, ends, path};
-use crate::harness::{data, draw, items, list, render, seeded, texts};
+use crate::harness::{data, draw, items, list, render, seeded, texts, word};
 use crate::layout::collisions;
 
 fn scene(keys: &str) -> String {
@@ -65,6 +65,78 @@ fn insets_save_the_words_of_tiles_and_the_convergents() {
     draw(scene("convergents = '103993/33102'\ninsets = 'none'")).done().said(&["among the convergents"]);
 }
 
+#[test]
+fn a_number_in_a_tile_stands_for_the_word_of_that_tile() {
+    for group in ["Gamma0(11)", "Gamma0(13)"] {
+        let page = page(&format!("group = '{group}'\nlabels = 'tiles'"));
+        let key = Vec::from_iter(page.items("legend").into_iter().filter_map(|item| item["text"].as_str()));
+        let numbers = Vec::from_iter(page.labels().into_iter().filter(|(text, _)| text.starts_with(r"\mathbf")));
+        assert!(!numbers.is_empty() && page.items("inset").is_empty(), "{group}");
+        for (number, at) in numbers {
+            let spelt = key[key.iter().position(|text| text.trim_matches('$') == number).unwrap() + 1];
+            let tile = page.items("tile").into_iter().find(|tile| path(tile).contains(at)).unwrap();
+            let own = word(tile["data"]["word"].as_str().unwrap());
+            assert_eq!(word(&spelt.replace(['$', '{', '}'], "")), own, "{group}: {number}");
+        }
+    }
+}
+
+#[test]
+fn a_single_inset_takes_the_empty_room_and_no_more_height() {
+    let [with, without] = ["", "\ninsets = 'none'"].map(|keys| page(&format!("group = 'Gamma0(16)'{keys}")));
+    let (view, borders) = (with.boxes("viewport")[0], borders(&with));
+    assert!(borders.len() == 1 && view.contains_rect(borders[0]));
+    assert!((view.height() - without.boxes("viewport")[0].height()).abs() < 0.01);
+    assert!(with.boxes("connector").iter().all(|line| (line.y0 - borders[0].y1).abs() < 0.01));
+    assert_eq!(with.items("connector").len(), 2);
+}
+
+#[test]
+fn a_crowded_domain_has_every_side_and_cusp_in_strips_under_an_overview() {
+    for keys in
+        ["group = 'Gamma0(35)'", "group = 'Gamma0(26)'\nshape = 'polygon'", "group = 'Gamma1(7)'\nlabels = 'tiles'"]
+    {
+        let page = page(keys);
+        let (view, borders, frames) = (page.boxes("viewport")[0], borders(&page), page.boxes("inset"));
+        assert!(
+            view.height() < 0.5 * borders[0].width() && view.y1 < borders[0].y0 && borders[0].y1 < borders[1].y0,
+            "{keys}"
+        );
+        assert!(borders[0].width() > 3.5 * frames[0].width(), "{keys}");
+        let names = Vec::from_iter(page.labels().into_iter().map(|(text, _)| text));
+        for side in page.items("side").into_iter().filter(|side| !side["data"].is_null()) {
+            let (own, from) = (path(side).bounding_box(), side["data"]["from"].as_str().unwrap());
+            assert!(
+                own.y0 <= view.y0 + 0.01
+                    || frames[..2].iter().any(|frame| frame.inflate(0.01, 0.01).contains_rect(own)),
+                "{keys}"
+            );
+            assert!(from.contains(['s', 'i']) || names.contains(&from), "{keys}: {from}");
+        }
+    }
+}
+
+#[test]
+fn a_reduction_from_far_down_climbs_a_logarithmic_scale() {
+    let heights = |keys: &str| data(&scene(keys), "viewport")[0]["heights"].clone();
+    let keys = "points = { at = '408/985+i/1000', show = 'reduction' }";
+    assert_eq!([heights(keys), heights(&format!("{keys}\nheights = 'true'"))], ["logarithmic", "true"]);
+    assert_eq!(heights("points = { at = '2/7+i/12', show = 'reduction' }"), "true");
+    let page = page("heights = 'logarithmic'\npoints = { at = '4/11+i/40', show = 'reduction' }");
+    let arrows = Vec::from_iter(page.items("arrow").into_iter().filter(|own| own["fill"].is_null()).map(path));
+    assert!(arrows.len() == 4 && arrows.iter().all(|own| own.elements().len() == 2), "{arrows:?}");
+}
+
+#[test]
+fn the_first_small_circle_of_endless_convergents_is_enlarged_and_named() {
+    for (number, convergent) in [("sqrt(7)", "37/14"), ("sqrt(3)", "19/11"), ("sqrt(2)", "17/12")] {
+        let keys = format!("layers = 'ford'\nlabels = 'circles'\nconvergents = {{ of = '{number}', show = 'path' }}");
+        let page = page(&keys);
+        let (_, at) = page.labels().into_iter().find(|(text, _)| *text == format!(r"\mathbf{{{convergent}}}")).unwrap();
+        assert!(borders(&page).len() == 1 && at.y > borders(&page)[0].y0 && notes(&keys) == 0, "{number}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
@@ -96,7 +168,7 @@ proptest! {
         prop_assert!(dots[1].center().distance(Point::new(border.x0 + 0.25 * border.width(), border.center().y)) < 0.05);
         let labels = Vec::from_iter(page.labels().into_iter().filter(|(text, _)| *text == "P"));
         prop_assert!(labels.len() == 1 && border.contains(labels[0].1));
-        let letters = page.labels().iter().filter(|(text, _)| *text == r"\mathsf{A}").count();
+        let letters = page.labels().iter().filter(|(text, _)| *text == r"\boxed{\mathsf{A}}").count();
         prop_assert!([(2, true), (0, false)].contains(&(letters, page.items("connector").is_empty())));
     }
 

@@ -121,3 +121,15 @@ fn logarithmic_heights_are_what_the_viewport_says() {
     assert_eq!(viewport["data"]["heights"], "logarithmic");
     assert!((y[0] * (y[1] / y[0]).powf((view.y1 - top) / view.height()) - 19_f64.sqrt()).abs() < 0.002);
 }
+
+#[test]
+fn a_fan_that_is_too_fine_for_its_letters_is_counted() {
+    // (5 + √61)/6 = [2; 7, 2, 2, …], and (3 + √33)/4 = [2; 5, 2, 1, …].
+    for (form, power) in [("3, -5, -3", r"\mathrm{R}^{7}"), ("2, -3, -3", r"\mathrm{R}^{5}")] {
+        let page =
+            crate::flips::Page::wide(119, &format!("[plane]\ngeodesics = {{ form = [{form}], triangles = true }}"));
+        let beyond = page.labels().into_iter().find(|(text, _)| *text == "2").unwrap().1.x;
+        let letters = page.labels().into_iter().filter(|(text, at)| text.contains(['L', 'R']) && at.x > beyond);
+        assert_eq!(Vec::from_iter(letters.map(|(text, _)| text)), [power], "{form}");
+    }
+}

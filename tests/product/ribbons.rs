@@ -357,3 +357,36 @@ fn every_class_of_a_negative_discriminant_has_its_name() {
         assert_eq!(names.iter().filter(|name| name.starts_with("$(")).count(), count, "{discriminant}");
     }
 }
+
+#[test]
+fn a_reduction_has_its_faces_even_where_the_spine_has_no_room_for_numbers() {
+    let page = Page::new("width = '119mm'\n[cark]\nform = [47, -67, 22]\nreduction = 'gauss'\ndepth = 2");
+    assert_eq!(page.figure.notes().len(), 1);
+    assert!([47, 22, 1, -16].iter().all(|value| page.numbers.iter().any(|(own, _)| *own == (*value).into())));
+}
+
+#[test]
+fn a_well_in_a_column_has_all_its_values_and_differences() {
+    let page = Page::new("[topograph]\nform = [3, 2, 5]\ndepth = 3\nlabels = ['faces', 'differences']");
+    let texts = Vec::from_iter(page.figure.canvas().texts().filter(|text| text.role == "label"));
+    let values = texts.iter().filter(|text| text.typeset.source.contains("mathbf")).count();
+    assert_eq!((values, texts.len() - values), (3 + 3 + 6, 3 + 6 + 12));
+}
+
+#[test]
+fn a_search_along_a_river_has_one_period_and_names_each_solution_and_both_ends() {
+    let scene = "width = '119mm'\n[topograph]\nform = [1, 0, -6]\nrepresent = 10";
+    let (page, texts) = (Page::new(scene), texts(scene));
+    assert_eq!(page.edges.iter().filter(|edge| edge.is_spinal).count(), 2 * (6 - 1));
+    assert!(["$(4,1)$", "$(4,-1)$", "$f$"].iter().all(|text| texts.contains(&text.to_string())), "{texts:?}");
+    assert_eq!(page.numbers.iter().filter(|(value, _)| *value == 3.into()).count(), 2);
+    assert!(
+        crate::flips::Page::wide(119, "[topograph]\nform = [1, 0, -6]").legend().contains("repeats after 6 vertices")
+    );
+}
+
+#[test]
+fn the_legend_counts_the_periods_of_a_power() {
+    let legend = |word: &str| crate::flips::Page::wide(119, &format!("[cark]\nword = '{word}'")).legend();
+    assert!(legend("(LSL^2S)^3").contains("has 3 periods") && !legend("LSL^2S").contains("periods"));
+}

@@ -27,6 +27,8 @@ const CLEAR: f64 = 0.3;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
+const LEFT: &str = "L: the triangle has one vertex on the geodesic’s left.";
+
 fn paint(sketch: &Sketch, turn: Turn) -> Paint {
     let (theme, look) = (sketch.context.job.theme, &sketch.entry.look);
     let own = look.fill.or(theme.style(Role::Triangle).fill.map(|fill| Some(theme.washed(Role::Triangle, fill))));
@@ -43,7 +45,10 @@ fn paint(sketch: &Sketch, turn: Turn) -> Paint {
 pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
     if let Some(sketch) = sketches.iter().find(|sketch| !sketch.cuts.is_empty()) {
         let [left, right] = match sketch.captions.is_empty() {
-            true => ["L: the triangle has one vertex on the geodesic’s left.", "R: it has one on the right."],
+            true if sketch.remark.is_some() => {
+                [LEFT, "R: it has one on the right. A power counts a whole fan of one shade."]
+            }
+            true => [LEFT, "R: it has one on the right."],
             false => [
                 "This fan turns left, and its number counts its triangles.",
                 "This fan turns right. The first term has no fan.",

@@ -21,6 +21,8 @@ const FAINTEST: f64 = 0.01;
 const INK_OF_ROOM: f64 = 0.024;
 /// The share of its colour that a geodesic keeps if it only goes with the entry's own.
 const PALER: f64 = 0.6;
+/// A step to a convergent is at least so many times as long as wide.
+const SLENDER: f64 = 20.0;
 /// The shortest piece of an endless entry, in points.
 const SHORTEST: f64 = 0.5;
 /// An arrowhead is at least so many widths of its line long.
@@ -140,6 +142,13 @@ pub(super) fn lines(sheet: &mut Sheet, view: &Projection, images: &[Image]) {
                     let (name, data) =
                         if piece.is_area() { (OUTLINE, None) } else { (piece.name(), piece.data.clone()) };
                     let mut paint = image.line(piece, widest);
+                    // The last steps of a path are finer, or they would end in a blot.
+                    let slender = (curve::length(&traced.line) / SLENDER * 10.0).round() / 10.0;
+                    let strokes = paint
+                        .stroke
+                        .iter_mut()
+                        .filter(|_| piece.role == Role::Convergent && image.sketch.entry.look.width.is_none());
+                    strokes.for_each(|stroke| stroke.width = stroke.width.min(slender).max(theme.min_stroke));
                     let strokes = paint.stroke.iter_mut().filter(|_| image.sketch.dash.is_some());
                     strokes.for_each(|stroke| fit_dashes(&mut stroke.dash, curve::length(&traced.line)));
                     lines.push(name, paint, &traced.line, data, piece.when);

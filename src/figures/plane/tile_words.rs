@@ -23,8 +23,8 @@ use crate::theme::Role;
 
 const WORDS: Need =
     Need { what: "the words of the tiles", remedy: "make the page wider, or choose a smaller `window`" };
-/// A tile that is this many ems wide has a leader, and asks for no inset.
-const WIDE: f64 = 2.8;
+/// A tile that is this many ems wide has a leader, and asks for no inset: for its word, and for a number.
+const WIDE: [f64; 2] = [2.8, 1.6];
 /// In an inset the largest circle of a tile should be so many ems wider than its label.
 const AROUND: f64 = 0.6;
 /// The legend spells out at most so many numbers.
@@ -136,8 +136,10 @@ impl Plane {
                     label.of(Target::Region(region.clone(), listed.get(element).copied().flatten()), job.theme)
                 };
                 let (plain, share) = (inside(label.clone()), layout.share);
-                let (fits, is_led) =
-                    (!plain.positions.is_empty(), width >= em * if share.allows_leaders() { LED } else { WIDE });
+                let (fits, is_led) = (
+                    !plain.positions.is_empty(),
+                    width >= em * if share.allows_leaders() { LED } else { WIDE[usize::from(index.is_some())] },
+                );
                 let label = match is_needed {
                     true if fits && is_led => {
                         share.take_over(plain.allowing_leader().shrinking_to(em).needed(WORDS), subject, true)

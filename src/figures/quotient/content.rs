@@ -216,6 +216,12 @@ impl Content for GraphContent<'_> {
         Ok(tags)
     }
 
+    /// Among the heavy edges of a search, the base edge needs more than its colour.
+    fn base_name(&self) -> Result<Option<Label>> {
+        let is_named = self.marked.marks.is_focused && self.marked.steps.is_empty() && !self.labels_links();
+        is_named.then(|| Ok(self.math(Role::Label, "f".into())?.ranked(EDGES))).transpose()
+    }
+
     /// The face ahead of an edge `(a, b, c)` is `2b` more than the one behind it.
     fn arrow(&self, node: usize) -> Ordering {
         let form = self.wants(Labels::Differences).then(|| self.form(node)).flatten();

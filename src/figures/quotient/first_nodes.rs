@@ -17,6 +17,7 @@ use crate::sheet::Job;
 /// A periodic river shows one period and one ● more, within these bounds.
 const SHORTEST_RIVER: usize = 6;
 const LONGEST_RIVER: usize = 49;
+const SHORTEST_SEARCHED: usize = 4;
 
 /// A graph with only its first nodes, and the turns of its closed spine or the ends of its river, if it has either.
 #[derive(Clone)]
@@ -128,8 +129,15 @@ impl FirstNodes {
     /// The edge by which a periodic river enters the picture once it is shortened, and the number of its ● then.
     pub(super) fn source(&self) -> Option<(Matrix, usize)> {
         let form = self.graph.form.as_ref().filter(|_| self.river.len() == 2)?;
-        let (end, turn) = river_ends(form, &self.graph.anchor, SHORTEST_RIVER).pop()?;
-        Some((Matrix::product([end, turn?.times(1), Matrix::half_turn()]), SHORTEST_RIVER))
+        let (end, turn) = river_ends(form, &self.graph.anchor, self.least_length(true)).pop()?;
+        Some((Matrix::product([end, turn?.times(1), Matrix::half_turn()]), self.least_length(true)))
+    }
+
+    /// The least number of ● of a periodic river. For a search, a short one has whole periods.
+    fn least_length(&self, is_searched: bool) -> usize {
+        let form = self.graph.form.as_ref().filter(|form| is_searched && form.kind() == FormKind::Indefinite);
+        let period = form.and_then(|form| period(form, &self.graph.anchor, SHORTEST_RIVER));
+        period.map_or(SHORTEST_RIVER, |period| SHORTEST_SEARCHED.next_multiple_of(period))
     }
 
     /// About how many ● of its river are drawn, if runs of `long_run` or more are shortened.
@@ -145,9 +153,9 @@ impl FirstNodes {
     }
 
     /// Cuts a periodic river to its least length.
-    pub(super) fn shorten_river(&mut self) {
+    pub(super) fn shorten_river(&mut self, is_searched: bool) {
         if let Some(form) = self.graph.form.as_ref().filter(|_| self.river.len() == 2) {
-            self.river = river_ends(form, &self.graph.anchor, SHORTEST_RIVER);
+            self.river = river_ends(form, &self.graph.anchor, self.least_length(is_searched));
         }
     }
 

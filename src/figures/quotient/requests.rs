@@ -124,7 +124,7 @@ impl<'a> Requests<'a> {
         if !self.reached.is_empty() {
             job.calculate(self.reached.len() + groups[1].len() + groups[2].len(), 3 * bits, bits)?;
             // The river is only as long as the reduction or the search, which have the room instead.
-            start.to_mut().shorten_river();
+            start.to_mut().shorten_river(drawing.represent.is_some());
             self.reached
                 .iter()
                 .chain(&groups[1])

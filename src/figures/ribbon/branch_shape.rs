@@ -17,6 +17,8 @@ use crate::geometry::{TidyNode, TidyTree};
 const FLATTEST: f64 = 0.3;
 /// The least size of a fork on a path, which has a stub for one arm, in links.
 const PATH_STEP: f64 = 1.45;
+/// The least length of a stem that has an arrow beside it, in the widths of that arrow's room.
+const STEM_LANES: f64 = 3.5;
 /// What a node keeps free to either side, in dots.
 const NODE_MARGIN: f64 = 0.9;
 
@@ -120,14 +122,18 @@ impl ShapeBuilder<'_> {
         }
         planned.margin = planned.margin.max(lane);
         // The length of an arm comes from the size of its fork.
-        let stop = if level == 1 { room.stop() * marks.length(node) } else { 0.0 };
+        let stop = if level == 1 { (room.stop() * marks.length(node)).max(STEM_LANES * lane) } else { 0.0 };
         let length = room.link(level).max(tags.width).max(stop) * if tree.has_stem(node) { 1.0 } else { 0.6 };
         if !tree.children(node).any(|child| level <= label_depth.faces || marks.must_show(child)) {
             planned.levels_below = self.levels_below.map_or(0, |levels_below| levels_below[node] as usize);
             planned.size = room.miniature(planned.levels_below) * (1.0 + label_depth.spare);
             return Ok((length, None));
         }
-        planned.number = content.face(Face::Ahead(node), scope(label_depth.faces))?;
+        // The faces that a reduction passes have their numbers, even where the spine has none.
+        let is_passed =
+            tree.children(node).any(|child| marks.has_arrow(child)) && room.label_plan.orientation.is_none();
+        planned.number =
+            content.face(Face::Ahead(node), if is_passed { Scope::All } else { scope(label_depth.faces) })?;
         planned.size = self.fork(node, planned, level <= label_depth.faces || room.label_plan.tags.is_some());
         Ok((length, Some(Turn::BOTH.map(|turn| tree.child(node, turn)))))
     }

@@ -46,6 +46,8 @@ pub(crate) trait Content {
     fn tags(&self, node: usize, scope: Scope) -> Result<Vec<Tag>>;
     /// `Greater` for an arrow towards the node, and `Less` for one towards its parent.
     fn arrow(&self, node: usize) -> Ordering;
+    /// The name of the base edge, for which no room is kept.
+    fn base_name(&self) -> Result<Option<Label>>;
     /// A key that is the same for a branch and its images under the graph's symmetries. Lower keys get room first.
     fn orbit_key(&self, top: usize) -> Vec<BigInt>;
     fn edge_data(&self, edge: Edge) -> Value;

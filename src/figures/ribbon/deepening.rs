@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::branch_shape::LabelDepth;
 use super::content::Scope;
+use super::label_plan::LabelPlan;
 use super::placed_branch::PlacedBranch;
 use super::plan::Plan;
 use super::skeleton::Skeleton;
@@ -62,7 +63,7 @@ impl Plan<'_> {
         let is_small = self.levels_below.is_some() && !marks.is_focused && tree.nodes.len() <= SMALL;
         if !(is_small && self.attempt(&[subjects.concat(), others.concat()].concat(), everything)?) {
             self.deepen(subjects, &limits)?;
-            self.lengthen_stops()?;
+            self.enlarge_subject()?;
             self.least_prominence = GIVEN_UP * self.prominence(&self.skeleton);
             self.deepen(others, &limits)?;
         }
@@ -89,14 +90,11 @@ impl Plan<'_> {
             && self.prominence(skeleton) >= self.least_prominence
     }
 
-    /// Makes a reduction's stops longer than they must be, before the other branches take the room.
-    fn lengthen_stops(&mut self) -> Result<()> {
-        if self.ribbon.marks.arrows.is_empty() || self.room.label_plan.stop_scale < 1.0 {
-            return Ok(());
-        }
+    /// Takes the first of some label plans that fits in no more rows, or else keeps its own.
+    fn afford(&mut self, plans: impl IntoIterator<Item = LabelPlan>) -> Result<()> {
         let bends = self.skeleton.bends;
-        for stop_scale in LONG_STOPS.into_iter().chain([1.0]) {
-            self.room.label_plan.stop_scale = stop_scale;
+        for label_plan in plans.into_iter().chain([self.room.label_plan]) {
+            self.room.label_plan = label_plan;
             self.lay_out(|plan, branch| plan.shapes[branch].label_depth)?;
             if self.scale() >= 1.0 && self.skeleton.bends <= bends {
                 break;
@@ -105,21 +103,25 @@ impl Plan<'_> {
         Ok(())
     }
 
+    /// Makes a reduction's stops longer than they must be, and a search's faces wide enough for their vectors, before the
+    /// other branches take the room.
+    fn enlarge_subject(&mut self) -> Result<()> {
+        let (own, marks) = (self.room.label_plan, self.ribbon.marks);
+        match marks.arrows.is_empty() {
+            true if marks.is_focused => self.afford([LabelPlan { has_trailers: true, ..own }]),
+            false if own.stop_scale >= 1.0 => self.afford(LONG_STOPS.map(|stop_scale| LabelPlan { stop_scale, ..own })),
+            _ => Ok(()),
+        }
+    }
+
     /// Gives the arrowheads on a river what room is left, between the ○ and the ● of their links.
     pub fn lengthen_arrow_links(&mut self) -> Result<()> {
-        let (ribbon, bends) = (self.ribbon, self.skeleton.bends);
+        let (ribbon, own) = (self.ribbon, self.room.label_plan);
         let mut nodes = self.spine.vertices.iter().map(|vertex| vertex.node);
-        if !(ribbon.tree.is_river() && ribbon.has_dots && nodes.any(|node| ribbon.content.arrow(node).is_ne())) {
-            return Ok(());
+        match ribbon.tree.is_river() && ribbon.has_dots && nodes.any(|node| ribbon.content.arrow(node).is_ne()) {
+            true => self.afford(ARROW_LINKS.map(|arrow_link| LabelPlan { arrow_link, ..own })),
+            false => Ok(()),
         }
-        for arrow_link in ARROW_LINKS.into_iter().chain([0.0]) {
-            self.room.label_plan.arrow_link = arrow_link;
-            self.lay_out(|plan, branch| plan.shapes[branch].label_depth)?;
-            if self.scale() >= 1.0 && self.skeleton.bends <= bends {
-                break;
-            }
-        }
-        Ok(())
     }
 
     /// Spaces a ring as evenly as its labels allow.

@@ -60,6 +60,8 @@ pub(super) struct LabelPlan {
     pub tags: Option<Scope>,
     /// Whether all faces on the way to what the scene is about get room.
     pub labels_subject: bool,
+    /// Whether the faces that a search finds get room for their vectors.
+    pub has_trailers: bool,
     /// The length of a reduction's stops, as a share of the full one.
     pub stop_scale: f64,
     /// The least length of a river's link that has an arrowhead on it, in dots.
@@ -92,6 +94,7 @@ impl LabelPlan {
         is_plain: false,
         tags: None,
         labels_subject: false,
+        has_trailers: false,
         stop_scale: 1.0,
         arrow_link: 0.0,
         inside: Turn::Left,

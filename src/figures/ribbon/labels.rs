@@ -90,6 +90,10 @@ pub(super) fn locate(job: Job, plan: &Plan, layout: &Layout) -> Result<Vec<Locat
         }
     }
     locator.spine_tags();
+    if let Some((base, name)) = plan.ribbon.marks.base.zip(plan.ribbon.content.base_name()?) {
+        let tag = Tag { at: base.middle(), is_banded: false, block: Block::new([name]) };
+        locator.tag(&tag, &layout.courses[base.node], Turn::Left, plan.ribbon.tree.level(base.node));
+    }
     for ((shape, placed), points) in plan.shapes.iter().zip(&plan.skeleton.branches).zip(&layout.points) {
         locator.branch(layout, shape, placed, points);
     }
@@ -113,7 +117,10 @@ impl LocatedBlock {
         let edge = |way: Vec2| at + way * (extent(self.block.size(), way).width / 2.0 + FRAME * label.size);
         let beside = |way: Vec2| [FRAME + 0.2, 1.0].map(|ems| Position::beside(edge(way), way * (ems * label.size)));
         let led = [1.5, 2.5, 3.5, 5.0].map(|ems| Position::beside(edge(self.onward), self.onward * (ems * label.size)));
-        let positions = [up, -up, across].into_iter().flat_map(beside).chain(led.map(|own| own.led_from(own.at)));
+        let positions = beside(up)
+            .into_iter()
+            .chain([-up, across].map(|way| beside(way)[0]))
+            .chain(led.map(|own| own.led_from(own.at)));
         Some(label.clone().at(positions).belonging_to_point(Sort::Found, at))
     }
 
@@ -238,7 +245,10 @@ impl Locator<'_> {
             .map(|face| plan.room.is_turned(&face.1) && !(is_upright(face) && (are_upright || face.0.links.len() > 1)))
             .collect();
         for ((span, block, anchor), is_turned) in faces.into_iter().zip(turns) {
-            if plan.room.label_plan.orientation.is_some() || self.holds(span, &block, &anchor, is_turned) {
+            // A crowd of turned numbers would draw the eye from a reduction.
+            let gives_way = is_turned && !plan.ribbon.marks.arrows.is_empty() && self.reduction_along(span).is_empty();
+            if plan.room.label_plan.orientation.is_some() || !gives_way && self.holds(span, &block, &anchor, is_turned)
+            {
                 self.spine_number(span, block, anchor, is_turned);
             } else {
                 self.job.miss(self.numbers(), usize::from(!block.is_empty()));
@@ -404,6 +414,8 @@ impl Locator<'_> {
         let (row, onward) = (placed.heights[planned.level + 1] - fork.height, placed.upward(fork.across));
         let half = extent(planned.number.size(), onward).width / 2.0 / self.scale;
         let highest = row - half - self.plan.room.clearance() / 3.0 / self.scale;
+        let trailer = planned.number.trailer.as_deref().filter(|_| self.plan.room.label_plan.has_trailers);
+        let highest = highest - trailer.map_or(0.0, |own| own.ink().height / self.scale);
         let best = (IN_FORK * row).max(OVER_ARMS * row + half).min(highest);
         let position = |(rise, slide): (f64, f64)| {
             let slide = onward.turn_90() * (slide * self.plan.room.clearance() / self.scale);

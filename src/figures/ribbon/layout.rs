@@ -1,5 +1,7 @@
 //! The geometry of a plan: the line of every link, the stubs, and the regions. Lengths are the plan's, before scaling.
 
+use std::collections::HashSet;
+
 use kurbo::{Affine, BezPath, Point, Rect, Shape};
 
 use super::branch_shape::{BranchShape, PlannedNode};
@@ -20,8 +22,9 @@ const MINIATURE_DECAY: f64 = 0.6;
 const DOT_SHARE: f64 = 0.45;
 /// The shortest stub that is drawn and the longest one on a tip, in dots on the page.
 const STUB_LENGTHS: [f64; 2] = [0.3, 1.5];
-/// The longest one that stands for a whole branch, or bounds a labelled face.
+/// The longest one that stands for a whole branch, and the longest that bounds a labelled face.
 const STUB_OF_STEM: f64 = 3.5;
+const STUB_OF_FACE: f64 = 8.0;
 /// The share of its place that a stub takes where it bounds a labelled face.
 const STUB_SHARE: f64 = 0.85;
 
@@ -30,6 +33,8 @@ pub(super) struct Layout {
     pub courses: Vec<Course>,
     /// For each node, the largest dot that it has room for.
     pub dots: Vec<f64>,
+    /// The nodes in miniatures, which have no labels.
+    pub small: HashSet<usize>,
     pub stubs: Vec<BezPath>,
     pub regions: Vec<(Role, BezPath)>,
     /// For each branch, the place of each of its planned nodes.
@@ -52,6 +57,7 @@ impl Layout {
         let mut layout = Self {
             courses: vec![Course::Line(Point::ZERO, Point::ZERO); tree.nodes.len()],
             dots: tree.nodes.iter().map(|node| plan.room.dot(node.level as usize)).collect(),
+            small: HashSet::new(),
             stubs: Vec::new(),
             regions: Vec::from_iter(plan.ribbon.left_side.map(|role| (role, skeleton.left_side.clone()))),
             points: Vec::new(),
@@ -61,8 +67,8 @@ impl Layout {
             forward.into_iter().for_each(|node| layout.courses[node] = course.whole().clone());
             backward.into_iter().for_each(|node| layout.courses[node] = course.whole().reversed());
         }
-        let has_stubs = !plan.room.label_plan.is_plain;
         for (shape, placed) in plan.shapes.iter().zip(&skeleton.branches) {
+            let has_stubs = !plan.room.label_plan.is_plain || plan.ribbon.marks.is_focus(shape.nodes[0].node);
             BranchTracer { tree, placed, layout: &mut layout, page_dot: dot / plan.scale(), has_stubs }.trace(shape);
         }
         let lakes: Vec<_> = skeleton.lakes.iter().map(|lake| (Role::Lake, layout.lake_outline(plan, lake))).collect();
@@ -140,7 +146,7 @@ impl BranchTracer<'_> {
             None => {
                 let (start, share) = (course.at(0.0), (longest / course.length()).min(1.0));
                 let shrunk = || Affine::scale_about(share, start) * course.part(0.0, 1.0, 1.0);
-                let part = (STUB_OF_STEM * self.page_dot / course.length()).min(STUB_SHARE);
+                let part = (STUB_OF_FACE * self.page_dot / course.length()).min(STUB_SHARE);
                 self.layout.stubs.push(if bounds_label { course.part(0.0, part, 1.0) } else { shrunk() });
             }
         }
@@ -173,6 +179,7 @@ impl BranchTracer<'_> {
             let own = self.layout.dots[node] * taper(self.tree.level(child)) / taper(self.tree.level(node));
             self.layout.dots[child] = own.min(beside).min(course.length() / LINK_DOTS);
             self.layout.courses[child] = course;
+            self.layout.small.insert(child);
             self.fork(child, to, width / 2.0, height * MINIATURE_DECAY);
         }
     }

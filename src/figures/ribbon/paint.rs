@@ -264,7 +264,7 @@ impl Painter<'_> {
             let length = (ARROW * self.full_dot()).min(share * course.length() * self.scale);
             Some(curve::arrowhead(self.at(node, t), course.heading(t) * sign, length))
         };
-        let nodes = (0..tree.nodes.len()).filter(|&node| tree.has_hollow(node) && self.is_roomy(node));
+        let nodes = (0..tree.nodes.len()).filter(|&node| tree.has_hollow(node) && !self.layout.small.contains(&node));
         // On the heavy base edge a head needs a rim.
         let base = self
             .ribbon

@@ -117,10 +117,8 @@ impl<'a> Plan<'a> {
     }
 
     fn has_blank_fork(&self) -> bool {
-        let mut branches = self.tops.iter().zip(&self.shapes);
-        branches.any(|(top, shape)| {
-            shape.label_depth.faces == 0 && top.is_some_and(|top| self.ribbon.tree.whole_levels(top) > 0)
-        })
+        let (tree, mut branches) = (self.ribbon.tree, self.tops.iter().zip(&self.shapes));
+        branches.any(|(top, shape)| shape.label_depth.faces == 0 && top.is_some_and(|top| tree.whole_levels(top) > 0))
     }
 
     fn with_dots_up_to(

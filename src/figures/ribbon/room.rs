@@ -25,6 +25,8 @@ const WIDEST_MINIATURE: f64 = 2.3;
 const MINIATURE_HEIGHT: [f64; 2] = [0.48, 0.9];
 /// A user's label gets at most this many ems in the plan. A longer one finds its own place.
 const LONGEST_NOTE: f64 = 3.0;
+/// Short vectors all get this many ems, so that their faces look alike.
+const TRAILER: f64 = 3.2;
 /// A label this many times as wide as high gains by being turned.
 const OBLONG: f64 = 1.2;
 /// The length of a link that has no ○, in dots.
@@ -97,7 +99,10 @@ impl RequiredRoom {
     /// The room that an upright block needs across a branch and along it.
     pub fn upright(&self, block: &Block) -> Size {
         let longest = if block.is_written() { LONGEST_NOTE * self.em } else { f64::INFINITY };
-        let size = Size::new(block.size().width.min(longest), block.size().height);
+        self.at_any_angle(Size::new(block.size().width.min(longest), block.size().height))
+    }
+
+    fn at_any_angle(&self, size: Size) -> Size {
         let diagonal = size.to_vec2().length();
         if self.is_level { size } else { Size::new(diagonal, diagonal) }
     }
@@ -137,7 +142,17 @@ impl RequiredRoom {
             return Size::ZERO;
         }
         let frame = if number.frame.is_some() { self.clearance() } else { 0.0 };
-        let size = self.upright(number) + Size::new(frame + band, frame + band / 2.0);
+        let own = match number.trailer.as_deref().filter(|_| self.label_plan.has_trailers) {
+            Some(trailer) => {
+                let (own, ink) = (number.size(), trailer.ink());
+                self.at_any_angle(Size::new(
+                    own.width.max(ink.width).max(TRAILER * self.em),
+                    own.height + ink.height + 2.0 * self.clearance(),
+                ))
+            }
+            None => self.upright(number),
+        };
+        let size = own + Size::new(frame + band, frame + band / 2.0);
         let width = (size.width + 2.0 * self.clearance()) / FORK_MID_WIDTH;
         // A number that lies across its fork clears the ○ on the arms, and one along it the ● at its foot.
         let over_dots = size.height + self.dot(level) / 2.0;

@@ -41,11 +41,16 @@ pub(super) fn arrange(parts: &Parts) -> Skeleton {
     let (count, has_rims) = (parts.shapes.len(), parts.ribbon.has_rims);
     let (rows, spread) =
         if has_rims { (Rows::Annular(0.0), PI / count as f64) } else { (Rows::Round(0.0), SPREADS[count - 1]) };
-    let branches = fanned(parts, rows, spread);
     let focus = (0..count).filter(|&branch| parts.is_focus(branch) && !parts.ribbon.marks.arrows.is_empty());
     let Some(main) = focus.max_by_key(|&branch| parts.shapes[branch].heights.len()) else {
-        return assemble(parts, &branches, if count == 2 { 0.0 } else { -FRAC_PI_2 }, [spread; 3]);
+        let first = if count == 2 { 0.0 } else { -FRAC_PI_2 };
+        let skeleton =
+            |is_stretched: bool| assemble(parts, &fanned(parts, rows, spread, is_stretched), first, [spread; 3]);
+        let stretched = skeleton(true);
+        let fits = |own: &Skeleton| own.scale(parts.page) >= 1.0;
+        return if fits(&stretched) { stretched } else { Some(skeleton(false)).filter(fits).unwrap_or(stretched) };
     };
+    let branches = fanned(parts, rows, spread, false);
     // A reduction points up or to the right, and spreads if that costs little.
     let way = |(heading, own, worth): (f64, f64, f64)| {
         let spreads = [0, 1, 2].map(|branch| if branch == main { own } else { spread });
@@ -58,9 +63,9 @@ pub(super) fn arrange(parts: &Parts) -> Skeleton {
     ways.map(way).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, skeleton)| skeleton).unwrap_or_default()
 }
 
-/// The branches, long enough to keep within their spread and to hold the labels at the root. They grow alike, but for a
-/// reduction: there is no length to spare, so only the stems grow, and those that give way least.
-fn fanned(parts: &Parts, rows: Rows, spread: f64) -> Vec<PlacedBranch> {
+/// The branches, long enough to keep within their spread and to hold the labels at the root. They are stretched whole,
+/// or where there is no length to spare only their stems grow. They grow alike, but beside a reduction each grows least.
+fn fanned(parts: &Parts, rows: Rows, spread: f64, is_stretched: bool) -> Vec<PlacedBranch> {
     let (shapes, are_alike) = (parts.shapes, parts.ribbon.marks.arrows.is_empty());
     let tops = parts.level_tops(|branch| if parts.ribbon.has_rims { 0 } else { shapes[branch].depth });
     let least = stem(parts.corner.width / 2.0 + shapes.iter().map(BranchShape::stem_tags).fold(0.0, f64::max));
@@ -71,7 +76,9 @@ fn fanned(parts: &Parts, rows: Rows, spread: f64) -> Vec<PlacedBranch> {
     let placed = |branch: usize, factor: f64| {
         let mut heights = shapes[branch].raised(tops[branch]);
         let lift = heights[1].max(least(branch)) * factor - heights[1];
-        heights[1..].iter_mut().for_each(|height| *height = if are_alike { *height * factor } else { *height + lift });
+        heights[1..]
+            .iter_mut()
+            .for_each(|height| *height = if is_stretched && are_alike { *height * factor } else { *height + lift });
         PlacedBranch::new(&shapes[branch], rows, heights)
     };
     let holds = |branch: usize, factor: f64| {

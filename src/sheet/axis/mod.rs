@@ -58,6 +58,8 @@ pub(crate) struct Axis {
     pub has_lines: bool,
     /// Whether they may stand on the other side of the baseline.
     pub is_two_sided: bool,
+    /// Whether the ticks of a further row pass between its labels, which may then slide aside.
+    pub is_crossed: bool,
     /// Whether its labels stay between its ends.
     pub is_confined: bool,
     /// What stands beyond its end.
@@ -88,6 +90,7 @@ impl Axis {
             reach,
             has_lines: true,
             is_two_sided: false,
+            is_crossed: false,
             is_confined: false,
             name: None,
             arrow: 0.0,
@@ -208,7 +211,10 @@ impl Axis {
         let other = if self.is_two_sided { on(at, -1.0) } else { on(at + inwards, 1.0) };
         let aside = ASIDE * label.size / baseline.length(0.0);
         let diagonal = [aside, -aside].into_iter().flat_map(|aside| [1.0, -1.0].map(|side| on(at + aside, side)));
-        [on(at, 1.0), other].into_iter().chain(diagonal.filter(|_| self.is_two_sided && label.need.is_some())).collect()
+        let diagonal = diagonal.filter(|_| self.is_two_sided && label.need.is_some());
+        let slides =
+            [0.5, -0.5, 0.85, -0.85].into_iter().filter(|_| self.is_crossed).map(|share| on(at + share * half, 1.0));
+        [on(at, 1.0), other].into_iter().chain(diagonal).chain(slides).collect()
     }
 }
 

@@ -178,7 +178,14 @@ impl<'a> Occupied<'a> {
                 |step: u8| Position::beside(anchor, way(step) * (RING * f64::from(ring) * label.size)).led_from(anchor);
             let free = (0..DIRECTIONS).filter_map(|step| self.if_free(label, &position(step), pending));
             let is_tight = |free: &Placement| self.solid.touches(&free.ink.padded(ROOMY * label.size));
-            let faults = |free: &Placement| usize::from(is_tight(free)) + usize::from(self.faint.touches(&free.ink));
+            // A level or upright leader from a mark would seem a line of the picture.
+            let is_square = |line: Line| label.radius > 0.0 && (line.p0.x == line.p1.x || line.p0.y == line.p1.y);
+            let faults = |free: &Placement| {
+                [is_tight(free), self.faint.touches(&free.ink), free.leader().is_some_and(is_square)]
+                    .map(usize::from)
+                    .iter()
+                    .sum::<usize>()
+            };
             free.map(|free| (self.ink_under(&free) + faults(&free), free)).min_by_key(|(ink, _)| *ink)
         };
         let rings: Vec<_> = (2..16).filter_map(ring).take(6).collect();
@@ -222,7 +229,8 @@ impl<'a> Occupied<'a> {
 fn placement(label: &Label, position: &Position) -> Placement {
     let upright = RotatedBox::upright_at(position.centre(label.ink()), label.ink(), label.when.steps);
     let ink = RotatedBox { along: position.along, ..upright };
-    Placement { ink, leader: position.leader.map(|from| (from, position.away)), size: label.size }
+    let start = |from: Point| if label.radius > 0.0 { from + unit(position.away) * label.radius } else { from };
+    Placement { ink, leader: position.leader.map(|from| (start(from), position.away)), size: label.size }
 }
 
 /// Whether two lines cross between their ends.

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use infomod_canvas::{Colour, Paint};
-use kurbo::{BezPath, Point};
+use kurbo::{BezPath, Point, Vec2};
 use serde_json::json;
 
-use super::{Domain, seams};
+use super::{Domain, seams, sides};
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, tile};
 use crate::figures::plane::runs::Runs;
@@ -39,6 +39,11 @@ impl Domain<'_> {
         }
         if self.settings.has_pairings && !self.pairs.is_empty() {
             legend.push(Swatch::Blank, "Sides with the same letter are glued, arrow onto arrow.");
+            if !self.joints(draft, &self.lines(draft)).is_empty() {
+                let bar = sides::bar(theme, Point::ZERO, Vec2::new(1.0, 0.0));
+                legend
+                    .push(Swatch::Mark(theme.line(Role::Axis), bar), "A bar parts two sides that lie on one geodesic.");
+            }
         }
         let seen = self.corners.iter().zip(&self.sites).filter(|(_, site)| draft.visible(site).is_some());
         for order in BTreeSet::from_iter(seen.filter_map(|(corner, _)| corner.order)) {
@@ -98,8 +103,7 @@ impl Domain<'_> {
         if !layers.patterns.contains(&Pattern::Tiles) {
             seams::draw(sheet, view, &self.seams);
         }
-        let ends = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
-        let lines = Vec::from_iter(ends.map(|[from, to]| view.geodesic(from, to)));
+        let lines = self.lines(view);
         self.draw_sides(sheet, view, &lines, share)?;
         let (theme, mut marks) = (sheet.job.theme, Runs::default());
         for (mark, share) in self.elliptic_marks(theme, view, &lines) {
@@ -108,6 +112,11 @@ impl Domain<'_> {
         }
         marks.add_to(sheet, Layer::Solid);
         Ok(())
+    }
+
+    fn lines(&self, view: &Projection) -> Vec<BezPath> {
+        let ends = (0..self.sites.len()).map(|side| self.ends(side).map(|end| &self.sites[end]));
+        ends.map(|[from, to]| view.geodesic(from, to)).collect()
     }
 
     /// The marks of the elliptic points in view, each with the share of the full size that it has.

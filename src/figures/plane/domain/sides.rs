@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use infomod_canvas::{Colour, Data, Paint, Shapes};
-use kurbo::BezPath;
+use kurbo::{BezPath, Point, Vec2};
 use serde_json::json;
 
 use super::Domain;
@@ -22,7 +22,7 @@ const SLENDER: f64 = 12.0;
 const WIDTH_STEP: f64 = 0.1;
 /// A line with less contrast to the page than this is deepened.
 const LEAST_CONTRAST: f64 = 0.7;
-/// The role of the tick between two sides, its length in their widths, and their least length in its lengths.
+/// The role of the bar between two sides, its length in their widths, and their least length in its lengths.
 const JOINT: &str = "joint";
 const TICK: f64 = 3.6;
 const TICK_ROOM: f64 = 2.0;
@@ -68,6 +68,11 @@ fn line(theme: &Theme, colour: Colour, length: f64) -> Paint {
     style.paint_at(style.width.min(widest).max(theme.min_stroke))
 }
 
+pub(super) fn bar(theme: &Theme, at: Point, heading: Vec2) -> BezPath {
+    let half = heading.turn_90() * (TICK * theme.style(Role::Side).width / 2.0);
+    curve::line(at - half, at + half)
+}
+
 impl Domain<'_> {
     /// Where the cosets have the palette's colours, the sides do without.
     pub(super) fn draw_sides(
@@ -99,21 +104,30 @@ impl Domain<'_> {
         Ok(())
     }
 
-    /// Sets a tick where two sides meet in an ordinary point and lie on one line, since in grey they would run together.
+    /// Where two sides meet in an ordinary point and lie on one line: the second side, that point and their direction.
+    pub(super) fn joints(&self, view: &Projection, lines: &[BezPath]) -> Vec<(usize, Point, Vec2)> {
+        let joint = |side: usize| {
+            let ((_, before), (_, after)) =
+                curve::along(&lines[side - 1], 0.99).zip(curve::along(&lines[side], 0.01))?;
+            view.visible(&self.sites[side]).filter(|_| before.dot(after) > STRAIGHT).map(|at| (side, at, after))
+        };
+        let ordinary =
+            (1..lines.len()).filter(|side| self.corners[*side].order.is_none() && !self.sites[*side].is_ideal());
+        ordinary.filter_map(joint).collect()
+    }
+
+    /// Sets a bar at each of those, since in grey the sides would run together.
     fn part_sides(&self, sheet: &mut Sheet, view: &Projection, lines: &[BezPath]) {
-        let (theme, mut ticks) = (sheet.job.theme, Shapes::new(JOINT, sheet.job.theme.line(Role::Axis)));
-        let length = TICK * theme.style(Role::Side).width;
-        for side in (1..lines.len()).filter(|side| self.corners[*side].order.is_none() && !self.sites[*side].is_ideal())
-        {
-            let has_room = lines[side - 1..=side].iter().all(|line| curve::length(line) >= TICK_ROOM * length);
-            let headings = curve::along(&lines[side - 1], 0.99).zip(curve::along(&lines[side], 0.01));
-            let straight = headings.filter(|((_, before), (_, after))| has_room && before.dot(*after) > STRAIGHT);
-            if let Some((at, (_, (_, heading)))) = view.visible(&self.sites[side]).zip(straight) {
-                let half = heading.turn_90() * (length / 2.0);
-                ticks.push(curve::line(at - half, at + half), None);
+        let (theme, mut bars) = (sheet.job.theme, Shapes::new(JOINT, sheet.job.theme.line(Role::Axis)));
+        for (side, at, heading) in self.joints(view, lines) {
+            if lines[side - 1..=side]
+                .iter()
+                .all(|line| curve::length(line) >= TICK_ROOM * TICK * theme.style(Role::Side).width)
+            {
+                bars.push(bar(theme, at, heading), None);
             }
         }
-        sheet.add(ticks, Layer::Solid);
+        sheet.add(bars, Layer::Solid);
     }
 
     fn describe(&self, job: Job, side: usize, pair: Option<usize>) -> Result<Option<Data>> {

@@ -24,7 +24,7 @@ const WIDE: f64 = 5.0;
 /// It is tried at so many places round the frame.
 const PLACES: u8 = 28;
 /// The space beside a letter, in ems.
-const GAP: f64 = 0.35;
+const GAP: f64 = 0.2;
 /// Lines join a frame and an inset if they are at most this many ems long.
 const JOINED: f64 = 14.0;
 /// The blank behind an inset is this many points larger than its border, so that no line seems to go on into it.
@@ -42,7 +42,9 @@ pub(super) struct Outline {
 }
 
 fn letter(job: Job, index: usize) -> Result<Label> {
-    job.math(Role::Label, &format!(r"\mathsf{{{}}}", char::from(b'A' + index as u8)))
+    /// Last come those that name tiles and moves. In its box, a letter is not taken for a word.
+    const ALPHABET: &[u8; 26] = b"ABCDEGHJKMNPQUVWXYZOFILRST";
+    job.math(Role::Detail, &format!(r"\boxed{{\mathsf{{{}}}}}", char::from(ALPHABET[index % ALPHABET.len()])))
 }
 
 /// The part of a window's border that is in view.

@@ -15,7 +15,7 @@ use crate::theme::Role;
 /// under it for its ticks.
 pub(super) const BESIDE: f64 = 0.5;
 const HEIGHTS: f64 = 2.2;
-pub(super) const OVER: f64 = 1.4;
+pub(super) const OVER: f64 = 1.6;
 pub(super) const UNDER: f64 = 2.1;
 /// The share of the figure's width that a row takes at most, so that it may fit inside.
 pub(super) const WIDEST: f64 = 0.86;
