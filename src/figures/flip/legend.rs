@@ -16,8 +16,8 @@ const MOST_LISTED: usize = 6;
 /// The most characters in the ends of an edge that are never parted.
 const SHORT_ENDS: usize = 20;
 
-/// `is_true` says whether the boundary of the stages is to scale.
-pub(super) fn legend(theme: &Theme, flip: &Flip, is_true: bool, sequence: Sequence) -> Legend {
+/// `is_true` says whether the boundary of the stages is to scale, and `has_dotted` whether a tick is led through a band.
+pub(super) fn legend(theme: &Theme, flip: &Flip, [is_true, has_dotted]: [bool; 2], sequence: Sequence) -> Legend {
     let mut legend = Legend::default();
     if flip.has_stages() {
         stages(&mut legend, theme, flip, sequence);
@@ -34,6 +34,9 @@ pub(super) fn legend(theme: &Theme, flip: &Flip, is_true: bool, sequence: Sequen
     if flip.has_stages() && !is_true {
         let stages = if sequence.unfolds() { "on every step" } else { "in both stages" };
         legend.push(Swatch::Blank, format!("The boundary is not to scale, but is the same {stages}."));
+    }
+    if has_dotted {
+        legend.push(Swatch::Line(Role::Connector), "A dotted tick ends no interval.");
     }
     legend
 }

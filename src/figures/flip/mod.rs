@@ -127,8 +127,8 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
 impl Drawable for Flip {
     fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
         let sequence = job.sequence(if self.has_stages() { self.history.steps.len() + 1 } else { 1 }, Steps::ALL)?;
-        let legend = |is_true: bool| legend::legend(job.theme, self, is_true, sequence);
-        let (longer, whole) = (legend(false).shortened(job, frame)?, frame);
+        let legend = |cases: [bool; 2]| legend::legend(job.theme, self, cases, sequence);
+        let (longer, whole) = (legend([false, self.shows(Show::Intervals)]).planned().shortened(job, frame)?, frame);
         let frame = longer.room(job, frame)?;
         let gap = GAP * job.theme.text_size(Role::Label);
         let part = |(across, down): (f64, f64)| match self.show.len() {
@@ -148,7 +148,7 @@ impl Drawable for Flip {
         let (stages, is_true) = self.has_stages().then(stages).transpose()?.unzip();
         let parts = [bare, stages, map].into_iter().flatten();
         let mut sheet = parts.reduce(|above, below| above.over(below, gap)).unwrap_or_else(|| Sheet::blank(job));
-        sheet.legend = if is_true == Some(true) { legend(true) } else { legend(false) };
+        sheet.legend = legend([is_true == Some(true), sheet.has(Role::Connector.name())]);
         sheet.legend.entries.truncate(longer.entries.len());
         Ok(sheet)
     }

@@ -21,8 +21,6 @@ const DEEPENING: f64 = 0.93;
 const GRAPH: f64 = 2.4;
 /// The radius of the ring round a value, and the width of its line, in diameters of a dot.
 const RING: (f64, f64) = (1.0, 0.2);
-/// The opacity of the page's colour inside it.
-const VEIL: f64 = 0.7;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
 /// The two numbers that go to ∞, and their names.
@@ -177,10 +175,6 @@ fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> R
         let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
         let (ring, paint) = ring(theme, at);
-        // The graph shows through a veil inside the ring.
-        let mut veil = Paint::new(Some(theme.page()), None);
-        veil.opacity = VEIL;
-        sheet.item("halo", veil, Layer::Ground, curve::circle(at, RING.0 * theme.style(Role::Point).size), None);
         sheet.item(Role::Point.name(), paint, Layer::Solid, ring, data);
         let own =
             || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y)))?.needed(POINTS));

@@ -25,6 +25,8 @@ choices!(Labels { Cusps = "cusps", Circles = "circles", Tiles = "tiles" });
 /// The least space between two fractions in ems: where they are asked for, and where they only serve as ticks.
 const CLOSE: f64 = 0.3;
 const SPARSE: f64 = 2.0;
+/// The same in an inset, where they are long.
+const IN_INSET: f64 = 0.7;
 /// Fractions move apart only if at most so many have no room.
 const MOST_MOVED: usize = 4;
 /// These labels give way to those of the entries.
@@ -163,6 +165,7 @@ impl Plane {
             Ok(label)
         };
         let (space, bare) = (if is_asked || !self.names_layers() { CLOSE } else { SPARSE }, axis.clone());
+        let space = if layout.share.inset.is_some() { space.max(IN_INSET) } else { space };
         let mut missed = add_cusps(axis, draft, &cusps, (space, !names_all && !in_circles.is_empty()), label)?;
         // An inset names all the cusps of a domain that no stronger one has, even if they must move apart.
         let holder = |cusp: &Cusp| {

@@ -69,10 +69,12 @@ impl Explainer<'_> {
     /// A role's line on a band, as an outline round a filled shape.
     fn on_band(&self, role: Role, mut band: Paint) -> Swatch {
         let (line, em) = (self.theme.line(role), self.theme.text_size(Role::Legend));
-        let width = 2.0 * line.reach();
-        band.stroke.iter_mut().for_each(|stroke| stroke.width = width);
+        // Half of the outline covers the shape, and leaves the line's own width.
+        let (rim, line_width) = ((band.reach() - line.reach()).max(line.reach()), 2.0 * line.reach());
+        let half = (rim + line_width) / 2.0;
+        band.stroke.iter_mut().for_each(|stroke| stroke.width = rim);
         band.fill = line.stroke.map(|stroke| stroke.colour);
-        Swatch::Mark(band, RoundedRect::new(0.0, -width, 1.3 * em, width, width).to_path(curve::TOLERANCE))
+        Swatch::Mark(band, RoundedRect::new(0.0, -half, 1.3 * em, half, half).to_path(curve::TOLERANCE))
     }
 
     /// An arrow in the colour and the weight of a role.
@@ -140,7 +142,8 @@ impl Explainer<'_> {
                 _ if self.graph.tree.is_river() => "follows the river",
                 _ => "starts at the well",
             };
-            let swatch = if has_dead_ends { self.of(Role::Searched) } else { on_band() };
+            let swatch =
+                if has_dead_ends { self.on_band(Role::Edge, self.theme.line(Role::Searched)) } else { on_band() };
             legend.push(swatch, format!("The search for ${n}$ {start}, and climbs these edges."));
         }
         if self.has_line(Role::Found) && (has_dead_ends || !self.has_band(Role::Searched)) {

@@ -30,7 +30,7 @@ const ARROW_SHARES: [f64; 2] = [0.33, 0.24];
 const HEAD_RIM: f64 = 1.3;
 /// The share of its role's colour that a label's frame has.
 const FRAME_TINT: f64 = 0.08;
-/// A base edge is short under so many of its widths: beside labels or any bands but a flip's, and else, where in grey only its weight would tell it from
+/// A base edge is short under so many of its widths: beside labels or other bands, and else, where in grey only its weight would tell it from
 /// a spine. Its band is so many wide, and has this share of its colour.
 const SHORT_BASE: [f64; 2] = [6.0, 16.0];
 const BASE_BAND: (f64, f64) = (2.8, 0.4);
@@ -198,9 +198,7 @@ impl Painter<'_> {
     /// The base edge, if it is so short that in grey it would be lost among the dots, and lies on no other band.
     fn banded_base(&self) -> Option<BezPath> {
         let (marks, width) = (self.ribbon.marks, self.theme.style(Role::Base).width);
-        let short = SHORT_BASE[usize::from(
-            !self.ribbon.content.labels_links() && marks.halos.iter().all(|(role, ..)| *role == Role::Changed),
-        )];
+        let short = SHORT_BASE[usize::from(!self.ribbon.content.labels_links() && marks.halos.is_empty())];
         let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
         marks.base.filter(is_bare).map(|base| self.path(base)).filter(|path| curve::length(path) < short * width)
     }

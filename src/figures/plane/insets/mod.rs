@@ -5,6 +5,7 @@
 
 mod arrange;
 mod frames;
+mod parts;
 mod rows;
 mod strips;
 mod windows;

@@ -1,0 +1,114 @@
+//! The parts of H that insets should show, and how they are joined.
+//!
+//! Each thing starts with a part of its own, and the two whose union saves the most room are joined, as long as any do.
+
+use kurbo::{Rect, Size};
+
+use super::rows::{self, OVER, UNDER};
+
+/// In ems: the room round the things in a window, and its least size.
+pub(super) const PADDING: f64 = 1.5;
+pub(super) const LEAST: Size = Size::new(7.0, 4.0);
+/// Two frames that cross are joined if that keeps this share of the greater scale, at a height of this share of the width,
+/// and in so many times their room.
+const KEPT_SCALE: f64 = 0.72;
+const JOINED_HEIGHT: f64 = 0.6;
+const JOINED_AREA: f64 = 1.5;
+/// A window grows to at most this many times its height for an arc that it would cut in two.
+const RAISED: f64 = 1.8;
+/// A window that would start fewer ems above the real axis goes down to it.
+const NEAR_AXIS: f64 = 6.0;
+/// A part of H, with y upwards, and the least scale for it.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub rect: Rect,
+    pub scale: f64,
+}
+
+impl Part {
+    fn union(self, other: Self) -> Self {
+        Self { rect: self.rect.union(other.rect), scale: self.scale.max(other.scale) }
+    }
+}
+
+/// What turns a part into a window: the size of text in points, and the height of the real axis.
+#[derive(Clone, Copy)]
+pub(super) struct Framing {
+    pub em: f64,
+    pub axis: f64,
+}
+
+impl Framing {
+    /// The window of a part.
+    pub fn padded(self, Part { rect, scale }: Part) -> Rect {
+        let (em, axis) = (self.em / scale, self.axis);
+        let rect = rect.inflate((PADDING * em).max((LEAST.width * em - rect.width()) / 2.0), PADDING * em);
+        let y0 = if rect.y0 - axis < NEAR_AXIS * em { axis } else { rect.y0 };
+        Rect { y0, y1: rect.y1.max(y0 + LEAST.height * em), ..rect }
+    }
+
+    /// The part with the tops of the things that stand within its sides, if those are not much higher.
+    pub fn raised(self, part: Part, things: &[Rect]) -> Part {
+        let (frame, padding) = (self.padded(part), PADDING * self.em / part.scale);
+        let is_within = |own: &&Rect| part.rect.x0 <= own.x0 && own.x1 <= part.rect.x1 && own.y0 < frame.y1;
+        let tops = things.iter().filter(is_within).map(|own| own.y1 - padding / 2.0);
+        let top = tops.filter(|top| top + padding - frame.y0 <= RAISED * frame.height()).fold(part.rect.y1, f64::max);
+        Part { rect: Rect { y1: top, ..part.rect }, ..part }
+    }
+
+    /// The room that a part's inset takes on the page.
+    pub fn size(self, part: Part) -> Size {
+        let rect = self.padded(part);
+        rect.size() * part.scale + Size::new(rows::margins(rect.y0 > self.axis).iter().sum(), OVER + UNDER) * self.em
+    }
+
+    /// The parts joined into insets of at most some width. Each inset that is saved is worth `waste` square ems.
+    pub fn joined(self, parts: &[Part], room: f64, waste: f64) -> Vec<Part> {
+        let cost = |part: Part| {
+            let size = self.size(part);
+            if size.max_side() > room + 1e-6 { f64::INFINITY } else { size.area() + waste * self.em * self.em }
+        };
+        let mut parts = Vec::from_iter(parts.iter().map(|part| (*part, cost(*part))).filter(|own| own.1.is_finite()));
+        loop {
+            let pairs = (0..parts.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+            let saving = |[a, b]: [usize; 2]| (parts[a].1 + parts[b].1 - cost(parts[a].0.union(parts[b].0)), [a, b]);
+            let best = pairs.map(saving).filter(|own| own.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
+            let Some((_, [first, second])) = best else {
+                return self.parted(parts.into_iter().map(|(part, _)| part).collect(), room);
+            };
+            let union = parts[first].0.union(parts.swap_remove(second).0);
+            parts[first] = (union, cost(union));
+        }
+    }
+
+    /// Frames that cross can't be told apart. Two such become one if that loses little of their scale, and else the weaker
+    /// takes the stronger in.
+    fn parted(self, mut parts: Vec<Part>, room: f64) -> Vec<Part> {
+        let frame = |part: &Part| self.padded(*part);
+        for _ in 0..parts.len() * parts.len() {
+            parts.sort_by(|a, b| a.scale.total_cmp(&b.scale));
+            let mut pairs = (0..parts.len()).flat_map(|strong| (0..strong).map(move |weak| [weak, strong]));
+            let cross = |&[weak, strong]: &[usize; 2]| {
+                let is_nested = frame(&parts[weak]).contains_rect(frame(&parts[strong]));
+                frame(&parts[weak]).overlaps(frame(&parts[strong])) && !is_nested
+            };
+            let Some([weak, strong]) = pairs.find(cross) else { break };
+            let union = parts[weak].union(parts[strong]);
+            let size = union.rect.size() + Size::new(0.0, union.rect.y0 - frame(&union).y0);
+            let margins = self.size(union) - size * union.scale;
+            let fitting =
+                ((room - margins.width) / size.width).min((JOINED_HEIGHT * room - margins.height) / size.height);
+            let apart = self.size(parts[weak]).area() + self.size(parts[strong]).area();
+            let joined = Part { scale: union.scale.min(fitting), ..union };
+            if fitting >= KEPT_SCALE * union.scale && self.size(joined).area() <= JOINED_AREA * apart {
+                parts[weak] = joined;
+                parts.remove(strong);
+            } else {
+                let rect = parts[weak].rect.union(frame(&parts[strong]));
+                let widest = (room - margins.width) / rect.width();
+                parts[weak] = Part { rect, scale: parts[weak].scale.min(widest) };
+            }
+        }
+        parts
+    }
+}
