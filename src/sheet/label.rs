@@ -90,7 +90,7 @@ pub(crate) struct Label {
     pub(super) freedom: Freedom,
     /// Whether it names a region, so that its leader would start at nothing but for a dot.
     pub(super) is_of_region: bool,
-    /// That of the mark that it names, from whose rim a leader starts.
+    /// That of the ring that it names, from whose rim a leader starts.
     pub(super) radius: f64,
     /// The size that it may take if it has no room at its own.
     pub(super) smallest: f64,
@@ -146,6 +146,10 @@ impl Label {
     /// Likewise for a point.
     pub fn belonging_to_point(self, sort: Sort, at: Point) -> Self {
         self.belonging_to(sort, BezPath::from_vec(vec![kurbo::PathEl::MoveTo(at)]))
+    }
+
+    pub fn naming_ring(self, radius: f64) -> Self {
+        Self { radius, ..self }
     }
 
     pub fn ranked(self, rank: i32) -> Self {

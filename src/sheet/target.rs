@@ -39,7 +39,7 @@ impl Label {
                 let way = |eighths: f64| curve::direction(eighths * std::f64::consts::FRAC_PI_4);
                 let around = ROUND_DOT.map(|eighths| Position::beside(at, way(eighths) * (radius + DOT_GAP * em)));
                 let on = (radius == 0.0).then(|| Position::on(at));
-                Self { radius, ..self }.at(on.into_iter().chain(around)).belonging_to_point(Sort::Point, at)
+                self.at(on.into_iter().chain(around)).belonging_to_point(Sort::Point, at)
             }
             Target::Line(path, sort) => self.at(beside(&path, LINE_GAP * em)).belonging_to(sort, path),
             Target::Region(outline, ground) => Self { is_of_region: true, ..self.inside(&outline, ground, theme) },

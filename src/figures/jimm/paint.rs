@@ -179,11 +179,8 @@ fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> R
         let own =
             || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y)))?.needed(POINTS));
         let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
-        sheet.label(
-            label
-                .allowing_leader()
-                .of(Target::Point(at, (RING.0 + RING.1 / 2.0) * theme.style(Role::Point).size), theme),
-        );
+        let radius = (RING.0 + RING.1 / 2.0) * theme.style(Role::Point).size;
+        sheet.label(label.allowing_leader().naming_ring(radius).of(Target::Point(at, radius), theme));
     }
     Ok(())
 }

@@ -94,7 +94,7 @@ proptest! {
             let own = dots[number];
             let is_further = |other: &Point| other.distance(own) < 1.0 || distance(*other, ink) > 1.4 * distance(own, ink);
             prop_assert!(dots.iter().all(|dot| distance(*dot, ink) > RADIUS));
-            prop_assert!(dots.iter().all(is_further) || placed.leader_to(ink, |start| (start.distance(own) - RADIUS).abs() < 0.01));
+            prop_assert!(dots.iter().all(is_further) || placed.leader_to(ink, |start| start.distance(own) < 0.01));
         }
     }
 

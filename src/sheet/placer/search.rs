@@ -178,7 +178,7 @@ impl<'a> Occupied<'a> {
                 |step: u8| Position::beside(anchor, way(step) * (RING * f64::from(ring) * label.size)).led_from(anchor);
             let free = (0..DIRECTIONS).filter_map(|step| self.if_free(label, &position(step), pending));
             let is_tight = |free: &Placement| self.solid.touches(&free.ink.padded(ROOMY * label.size));
-            // A level or upright leader from a mark would seem a line of the picture.
+            // A level or upright leader from a ring would seem a line of the picture.
             let is_square = |line: Line| label.radius > 0.0 && (line.p0.x == line.p1.x || line.p0.y == line.p1.y);
             let faults = |free: &Placement| {
                 [is_tight(free), self.faint.touches(&free.ink), free.leader().is_some_and(is_square)]
