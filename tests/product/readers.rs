@@ -14,8 +14,8 @@ fn drawn(scene: &str) -> Folder {
 fn rasters(folder: &Folder) -> [(&'static str, image::RgbImage); 3] {
     folder.outside("pdftocairo", &["-png", "-singlefile", "-r", DPI, "a.pdf", "poppler"]);
     folder.outside("rsvg-convert", &["-d", DPI, "-p", DPI, "a.svg", "-o", "librsvg.png"]);
-    // Ghostscript paints every pixel that a shape touches, so it works at four times the resolution.
-    let device = ["-sDEVICE=png16m", "-r1152", "-dDownScaleFactor=4", "-sOutputFile=ghostscript.png"];
+    // Ghostscript paints every pixel that a shape touches, which fattens thin lines. So it works at eight times the resolution.
+    let device = ["-sDEVICE=png16m", "-r2304", "-dDownScaleFactor=8", "-sOutputFile=ghostscript.png"];
     folder.outside("gs", &[&["-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-dEPSCrop"], &device[..], &["a.eps"]].concat());
     ["poppler", "librsvg", "ghostscript"].map(|reader| (reader, raster::png(folder, &format!("{reader}.png"))))
 }

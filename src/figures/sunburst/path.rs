@@ -59,8 +59,8 @@ pub(super) fn draw(
         let [from, to] = [rings.outer(0) + style.size, rings.inner(cell.ring) - style.size];
         between.extend((from < to).then(|| (arrival, ray(from, to))));
     }
-    let casing = theme.line(Role::Path).stroke.zip(theme.style(Role::Border).stroke);
-    let casing = Paint::new(None, casing.map(|(path, colour)| Stroke::new(colour, CASING * path.width)));
+    let casing = theme.line(Role::Path).stroke.map(|path| Stroke::new(theme.page(), CASING * path.width));
+    let casing = Paint::new(None, casing);
     sheet.draw_timed(Role::Border, &casing, Layer::Faint, &lines);
     sheet.draw_timed(Role::Border, &casing, Layer::Solid, &between);
     let disc = rings.radius - RIM * style.width - style.size / 2.0;
@@ -86,7 +86,7 @@ pub(super) fn narration(cells: &Cells, end: Cell) -> Vec<String> {
 
 fn rim(theme: &Theme) -> Paint {
     let width = (2.0 * RIM * theme.style(Role::Path).width).max(theme.min_stroke);
-    Paint::new(None, theme.style(Role::Border).stroke.map(|colour| Stroke::new(colour, width)))
+    Paint::new(None, Some(Stroke::new(theme.page(), width)))
 }
 
 /// A pale line under the leader of each label outside the rim, which would be lost on dark cells.
