@@ -51,8 +51,10 @@ pub(crate) fn value(text: &str, shape: Option<Shape>) -> String {
         Some(Shape::List(entry)) if bracketed.is_some() || entries.len() > 1 => list(&entries, Some(*entry)),
         Some(Shape::List(entry)) => value(text, Some(*entry)),
         Some(Shape::Either(shapes)) => {
+            let has_table = bracketed.unwrap_or(text).trim_start().starts_with('{');
             let suits = |shape: &&Shape| {
-                matches!(shape, Shape::Table(_)) == text.starts_with('{') && !matches!(shape, Shape::Flag)
+                matches!(shape, Shape::Table(_) | Shape::List(Shape::Table(_))) == has_table
+                    && !matches!(shape, Shape::Flag)
             };
             value(text, shapes.iter().find(suits).copied())
         }

@@ -114,3 +114,10 @@ fn a_missing_kind_gets_the_list() {
         assert_eq!(run(&[command]).said(&kinds).status, Some(2));
     }
 }
+
+#[test]
+fn the_fractions_of_an_inset_need_no_quotes() {
+    for insets in ["insets={x=[1/5,1/4]}", "insets=[{x=[1/5,1/4]}]"] {
+        assert!(printed(&["plane", "Gamma0(18)", insets]).contains(r#"{ x = ["1/5", "1/4"] }"#), "{insets}");
+    }
+}
