@@ -84,8 +84,8 @@ pub(crate) fn expansion<'a>(
     let mut quotients = Vec::from_iter(terms.map(integer).take_while(is_short));
     quotients.extend((goes_on || quotients.len() < count).then(|| r"\ldots".into()));
     let list = quotients.join(",").replacen(',', ";", 1);
-    let (number, sign) = (surd(number), if is_negated { "-" } else { "" });
-    let space = if number.len() + list.len() > MOST_CHARACTERS { "$ ${}" } else { "" };
+    let (number, sign) = (in_line(number), if is_negated { "-" } else { "" });
+    let space = if number.len() + list.len() > MOST_CHARACTERS { "$ $" } else { "" };
     format!("${number}{space}={sign}[{list}]$")
 }
 

@@ -4,7 +4,6 @@
 //! those that then fill a long empty stretch.
 
 use num_bigint::BigInt;
-use num_traits::One;
 
 use super::Axis;
 use crate::arithmetic::cusp::Cusp;
@@ -20,6 +19,8 @@ use crate::theme::Role;
 /// Round integers are at least this many ems apart, and divide a range into at most this many steps.
 const INTEGER_EMS: f64 = 4.5;
 const MOST_STEPS: f64 = 9.0;
+/// Where a step would be no longer than this, each integer has a tick.
+const EACH_INTEGER: f64 = 1.25;
 /// No axis has more whole denominators than give so many fractions.
 const MOST_FRACTIONS: usize = 17;
 /// The denominators along an inset are at most this many times the least.
@@ -63,7 +64,7 @@ impl Axis {
         let ems = self.baseline.scaled(self.draft).length(0.0) / job.theme.text_size(Role::Label);
         let steps = (ems / INTEGER_EMS).clamp(2.0, MOST_STEPS) as u32;
         for step in [steps, steps / 2, steps / 4].into_iter().map(|steps| &width / BigInt::from(steps.max(1))) {
-            if step <= Rational::one() {
+            if step <= exact(EACH_INTEGER) {
                 break;
             }
             if self.add_ticks(round_multiples(range, &step).iter().map(tick).collect::<Result<Vec<_>>>()?, self.space())
@@ -141,6 +142,8 @@ fn fractions([low, high]: &[Rational; 2], whole: &Matrix) -> Vec<Vec<Cusp>> {
 
 #[cfg(test)]
 mod tests {
+    use num_traits::One;
+
     use super::*;
 
     #[test]

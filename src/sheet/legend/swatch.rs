@@ -6,7 +6,7 @@ use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
 use crate::error::Result;
 use crate::geometry::{Baseline, curve};
 use crate::sheet::{Axis, Job, Label, Layer, Position, Sheet};
-use crate::theme::Role;
+use crate::theme::{Role, Theme};
 
 /// The space between the numbers of a bar, in ems.
 const TICK_SPACE: f64 = 0.6;
@@ -31,6 +31,15 @@ pub(crate) struct Bar {
 }
 
 impl Swatch {
+    /// An arrow with the colour and the weight of a line.
+    pub fn arrow(theme: &Theme, mut line: Paint) -> Self {
+        let em = theme.text_size(Role::Legend);
+        let mut shape = curve::arrowhead(Point::new(1.25 * em, 0.0), Vec2::new(1.0, 0.0), 0.5 * em);
+        shape.extend(curve::line(Point::ZERO, Point::new(1.2 * em, 0.0)));
+        line.fill = line.stroke.as_ref().map(|stroke| stroke.colour);
+        Self::Mark(line, shape)
+    }
+
     pub(super) fn draw<'a>(&self, job: Job<'a>, em: f64) -> Sheet<'a> {
         let (mut sheet, middle) = (Sheet::blank(job), Point::new(0.0, -0.3 * em));
         match self {

@@ -16,6 +16,8 @@ use crate::sheet::label::{Owner, Sort};
 /// be clear, and for it to be beyond doubt.
 const CLEAR: [f64; 2] = [1.5, 1.1];
 const BEYOND_DOUBT: [f64; 2] = [3.0, 1.6];
+/// A point that is so many times as far from the box as the label's own is no rival, wherever the middle is.
+const REMOTE: f64 = 4.0;
 /// Lines are sampled at this distance, in points, unless that gives more than so many samples.
 const STEP: f64 = 1.0;
 const MOST_SAMPLES: f64 = 200_000.0;
@@ -101,7 +103,8 @@ impl Rivals<'_> {
         for (at, _) in near.filter(|(_, steps)| steps.meets(ink.steps)) {
             let other = distances(*at);
             let factors = if clarity == Clarity::Clear { CLEAR } else { BEYOND_DOUBT };
-            if is_within(other, factors) && self.near_own.near(*at, 0.75 * STEP).next().is_none() {
+            let is_remote = self.own.len() == 1 && own[0] > 0.0 && other[0] >= REMOTE * own[0];
+            if !is_remote && is_within(other, factors) && self.near_own.near(*at, 0.75 * STEP).next().is_none() {
                 if is_within(other, CLEAR) {
                     return Clarity::Ambiguous;
                 }
