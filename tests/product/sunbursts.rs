@@ -88,3 +88,30 @@ fn several_paths_are_told_apart_by_name() {
     assert!(["W_1", "W_2"].iter().all(|name| page.labels().iter().any(|(text, _)| text == name)));
     assert!(page.legend().contains("$W_1=SLS$"), "{}", page.legend());
 }
+
+#[test]
+fn the_identity_keeps_its_name_where_the_words_start_from_the_centre() {
+    let page = Page::wide(84, "[sunburst]\ncentre = 'LSL^2SL'\ndepth = 7");
+    let names = Vec::from_iter(page.labels().into_iter().map(|(text, _)| text));
+    assert!(names.contains(&"C") && names.contains(&"I"), "{names:?}");
+}
+
+#[test]
+fn a_cell_shows_the_trace_that_colours_it() {
+    let page = Page::wide(119, "[sunburst]\ndepth = 5\ncolour-by = 'trace'");
+    let cells = page.items("cell");
+    for (text, at) in page.labels() {
+        let cell = cells.iter().rfind(|cell| path(cell).contains(at)).unwrap();
+        let trace = word(cell["data"]["word"].as_str().unwrap()).trace();
+        assert_eq!(text.rsplit(r"\colon").next().unwrap().trim_matches(['{', '}']), trace.to_string());
+    }
+    assert_eq!(page.labels().len(), cells.len());
+}
+
+#[test]
+fn a_cell_has_the_number_that_the_legend_gives_its_class() {
+    let page = Page::wide(119, "[sunburst]\ndepth = 3\ncolour-by = 'class'");
+    let (_, number) = page.labels().into_iter().find_map(|(text, _)| text.split_once(r"LSL^2S\colon")).unwrap();
+    let class = word("LSL^2S").form().unwrap().representative().unwrap();
+    assert!(page.legend().contains(&format!("{}: ${class}$", number.trim_matches(['{', '}']))), "{}", page.legend());
+}

@@ -20,8 +20,28 @@ choices!(Colouring {
     Type = "type", Trace = "trace", Discriminant = "discriminant", Class = "class", Symmetry = "symmetry", None = "none",
 });
 
+impl Colouring {
+    /// Whether it has too many colours to tell apart, so that the cells need numbers.
+    pub fn is_numbered(self) -> bool {
+        self == Self::Class || self.number().is_some()
+    }
+
+    /// The name of the number that a colour shows, if it shows one, and that number of an element.
+    fn number(self) -> Option<(&'static str, Number)> {
+        match self {
+            Self::Trace => Some(("|trace|", |element| Some(element.trace()))),
+            Self::Discriminant => Some(("discriminant", |element| Some(element.form()?.discriminant()))),
+            _ => None,
+        }
+    }
+}
+
+type Number = fn(&Matrix) -> Option<BigInt>;
+
 /// The steps of a colour bar: too many to see, and few enough to paint cells together.
 const STEPS: u8 = 48;
+/// The ticks of a bar are chosen among the values of so many cells.
+const SAMPLED: usize = 20_000;
 const MOST_CLASSES: usize = 21;
 
 pub(super) struct CellColours {
@@ -29,6 +49,16 @@ pub(super) struct CellColours {
     pub rings: Vec<Vec<u8>>,
     pub paints: Vec<Paint>,
     pub legend: Legend,
+    numbers: Numbers,
+}
+
+/// The number that tells a cell's colour.
+#[derive(Clone, Copy)]
+enum Numbers {
+    None,
+    Of(Number),
+    /// So many paints are counted from 1 in the legend.
+    Counted(usize),
 }
 
 fn ring<T: Send>(ring: usize, value: impl Fn(Cell) -> T + Sync) -> Vec<T> {
@@ -45,7 +75,8 @@ fn each<T: Send>(cells: &Cells, value: impl Fn(Cell) -> T + Sync) -> Vec<Vec<T>>
 }
 
 impl CellColours {
-    pub fn new(job: Job, cells: &Cells, colouring: Colouring) -> Result<Self> {
+    /// `has_numbers` says whether the cells may show the numbers of their colours.
+    pub fn new(job: Job, cells: &Cells, colouring: Colouring, has_numbers: bool) -> Result<Self> {
         let (theme, bits) = (job.theme, cells.centre.bits());
         let passes = match colouring {
             Colouring::None => 0,
@@ -54,23 +85,24 @@ impl CellColours {
             Colouring::Class | Colouring::Symmetry => 20 * (bits + cells.rings as u64),
         };
         job.calculate(cells.count(), passes, bits)?;
-        match colouring {
-            Colouring::None => {
-                Ok(Self { rings: each(cells, |_| 0), paints: vec![theme.area(Role::Cell)], legend: Legend::default() })
-            }
-            Colouring::Type => Ok(by_type(theme, cells)),
-            Colouring::Trace => Ok(by_size(theme, cells, "trace", 1, |element| Some(element.trace()))),
-            Colouring::Discriminant => {
-                Ok(by_size(theme, cells, "discriminant", 5, |element| Some(element.form()?.discriminant())))
-            }
-            Colouring::Class => by_class(theme, cells),
-            Colouring::Symmetry => by_symmetry(theme, cells),
+        match (colouring, colouring.number()) {
+            (Colouring::Trace, Some(number)) => Ok(by_size(theme, cells, 1, number)),
+            (_, Some(number)) => Ok(by_size(theme, cells, 5, number)),
+            (Colouring::Type, _) => Ok(by_type(theme, cells)),
+            (Colouring::Class, _) => by_class(theme, cells, has_numbers),
+            (Colouring::Symmetry, _) => by_symmetry(theme, cells),
+            _ => Ok(Self {
+                rings: each(cells, |_| 0),
+                paints: vec![theme.area(Role::Cell)],
+                legend: Legend::default(),
+                numbers: Numbers::None,
+            }),
         }
     }
 
     /// The legend lists the named kinds that occur.
     fn named(rings: Vec<Vec<u8>>, kinds: impl IntoIterator<Item = (Paint, String)>) -> Self {
-        let mut result = Self { rings, paints: Vec::new(), legend: Legend::default() };
+        let mut result = Self { rings, paints: Vec::new(), legend: Legend::default(), numbers: Numbers::None };
         for (paint_index, (paint, name)) in (0..).zip(kinds) {
             if !name.is_empty() && result.rings.iter().any(|ring| ring.contains(&paint_index)) {
                 result.legend.push(Swatch::Area(paint.clone()), name);
@@ -78,6 +110,16 @@ impl CellColours {
             result.paints.push(paint);
         }
         result
+    }
+
+    /// As TeX.
+    pub fn number(&self, cells: &Cells, cell: Cell) -> Option<String> {
+        let index = usize::from(self.rings[cell.ring][cell.index]);
+        match self.numbers {
+            Numbers::None => None,
+            Numbers::Of(number) => number(&cells.element(cell)).as_ref().map(tex::integer),
+            Numbers::Counted(count) => (index < count).then(|| (index + 1).to_string()),
+        }
     }
 
     pub fn colour(&self, cell: Cell) -> Option<Colour> {
@@ -112,13 +154,7 @@ fn by_symmetry(theme: &Theme, cells: &Cells) -> Result<CellColours> {
 }
 
 /// The scale is the logarithm of the value plus `offset`, which makes it positive.
-fn by_size(
-    theme: &Theme,
-    cells: &Cells,
-    title: &'static str,
-    offset: i32,
-    value: fn(&Matrix) -> Option<BigInt>,
-) -> CellColours {
+fn by_size(theme: &Theme, cells: &Cells, offset: i32, (title, value): (&'static str, Number)) -> CellColours {
     let scale = |value: &BigInt| log(&(value + offset));
     let sizes = each(cells, |cell| value(&cells.element(cell)).as_ref().map(scale));
     let all = || (0..cells.rings).flat_map(Cell::all_in).filter_map(|cell| Some((sizes[cell.ring][cell.index]?, cell)));
@@ -135,18 +171,26 @@ fn by_size(
     );
     let round =
         [1, 5, 2].into_iter().flat_map(|digit| (0..9).map(move |power| BigInt::from(digit * 10_i64.pow(power))));
-    let between = [BigInt::ZERO].into_iter().chain(round).filter(|value| least < *value && *value < most);
+    // Not every number is a discriminant, so a tick stands at the nearest that a cell has.
+    let nearest = |round: BigInt| {
+        let round = scale(&round);
+        let gap = |size: f64| (size - round).abs();
+        let (_, cell) = all().take(SAMPLED).min_by(|a, b| gap(a.0).total_cmp(&gap(b.0)))?;
+        value(&cells.element(cell))
+    };
+    let is_between = |value: &BigInt| least < *value && *value < most;
+    let between = [BigInt::ZERO].into_iter().chain(round).filter(is_between).filter_map(nearest).filter(is_between);
     let tick = |value: BigInt| ((scale(&value) - low) / span, tex::integer(&value));
     result.legend.bars.push(Bar {
         title,
         colours,
         ticks: [least.clone(), most.clone()].into_iter().chain(between).map(tick).collect(),
     });
-    result
+    CellColours { numbers: Numbers::Of(value), ..result }
 }
 
 /// The commonest classes get the palette and its tints, in the order of their discriminants.
-fn by_class(theme: &Theme, cells: &Cells) -> Result<CellColours> {
+fn by_class(theme: &Theme, cells: &Cells, has_numbers: bool) -> Result<CellColours> {
     let mut classes: HashMap<Option<Form>, (usize, usize)> = HashMap::new();
     let mut numbers: Vec<Vec<usize>> = Vec::new();
     for index in 0..cells.rings {
@@ -168,15 +212,15 @@ fn by_class(theme: &Theme, cells: &Cells) -> Result<CellColours> {
     let mut indices = vec![common.len().to_u8().unwrap_or(0) + 1; classes.len()];
     (0..).zip(&common).for_each(|(paint_index, &(_, number, _))| indices[number] = paint_index);
     classes.get(&None).into_iter().for_each(|&(number, _)| indices[number] -= 1);
-    let kinds = common
-        .iter()
-        .zip(colours)
-        .map(|((form, ..), colour)| (filled(theme, colour), format!("${}$", tex::form(form))));
+    let name = |index: usize, form: &Form| match has_numbers {
+        true => format!("{}: ${}$", index + 1, tex::form(form)),
+        false => format!("${}$", tex::form(form)),
+    };
+    let kinds = common.iter().zip(colours).enumerate();
+    let kinds = kinds.map(|(index, ((form, ..), colour))| (filled(theme, colour), name(index, form)));
     let rings = numbers.iter().map(|ring| ring.iter().map(|&number| indices[number]).collect()).collect();
-    Ok(CellColours::named(
-        rings,
-        kinds.chain([kind(theme, Role::Identity), (theme.area(Role::Other), "other classes".into())]),
-    ))
+    let others = [kind(theme, Role::Identity), (theme.area(Role::Other), "other classes".into())];
+    Ok(CellColours { numbers: Numbers::Counted(common.len()), ..CellColours::named(rings, kinds.chain(others)) })
 }
 
 fn filled(theme: &Theme, colour: Colour) -> Paint {

@@ -5,10 +5,10 @@
 use infomod_canvas::Steps;
 use kurbo::{Rect, Size};
 
-use super::Labels;
 use super::cells::{Cell, Cells};
 use super::colours::CellColours;
 use super::rings::{Rings, sweep};
+use super::{Labels, Sunburst};
 use crate::arithmetic::Matrix;
 use crate::error::Result;
 use crate::geometry::curve::{direction, times};
@@ -18,8 +18,11 @@ use crate::theme::Role;
 
 /// The space between a label and the sides of its cell, in ems.
 const INSET: f64 = 0.11;
-/// That space is this much greater at the ends of a label.
+/// That space is this much greater at the ends of a label, unless it is narrower than so many ems.
 const AT_ENDS: f64 = 2.6;
+const DIGIT: f64 = 0.6;
+/// The space between a label and the middle of a path, in ems.
+const FROM_PATH: f64 = 0.3;
 /// Where a label may stand, as shares of its cell's angle from the middle.
 const SHARES: [f64; 15] = [0.0, -0.05, 0.05, -0.1, 0.1, -0.15, 0.15, -0.2, 0.2, -0.25, 0.25, -0.3, 0.3, -0.35, 0.35];
 /// Where a label may lie across an innermost cell, as shares of its radius.
@@ -47,7 +50,8 @@ fn is_long(centre: &Matrix) -> bool {
 /// The positions at which a label lies wholly in its cell: the middle, then to either side. In an innermost cell it
 /// stands upright if it can.
 fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
-    let half = ink.to_vec2() / 2.0 + kurbo::Vec2::new(AT_ENDS, 1.0) * (INSET * em);
+    let half =
+        ink.to_vec2() / 2.0 + kurbo::Vec2::new(if ink.width < DIGIT * em { 1.0 } else { AT_ENDS }, 1.0) * (INSET * em);
     let ([from, to], (heading, distance)) = (rings.sides(cell), rings.polar(cell));
     let (inner, outer) = (rings.inner(cell.ring), rings.outer(cell.ring));
     let turned = |share: f64| times(heading, direction(share * sweep(from, to)));
@@ -71,9 +75,10 @@ fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
     let position = |share: f64| {
         Position::on((turned(share) * ((lowest + highest) / 2.0)).to_point()).along(turned(share).turn_90())
     };
-    // On its side, a lone I would read as a dash.
+    // On its side, a lone I would read as a dash, and a 6 as a 9.
     let upright = (ink.width < em).then(|| Position::on(rings.middle(cell)));
-    let is_clear = |own: &Position| own.at.to_vec2().length() - half.length() >= inner;
+    let is_clear =
+        |own: &Position| libm::hypot((own.at.x.abs() - half.x).max(0.0), (own.at.y.abs() - half.y).max(0.0)) >= inner;
     let along = shares.filter(|_| lowest <= highest).map(position);
     upright.filter(is_clear).into_iter().chain(along).filter(holds).collect()
 }
@@ -139,13 +144,33 @@ fn in_cell(job: Job, rings: &Rings, cell: Cell, tex: &str) -> Result<Option<Labe
     Ok((!positions.is_empty()).then(|| label.at(positions)))
 }
 
+/// Some TeX, and then any number.
+pub(super) fn numbered(tex: &str, number: Option<String>) -> String {
+    number.map_or_else(|| tex.into(), |number| format!(r"{tex}\colon{{{number}}}"))
+}
+
+/// Whether a cell is too small for its word, and has room for a short name.
+pub(super) fn needs_name(job: Job, cells: &Cells, rings: &Rings, cell: Cell, number: Option<String>) -> bool {
+    let holds_name = job
+        .math(Role::Label, &numbered("W", number.clone()))
+        .is_ok_and(|own| !positions(rings, cell, own.ink(), own.size).is_empty());
+    holds_name
+        && matches!(in_cell(job, rings, cell, &numbered(&tex::word(&cells.element(cell).word()), number)), Ok(None))
+}
+
+/// Whether a label can stand beside the rays with some headings.
+fn is_clear_of(label: &Label, rays: &[kurbo::Vec2]) -> bool {
+    let reach = label.ink().width / 2.0 + FROM_PATH * label.size;
+    label.positions.iter().any(|own| rays.iter().all(|ray| ray.cross(own.at.to_vec2()).abs() >= reach))
+}
+
 /// What a cell appends to the one inside it.
 fn last_letter(cell: Cell) -> Option<String> {
     Some(format!(r"{{\cdot}}{}", tex::word(&(&cell.parent()?.place().inverse() * &cell.place()).word())))
 }
 
-/// The labels of the cells that can hold theirs, but for the steps on which they are `taken`. In place of a word, a cell may
-/// have the letter that it appends.
+/// The labels of the cells that can hold theirs, but for the steps on which they are `taken`. If the colours show a
+/// number, that follows the word or takes its place. Otherwise a cell may have the letter that it appends in place of a word.
 ///
 /// The centre is called `C` if its cell can't hold its label, and words start with `C` if an innermost one could not stand upright.
 pub(super) fn automatic(
@@ -153,9 +178,11 @@ pub(super) fn automatic(
     cells: &Cells,
     rings: &Rings,
     colours: &CellColours,
-    labels: Labels,
+    Sunburst { labels, colouring, .. }: &Sunburst,
     taken: &[(Cell, Steps)],
+    ends: &[(Cell, bool)],
 ) -> Result<(Vec<(Cell, Label)>, Abbreviations)> {
+    let labels = *labels;
     let in_full = |cell: Cell| match labels {
         Labels::Words => Some(tex::word(&cells.element(cell).word())),
         Labels::Matrices => Some(tex::matrix(&cells.element(cell))),
@@ -171,6 +198,7 @@ pub(super) fn automatic(
     let is_tight = |cell: Cell| first_position(cell).is_some_and(|first| first.is_none_or(|own| own.along.y != 0.0));
     let is_relative = labels == Labels::Words && (is_long(cells.centre) || Cell::all_in(0).any(is_tight));
     let text = |cell: Cell| match cell {
+        _ if labels == Labels::Words && cells.element(cell) == Matrix::identity() => in_full(cell),
         _ if is_relative => Some(relative_word(cell)),
         Cell::CENTRE if is_lost(cell) => Some("C".into()),
         _ => in_full(cell),
@@ -178,16 +206,30 @@ pub(super) fn automatic(
     // In a sunburst that goes on beyond them, such letters would only be noise.
     let holds_letter =
         |cell: Cell| last_letter(cell).is_some_and(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
-    let has_letters = labels == Labels::Words && (1..rings.count()).rev().flat_map(Cell::all_in).all(holds_letter);
+    let number = |cell: Cell| (labels == Labels::Words).then(|| colours.number(cells, cell)).flatten();
+    let is_numbered = |ring: usize| {
+        let holds = |cell: Cell| number(cell).is_none_or(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
+        Cell::all_in(ring).all(holds)
+    };
+    let has_letters = labels == Labels::Words
+        && !colouring.is_numbered()
+        && (1..rings.count()).rev().flat_map(Cell::all_in).all(holds_letter);
     let (em, mut fitting) = (job.theme.text_size(Role::Detail), Vec::new());
     let wide = (0..rings.count()).filter(|ring| labels != Labels::None && rings.width(*ring) >= SMALLEST.height * em);
-    for cell in wide.flat_map(Cell::all_in).filter(|cell| rings.breadth(*cell) >= SMALLEST.width * em) {
+    let wide = wide.flat_map(|ring| Cell::all_in(ring).zip(std::iter::repeat(is_numbered(ring))));
+    for (cell, is_numbered) in wide.filter(|(cell, _)| rings.breadth(*cell) >= SMALLEST.width * em) {
         let free = taken.iter().filter(|(own, _)| *own == cell).fold(Steps::ALL, |free, (_, steps)| free & !*steps);
         let Some(text) = (free != Steps::NONE).then(|| text(cell)).flatten() else { continue };
-        let mut label = in_cell(job, rings, cell, &text)?;
-        if let Some(letter) = (label.is_none() && has_letters).then(|| last_letter(cell)).flatten() {
-            label = in_cell(job, rings, cell, &letter)?;
-        }
+        let choices = match is_numbered.then(|| number(cell)).flatten() {
+            Some(number) => {
+                [Some(numbered(&text, Some(number.clone()))), Some(if cell.ring == 0 { text } else { number })]
+            }
+            None => [Some(text), has_letters.then(|| last_letter(cell)).flatten()],
+        };
+        let mut held = choices.iter().flatten().filter_map(|own| in_cell(job, rings, cell, own).transpose());
+        let passing = ends.iter().filter(|(end, _)| cell.ring > 0 && *end != cell && end.way().contains(&cell));
+        let rays = Vec::from_iter(passing.map(|(end, _)| rings.polar(*end).0));
+        let label = held.find(|own| own.as_ref().map_or(true, |own| is_clear_of(own, &rays))).transpose()?;
         job.miss(INNERMOST, usize::from(cell.ring == 0 && label.is_none()));
         fitting.extend(label.map(|own| (cell, on_cell(job, own.during(free), colours, cell).ranked(cell.ring as i32))));
     }

@@ -61,17 +61,19 @@ impl Sunburst {
         let colour = match self.colouring {
             Colouring::Type => ", coloured by its type",
             Colouring::Trace => ", coloured by its trace",
-            Colouring::Discriminant => ", coloured by the discriminant of its form",
+            Colouring::Discriminant => ", coloured by the discriminant of its primitive form",
             Colouring::Class => ", coloured by the class of its form",
             Colouring::Symmetry => ", coloured by the symmetry of its form",
             Colouring::None => "",
         };
         let label = if self.labels == Labels::Forms { " A triple is its form." } else { "" };
         let angle = if self.angles == Angles::Farey { " It spans its interval of the boundary." } else { "" };
-        let letters = r"Each ring appends $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
+        let letters =
+            r"Each ring multiplies on the right by $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
         let blank = match self.labels {
             Labels::None => "",
-            Labels::Words if used.has_letters => " A cell with no room for its word shows what it appends.",
+            Labels::Words if self.colouring.is_numbered() => " Cells show word and number, as far as they have room.",
+            Labels::Words if used.has_letters => " A cell with no room for its word shows that factor.",
             _ => " A cell is blank if its label has no room.",
         };
         format!("Each cell is an element{colour}.{angle}{label} {letters}{blank}")

@@ -71,27 +71,34 @@ impl Drawable for Sunburst {
     fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
         let cells = Cells::new(&self.centre, self.depth);
         job.spend(cells.count())?;
-        let mut colours = CellColours::new(job, &cells, self.colouring)?;
+        let mut colours = CellColours::new(job, &cells, self.colouring, self.labels == Labels::Words)?;
         let (mut annotations, ends) = (self.annotated(job, &cells)?, self.path_ends(job, &cells));
         let sequence = job.sequence(ends.iter().map(|(cell, _)| cell.ring + 1).max().unwrap_or(0), Steps::ALL)?;
-        let names = self.name_ends(job, &ends, &mut annotations)?;
+        let mut rings = Rings::new(self.depth, self.angles);
+        rings.radius = frame.width.min(frame.height.unwrap_or(f64::INFINITY)) / 2.0;
+        let is_anonymous = |cell: Cell| {
+            self.labels == Labels::Words && labels::needs_name(job, &cells, &rings, cell, colours.number(&cells, cell))
+        };
+        let names = self.name_ends(job, &ends, is_anonymous, |cell| colours.number(&cells, cell), &mut annotations)?;
         let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names);
         for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
             legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
         }
         let mut legend = legend.shortened(job, frame)?;
-        let mut rings = Rings::new(self.depth, self.angles);
         let (area, mut texts) = labels::fit(job, legend.room(job, frame)?, &mut rings, &colours, annotations)?;
         let mut sheet = Sheet::new(job, area);
         sheet.cover(Rect::new(-1.0, -1.0, 1.0, 1.0).scale_from_origin(rings.radius));
         paint::cells(&mut sheet, &cells, &rings, &colours)?;
         paint::borders(&mut sheet, &rings);
         let taken = Vec::from_iter(texts.iter().map(|(cell, label)| (*cell, label.when.steps)));
-        let (automatic, used) = labels::automatic(job, &cells, &rings, &colours, self.labels, &taken)?;
+        let (automatic, used) = labels::automatic(job, &cells, &rings, &colours, self, &taken, &ends)?;
         texts.extend(automatic);
         self.trim(&mut legend, used);
         path::under_leaders(&mut sheet, &texts);
         path::draw(&mut sheet, &rings, &ends, &texts, sequence);
+        // The label of a path's end keeps to the middle of its outline.
+        let at_ends = texts.iter_mut().filter(|(cell, _)| cell.ring > 0 && ends.contains(&(*cell, true)));
+        at_ends.filter(|(_, own)| own.annotation.is_none()).for_each(|(_, own)| own.positions.truncate(1));
         if self.has_own_centre() {
             paint::centre(&mut sheet, &rings);
         }
@@ -107,21 +114,26 @@ impl Sunburst {
         self.centre != Matrix::identity()
     }
 
-    /// Of several paths, each gets a short name at its end, unless the user has labelled that.
+    /// Of several paths, each gets a short name at its end, unless the user has labelled that. So does a single one
+    /// whose end has room for that, but not for its word.
     fn name_ends(
         &self,
         job: Job,
         ends: &[(Cell, bool)],
+        is_anonymous: impl Fn(Cell) -> bool,
+        number: impl Fn(Cell) -> Option<String>,
         labels: &mut Vec<(Cell, Label)>,
     ) -> Result<Vec<Option<String>>> {
-        let are_named = (2..=legend::MOST_PATHS).contains(&ends.len()) && job.legend;
+        let is_single = matches!(ends, [(cell, _)] if is_anonymous(*cell));
+        let are_named = (is_single || (2..=legend::MOST_PATHS).contains(&ends.len())) && job.legend;
         let mut names = Vec::new();
         for (index, &(cell, stops)) in ends.iter().enumerate() {
             let is_free = stops && cell != Cell::CENTRE && labels.iter().all(|(taken, _)| *taken != cell);
-            let name =
-                (are_named && is_free && job.theme.line(Role::Path).is_visible()).then(|| format!("W_{}", index + 1));
+            let name = (are_named && is_free && job.theme.line(Role::Path).is_visible())
+                .then(|| if is_single { "W".into() } else { format!("W_{}", index + 1) });
             if let Some(name) = &name {
-                labels.push((cell, job.math(Role::Label, name)?.ranked(-1).needed(labels::ENDS)));
+                let text = labels::numbered(name, number(cell).filter(|_| is_single));
+                labels.push((cell, job.math(Role::Label, &text)?.ranked(-1).needed(labels::ENDS)));
             }
             names.push(name);
         }

@@ -21,7 +21,7 @@ const CASING: f64 = 2.1;
 const RIM: f64 = 0.45;
 
 /// Draws the paths to some cells, each with whether it stops there. It ends in a dot, or in an outline of the cell if
-/// one of the labels leaves no room for that.
+/// that holds a label.
 pub(super) fn draw(
     sheet: &mut Sheet,
     rings: &Rings,
@@ -30,7 +30,7 @@ pub(super) fn draw(
     sequence: Sequence,
 ) {
     let (theme, style) = (sheet.job.theme, sheet.job.theme.style(Role::Path));
-    let (mut lines, mut frames, mut dots, mut between) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut lines, mut frames, mut dots) = (Vec::new(), Vec::new(), Vec::new());
     let frame = |cell: Cell| {
         let (mut frame, rim) = (BezPath::new(), rings.radius - theme.line(Role::Path).reach());
         outline(&mut frame, rings.sides(cell), rings.inner(cell.ring), rings.outer(cell.ring).min(rim));
@@ -41,7 +41,7 @@ pub(super) fn draw(
             let reach = label.ink().to_vec2().length() / 2.0 + style.size;
             let is_in_way =
                 |position: &Position| position.leader.is_none() && position.at.distance(rings.middle(cell)) < reach;
-            *own == cell && cell.ring > 0 && label.positions.iter().all(is_in_way)
+            *own == cell && cell.ring > 0 && label.positions.iter().any(is_in_way)
         };
         let ((heading, distance), is_framed) = (rings.polar(cell), stops && labels.iter().any(fills_cell));
         let ray = |from: f64, to: f64| curve::line((heading * from).to_point(), (heading * to).to_point());
@@ -55,14 +55,10 @@ pub(super) fn draw(
         frames.extend((is_framed || sequence.unfolds()).then(|| (arrival, frame(cell))));
         let radius = (style.size / 2.0).min(rings.radius - distance);
         dots.extend((stops && !is_framed).then(|| (arrival, curve::circle(rings.middle(cell), radius))));
-        // Between the innermost cell and the last, labels keep off it.
-        let [from, to] = [rings.outer(0) + style.size, rings.inner(cell.ring) - style.size];
-        between.extend((from < to).then(|| (arrival, ray(from, to))));
     }
     let casing = theme.line(Role::Path).stroke.map(|path| Stroke::new(theme.page(), CASING * path.width));
     let casing = Paint::new(None, casing);
     sheet.draw_timed(Role::Border, &casing, Layer::Faint, &lines);
-    sheet.draw_timed(Role::Border, &casing, Layer::Solid, &between);
     let disc = rings.radius - RIM * style.width - style.size / 2.0;
     let inside = dots.iter().filter(|(_, dot)| dot.control_box().center().to_vec2().length() < disc);
     sheet.draw_timed(Role::Border, &rim(theme), Layer::Ground, &Vec::from_iter(inside.cloned()));
