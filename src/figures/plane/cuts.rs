@@ -27,10 +27,13 @@ const CLEAR: f64 = 0.3;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
-const LEFT: &str = "L: the triangle has one vertex on the geodesic’s left.";
+const LEFT: &str = "L: the triangle has just one vertex on the geodesic’s left.";
 
 fn paint(sketch: &Sketch, turn: Turn) -> Paint {
     let (theme, look) = (sketch.context.job.theme, &sketch.entry.look);
+    if sketch.has_bare_fans() {
+        return Paint::new(None, None);
+    }
     let own = look.fill.or(theme.style(Role::Triangle).fill.map(|fill| Some(theme.washed(Role::Triangle, fill))));
     let colour = match own {
         Some(fill) => fill.map(|fill| if turn == Turn::Left { fill } else { theme.mixed(fill, PALER) }),
@@ -44,18 +47,22 @@ fn paint(sketch: &Sketch, turn: Turn) -> Paint {
 
 pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
     if let Some(sketch) = sketches.iter().find(|sketch| !sketch.cuts.is_empty()) {
+        let shaded = sketches.iter().filter(|own| !own.cuts.is_empty());
+        let steps = shaded.fold(Steps::NONE, |steps, own| steps | own.entry.steps);
+        if sketch.has_bare_fans() {
+            return legend.push_on(
+                steps,
+                Swatch::Line(Role::Farey),
+                "The thin arcs are the Farey edges along the path.",
+            );
+        }
         let [left, right] = match sketch.captions.is_empty() {
-            true if sketch.remark.is_some() => {
-                [LEFT, "R: it has one on the right. A power counts a whole fan of one shade."]
-            }
-            true => [LEFT, "R: it has one on the right."],
+            true => [LEFT, "R: it has just one on the right."],
             false => [
                 "This fan turns left, and its number counts its triangles.",
                 "This fan turns right. The first term has no fan.",
             ],
         };
-        let shaded = sketches.iter().filter(|own| !own.cuts.is_empty());
-        let steps = shaded.fold(Steps::NONE, |steps, own| steps | own.entry.steps);
         legend.push_on(steps, Swatch::Area(paint(sketch, Turn::Left)), left);
         legend.push_on(steps, Swatch::Area(paint(sketch, Turn::Right)), right);
     }
@@ -75,7 +82,7 @@ pub(super) fn shade(
     sketch: &Sketch,
     view: &Projection,
     has_sides: bool,
-    areas: &mut Runs,
+    [areas, sides]: &mut [Runs; 2],
 ) -> Result<()> {
     let (job, mut cuts) = (sketch.context.job, Vec::new());
     for (cutting, when) in sketch.cuts.iter().map(|(ends, when)| (Cutting(ends), *when)) {
@@ -91,7 +98,7 @@ pub(super) fn shade(
         })?;
     }
     cuts.sort_by_key(|cut| cut.turn);
-    if sketch.captions.is_empty() {
+    if sketch.convergents.is_empty() {
         letters(sketch, view, &cuts)?.into_iter().for_each(|letter| sheet.label(letter));
     }
     for Cut { turn, corners, outline, when } in &cuts {
@@ -99,12 +106,12 @@ pub(super) fn shade(
         areas.push(Role::Triangle.name(), paint(sketch, *turn), &area, data, *when);
     }
     for Cut { outline, when, .. } in cuts.into_iter().filter(|_| !has_sides) {
-        areas.push(OUTLINE, job.theme.line(Role::Farey), &view.clip(outline), None, when);
+        sides.push(OUTLINE, job.theme.line(Role::Farey), &view.clip(outline), None, when);
     }
     Ok(())
 }
 
-/// The letter of each triangle. A whole fan of which some have no room has one letter instead, with its count.
+/// The letter of each triangle. If some in a fan have no room, each whole fan has one letter instead, with its count.
 fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label>> {
     let (job, em) = (sketch.context.job, sketch.context.job.theme.text_size(Role::Label));
     let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
@@ -124,15 +131,20 @@ fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label
     let plain = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?];
     let mut labels = Vec::from_iter(cuts.iter().map(|cut| set(plain[cut.turn as usize].clone(), cut)));
     let is_whole = matches!(&sketch.cuts[..], [(ends, _)] if ends.iter().all(|end| view.has_on_boundary(end)));
+    let is_lettered = |index: &usize| !labels[*index].positions.is_empty();
+    let (mut powers, mut is_needed) = (Vec::new(), false);
     for fan in fans(cuts).into_iter().filter(|_| is_whole && sketch.remark.is_some()) {
-        let lettered = Vec::from_iter(fan.iter().filter(|index| !labels[**index].positions.is_empty()));
-        let power = job
-            .math(Role::Label, &format!(r"\mathrm{{{}}}^{{{}}}", ["L", "R"][cuts[fan[0]].turn as usize], fan.len()))?;
-        let mut powers = lettered.iter().map(|index| set(power.clone(), &cuts[**index]));
-        if let Some(power) = powers.find(|own| !own.positions.is_empty()).filter(|_| lettered.len() < fan.len()) {
-            fan.iter().for_each(|index| labels[*index].positions.clear());
-            labels[fan[0]] = power;
+        let letter = ["L", "R"][cuts[fan[0]].turn as usize];
+        let power = job.math(Role::Label, &format!(r"\mathrm{{{letter}}}^{{{}}}", fan.len()))?;
+        let mut placed = fan.iter().copied().filter(is_lettered).map(|index| set(power.clone(), &cuts[index]));
+        if let Some(power) = placed.find(|own| !own.positions.is_empty()) {
+            is_needed |= !fan.iter().all(is_lettered);
+            powers.push((fan, power));
         }
+    }
+    for (fan, power) in powers.into_iter().filter(|_| is_needed) {
+        fan.iter().for_each(|index| labels[*index].positions.clear());
+        labels[fan[0]] = power;
     }
     Ok(labels)
 }

@@ -129,17 +129,17 @@ impl Plane {
         // In a circle that the window cuts, a fraction would seem to name a step of the convergents' path. An inset
         // cuts the larger ones of those, and needs their names.
         let is_cut = || !view.rect().inflate(0.1, 0.1).contains_rect(circle.bounding_box());
-        let is_enlarged = reached.is_some() && layout.share.inset.is_some();
+        // The path comes down through the middle of the first circle, whose fraction keeps to the left of that.
+        let is_halved = !view.is_disc()
+            && view.has_on_boundary(&cusp.into())
+            && layout.sketches.iter().any(|own| own.convergents.first() == Some(cusp));
+        let is_enlarged = is_halved || reached.is_some() && layout.share.inset.is_some();
         if diameter < job.theme.text_size(Role::Detail) || !layout.picked.is_empty() && !is_enlarged && is_cut() {
             return Ok(None);
         }
         let name = self.fractions.tex(&cusp.clone().into());
         let label = job.math(Role::Label, &if reached.is_some() { tex::bold(&name) } else { name })?;
         let label = label.during(reached.copied().unwrap_or(When::ALWAYS));
-        // The path of convergents comes down through the middle of the first circle, and that fraction would seem to name it.
-        let is_halved = !view.is_disc()
-            && view.has_on_boundary(&cusp.into())
-            && layout.sketches.iter().any(|own| own.convergents.first() == Some(cusp));
         let left = Rect { x1: circle.bounding_box().center().x, ..view.rect() };
         let region = if is_halved { clip::confine(circle, left) } else { view.confine(circle) };
         Ok(Some(label.ranked(RANK).of(Target::Region(region, None), job.theme)).filter(|own| !own.positions.is_empty()))

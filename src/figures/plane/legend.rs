@@ -20,9 +20,11 @@ use crate::theme::{Role, Style, Theme};
 /// The lines that an entry adds to what the scene lists.
 const LINES: [(Role, &str); 3] = [
     (Role::Convergent, r"The path from $\infty$ joins the convergents, in bold."),
-    (Role::Move, "Each arrow is one move of the reduction."),
+    (Role::Move, r"Each arrow is one move, by $S\colon z\mapsto -1/z$ or a power of $T\colon z\mapsto z+1$."),
     (Role::Family, "The thin geodesics are those of the other forms."),
 ];
+
+const GLUED: &str = "$T$ glues the left side of $F$ to the right, and $S$ the halves of its arc.";
 
 impl Plane {
     pub(super) fn legend(&self, job: Job, layout: &Layout) -> Result<Legend> {
@@ -31,7 +33,7 @@ impl Plane {
         layout.shading.iter().for_each(|shading| shading.explain(&mut legend));
         layout.domain.iter().for_each(|domain| domain.explain(job.theme, draft, &mut legend));
         tile_words::explain(job, &layout.share.views.numbered.borrow(), &mut legend)?;
-        if self.patterns.contains(&Pattern::Domain) && self.is_pale(sketches) && self.portrait.is_none() {
+        if self.patterns(sketches).contains(&Pattern::Domain) && self.is_pale(sketches) && self.portrait.is_none() {
             let paint = Layers { is_pale: true, ..self.layers(draft) }.domain_paint(job.theme);
             legend.push(Swatch::Area(paint), "The fundamental domain $F$ is shaded.");
         }
@@ -45,7 +47,8 @@ impl Plane {
             let own = Vec::from_iter(own);
             let steps = own.iter().fold(Steps::NONE, |steps, (sketch, _)| steps | sketch.entry.steps);
             if let Some((sketch, piece)) = own.first() {
-                legend.push_on(steps, line(job, &sketch.style(piece)), text);
+                let swatch = if role == Role::Move { arrow } else { line };
+                legend.push_on(steps, swatch(job, &sketch.style(piece)), text);
             }
         }
         if self.patterns.contains(&Pattern::Ford) && layout.shading.is_none() && !layout.picked.is_empty() {
@@ -55,6 +58,10 @@ impl Plane {
         let mut remarks = sketches.iter().filter_map(|sketch| Some((sketch.entry.steps, sketch.remark.as_ref()?)));
         if let (Some((steps, only)), None) = (remarks.next(), remarks.next()) {
             legend.push_on(steps, Swatch::Blank, only);
+        }
+        let is_glued = |own: &&Sketch| own.is_folded && own.pieces.len() > 1 && own.is_alone() && own.part.is_none();
+        if let Some(sketch) = sketches.iter().find(is_glued).filter(|_| self.group.is_none()) {
+            legend.push_on(sketch.entry.steps, Swatch::Blank, GLUED);
         }
         let has_heads = |own: &&Sketch| own.is_folded && own.entry.has_arrow && own.remark.is_none();
         if let Some(sketch) = sketches.iter().filter(has_heads).find(|own| own.turns_back()) {
@@ -67,8 +74,12 @@ impl Plane {
             explain(members, &Vec::from_iter(own.iter().filter(|sketch| sketch.room.is_none())), &mut legend)?;
         }
         if !layout.share.views.insets.is_empty() {
-            let scale = if draft.heights() == Heights::True { "" } else { ", to scale" };
-            legend.push(Swatch::Blank, format!("An inset enlarges what lies in its frame{scale}."));
+            let how = match draft.heights() {
+                _ if draft.is_disc() => ", in the upper half-plane",
+                Heights::True => "",
+                _ => ", to scale",
+            };
+            legend.push(Swatch::Blank, format!("An inset enlarges what lies in its frame{how}."));
         }
         boundary::explain_heights(draft, &mut legend);
         if !draft.spacing.pins().is_empty() {
@@ -93,7 +104,7 @@ fn explain_circles(theme: &Theme, view: &Projection, legend: &mut Legend) {
     let Some((_, fill)) = picked_colours(theme) else { return };
     legend.push(Swatch::Area(Paint::new(Some(fill), None)), "The Ford circles of the convergents are shaded.");
     if !view.is_disc() && !view.clip(view.horocycle(&Cusp::infinity(), &Rational::one()).0).is_empty() {
-        legend.push(Swatch::Blank, r"The level line is the Ford circle of $\infty$.");
+        legend.push(Swatch::Blank, r"The horizontal line is the Ford circle of $\infty$.");
     }
 }
 
@@ -146,4 +157,8 @@ fn swatch(sketch: &Sketch) -> Swatch {
 fn line(job: Job, style: &Style) -> Swatch {
     let line = curve::line(Point::ZERO, Point::new(1.6 * job.theme.text_size(Role::Legend), 0.0));
     Swatch::Mark(Style { fill: None, ..style.clone() }.paint_at(style.width.max(job.theme.min_stroke)), line)
+}
+
+fn arrow(job: Job, style: &Style) -> Swatch {
+    Swatch::arrow(job.theme, Style { fill: None, ..style.clone() }.paint_at(style.width.max(job.theme.min_stroke)))
 }

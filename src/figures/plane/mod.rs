@@ -205,6 +205,7 @@ impl Plane {
             cosets: domain.and_then(|domain| domain.colours),
             folding,
             entries: self.entries.len(),
+            has_circles: self.patterns.contains(&Pattern::Ford),
             heights: self.heights.as_ref().map(Scale::heights).or((!is_open).then_some(Heights::True)),
         }
     }
@@ -228,9 +229,15 @@ impl Plane {
 
     /// Whether F is only the ground of what the scene is about.
     fn is_pale(&self, sketches: &[Sketch]) -> bool {
-        let is_about_domain =
-            |own: &Sketch| own.fills_domain || own.pieces.iter().any(|piece| piece.role == Role::Move);
+        let is_about_domain = |own: &Sketch| own.fills_domain || own.is_reduction();
         self.entries.iter().any(|(_, members)| members.colouring.is_some()) || sketches.iter().any(is_about_domain)
+    }
+
+    /// The layers, and with any of those F too, if a reduction leads into it.
+    fn patterns(&self, sketches: &[Sketch]) -> Vec<Pattern> {
+        let is_goal = self.group.is_none() && !self.patterns.is_empty() && sketches.iter().any(Sketch::is_reduction);
+        let is_drawn = |own: &Pattern| self.patterns.contains(own) || is_goal && *own == Pattern::Domain;
+        Pattern::ALL.iter().copied().filter(is_drawn).collect()
     }
 
     fn moves_boundary(&self) -> bool {
@@ -281,13 +288,13 @@ impl Plane {
     fn paint_lines(&self, sheet: &mut Sheet, view: &Projection, layout: &Layout, names: &Names) -> Result<()> {
         let (job, Layout { sketches, domain, shading, picked, share, .. }) = (sheet.job, layout);
         let images = Vec::from_iter(sketches.iter().map(|sketch| Image::new(sketch, view)));
-        let is_pale = self.is_pale(sketches);
-        let layers = Layers { shading: shading.as_ref(), is_pale, picked: Some(picked), ..self.layers(view) };
-        let areas = self.areas(sheet, view, &images)?;
+        let (is_pale, patterns) = (self.is_pale(sketches), &self.patterns(sketches));
+        let layers = Layers { shading: shading.as_ref(), is_pale, patterns, picked: Some(picked), ..self.layers(view) };
+        let [areas, sides] = self.areas(sheet, view, &images)?;
         domain.map(|domain| domain.fill(sheet, &layers)).transpose()?;
-        for pattern in layers.draw(sheet, areas.finish(job.theme).collect())? {
-            self.note_unseen(job, pattern);
-        }
+        let unseen = layers.draw(sheet, areas.finish(job.theme).collect())?;
+        sides.add_to(sheet, Layer::Faint);
+        unseen.into_iter().filter(|own| self.patterns.contains(own)).for_each(|own| self.note_unseen(job, own));
         if let Some(Axes { place, .. }) = &self.axes {
             let line = view.edge(&[Cusp::integer(0), Cusp::infinity()]);
             if line.is_empty() {
@@ -323,12 +330,13 @@ impl Plane {
         job.note(&message, help, self.window_place.as_ref().unwrap_or(&self.layers_place));
     }
 
-    fn areas(&self, sheet: &mut Sheet, view: &Projection, images: &[Image]) -> Result<Runs> {
+    /// The areas of the entries, and the sides of their triangles.
+    fn areas(&self, sheet: &mut Sheet, view: &Projection, images: &[Image]) -> Result<[Runs; 2]> {
         // Between spread points the layer's edges may fade, though their triangles are large.
         let is_whole = self.depth.is_none() && self.denominator.is_none() && view.spacing.pins().is_empty();
-        let (has_sides, mut areas) = (is_whole && self.patterns.contains(&Pattern::Farey), Runs::default());
+        let (has_sides, mut areas) = (is_whole && self.patterns.contains(&Pattern::Farey), <[Runs; 2]>::default());
         for image in images {
-            image.fill(&mut areas);
+            image.fill(&mut areas[0]);
             cuts::shade(sheet, image.sketch, view, has_sides, &mut areas)
                 .map_err(|error| error.at(&image.sketch.entry.place))?;
         }

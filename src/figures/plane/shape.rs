@@ -18,7 +18,7 @@ const BEND: f64 = 30.0;
 /// How far an arrow stops short of its ends, in points, and at most as a share of its length.
 const SHORT: (f64, f64) = (5.0, 0.2);
 /// The tail of a straight one stops this many times as short, on a scale that is not true.
-const ZIGZAG: f64 = 1.7;
+const ZIGZAG: f64 = 1.2;
 
 #[derive(Clone, Debug)]
 pub(super) enum ExactShape {

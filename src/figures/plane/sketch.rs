@@ -39,6 +39,8 @@ pub(super) struct Context<'a> {
     pub folding: Folding<'a>,
     /// How many the plane has.
     pub entries: usize,
+    /// Whether the Ford circles are drawn.
+    pub has_circles: bool,
     /// The scale of heights, unless the entries may choose it.
     pub heights: Option<Heights>,
 }
@@ -209,6 +211,15 @@ impl<'a> Sketch<'a> {
     /// Whether it is all that the plane lists.
     pub fn is_alone(&self) -> bool {
         self.context.entries == 1 && self.entry.by.listed.len() == 1
+    }
+
+    pub fn is_reduction(&self) -> bool {
+        self.pieces.iter().any(|piece| piece.role == Role::Move)
+    }
+
+    /// Whether its triangles are only outlined, since shading them would hide the circles of its convergents.
+    pub fn has_bare_fans(&self) -> bool {
+        self.context.has_circles && !self.convergents.is_empty() && self.entry.look.fill.is_none()
     }
 
     /// Whether it runs back along its own first curve.

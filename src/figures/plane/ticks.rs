@@ -27,14 +27,14 @@ impl Plane {
         let (draft, mut axis) = (&layout.draft, boundary::axis(job, &layout.draft));
         let (marks, in_circles) =
             (names::marks(layout.sketches, draft, layout.share), self.roomy_circles(job, layout)?);
-        // Stacked fractions would push out the ticks round which a geodesic's triangles turn, so they get a row under those.
+        // The ends of a geodesic would push out the ticks round which its triangles turn, so they get a row under those.
         let has_triangles = !draft.is_disc()
-            && layout.sketches.iter().any(|sketch| !sketch.cuts.is_empty() && sketch.captions.is_empty());
+            && layout.sketches.iter().any(|sketch| !sketch.cuts.is_empty() && sketch.convergents.is_empty());
         let mut lower = axis.clone();
         lower.reach += ROW * job.theme.text_size(Role::Label);
         for (mark, label) in marks.iter().filter(|(mark, _)| draft.has_on_boundary(&mark.site)) {
             let (position, tick) = (draft.position(&mark.site), (!mark.has_dot).then_some(0.0));
-            let row = if has_triangles && label.ink().height > ROW * label.size { &mut lower } else { &mut axis };
+            let row = if has_triangles && !mark.has_dot { &mut lower } else { &mut axis };
             row.marks.push(Mark { position, label: label.clone(), tick });
         }
         let lower = Some(lower).filter(|own| !own.marks.is_empty());

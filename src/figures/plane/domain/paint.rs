@@ -33,9 +33,10 @@ impl Domain<'_> {
         match self.tiles.len() {
             _ if self.seams.is_empty() => {}
             0 => legend.push(Swatch::Line(Role::Coset), "Thin lines in the domain are Farey edges."),
-            count => {
-                legend.push(Swatch::Line(Role::Coset), format!("The domain is made of {count} translates of $F$."))
-            }
+            count => legend.push(
+                Swatch::Line(Role::Coset),
+                format!("The domain is made of {count} translates of the standard one, $F$."),
+            ),
         }
         if self.settings.has_pairings && !self.pairs.is_empty() {
             legend.push(Swatch::Blank, "Sides with the same letter are glued, arrow onto arrow.");

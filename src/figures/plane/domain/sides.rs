@@ -32,6 +32,8 @@ const STRAIGHT: f64 = 0.75;
 const RANK: i32 = 5;
 /// The shortest side that has a letter and an arrowhead, in ems.
 const SHORTEST: f64 = 0.7;
+/// One that is shorter than the first of these even in an inset is enlarged again, to the second.
+const SMALL: (f64, f64) = (1.4, 2.2);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
@@ -44,8 +46,10 @@ const PLACES: [(f64, &[f64]); 2] =
 const HEAD_ROOM: f64 = 3.0;
 const LEAST_HEAD: f64 = 0.55;
 
-const LETTERS: Need =
-    Need { what: "the letters of the paired sides", remedy: "make the page larger, or choose a smaller `window`" };
+const LETTERS: Need = Need {
+    what: "the letters of the paired sides",
+    remedy: "make the page larger, or show them in `insets` or a smaller `window`",
+};
 
 /// The colour of each pair: the role's own, or else one of the palette or that of text.
 fn colours(theme: &Theme, has_palette: bool, pairs: usize) -> Vec<Colour> {
@@ -167,6 +171,9 @@ impl Domain<'_> {
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));
                 let shape = ExactShape::Path(Path::chain(self.ends(side).map(|end| self.sites[end].clone())));
+                if share.inset.is_some() && (SHORTEST * em..SMALL.0 * em).contains(&length) {
+                    share.want(Subject::new(shape.clone(), SMALL.1 * em));
+                }
                 share
                     .take_over(label, Subject::new(shape, ENLARGED * em), length >= AMPLE * em)
                     .into_iter()

@@ -12,6 +12,8 @@ const INVERSION: [f64; 5] = [30.0, 45.0, 15.0, 60.0, -15.0];
 const SHIFT: [f64; 5] = [-10.0, 0.0, 30.0, -30.0, 45.0];
 /// Things are near within this share of the extent of all stops.
 const NEAR: f64 = 0.03;
+/// The first stop and the next higher one are too low for a true scale under these shares of the width of all.
+const LOW: (f64, f64) = (0.012, 0.08);
 /// What it costs to pass near a stop, to go under half the height of the lower end, and to take the next of the bends.
 /// Each sample near another arrow costs 1.
 const COSTS: [f64; 3] = [24.0, 200.0, 1.0];
@@ -32,7 +34,10 @@ pub(super) fn is_steep(stops: &[Surd]) -> bool {
     let stops = Vec::from_iter(stops.iter().map(Surd::to_complex));
     let (left, right) = stops.iter().fold((-1.0, 1.0), |(left, right), (x, _)| (x.min(left), x.max(right)));
     let second = stops.iter().map(|(_, y)| *y).find(|y| *y > stops[0].1 * 1.001);
-    stops[0].1 > LOWEST && right - left < 1.0 / LOWEST && second.is_some_and(|y| y < NEAR * (right - left))
+    let width = right - left;
+    stops[0].1 > LOWEST
+        && width < 1.0 / LOWEST
+        && second.is_some_and(|y| y < LOW.1 * width || stops.len() > 3 && stops[0].1 < LOW.0 * width)
 }
 
 /// The bend of the arrow of each move, if it is not the usual one of the view. A move is a shift or S.

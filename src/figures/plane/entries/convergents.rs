@@ -113,6 +113,9 @@ impl Geometry for Convergents {
         let label = is_named.then(|| if is_reached { bold(sketch, &limit) } else { sketch.value(&limit) });
         let label = label.transpose()?.map(|label| label.needed(VALUES));
         sketch.convergents = stops[1..seen].into();
+        if sketch.has_bare_fans() {
+            sketch.captions.clear();
+        }
         let shown = terms.len().min(TERMS);
         let is_unmoved = is_named && limit.is_same(&self.of);
         let expansion = tex::expansion(&self.of, false, terms[..shown].iter(), shown < terms.len() || !is_reached);

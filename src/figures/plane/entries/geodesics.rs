@@ -26,7 +26,7 @@ choices!(Show { Itself = "self", Spine = "spine", Reduced = "reduced", Folded = 
 const PASSES: u64 = 56;
 /// A cutting sequence is written out if the discriminant has at most so many bits, and the period so many runs.
 const SHORT_BITS: u64 = 32;
-const MOST_RUNS: usize = 12;
+const MOST_RUNS: usize = 20;
 /// The most arcs of a folded geodesic that are numbered.
 const MOST_NUMBERS: usize = 12;
 

@@ -98,7 +98,7 @@ impl Plane {
         let under = Point::new(bounds.center().x + aside, bounds.y1 + GAP * em);
         let top = room.map_or(under, |room| Point::new(room.center().x, room.y0));
         let boxes = self.put_rows(&mut sheet, domain, (plan, &rows), (top, false), &mut frames)?;
-        frames::tie(&mut sheet, &frames, &boxes, !view.is_disc())?;
+        frames::tie(&mut sheet, &frames, &boxes, !view.is_disc() && room.is_some())?;
         Ok((sheet, view))
     }
 

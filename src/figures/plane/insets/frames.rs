@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::figures::hyperbolic::window_data;
 use crate::figures::plane::labels;
 use crate::figures::plane::share::{Inset, Views};
+use crate::figures::taper;
 use crate::geometry::{Path, Projection, Site, Window, clip, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::Role;
@@ -41,10 +42,11 @@ pub(super) struct Outline {
     pub line: BezPath,
 }
 
-fn letter(job: Job, index: usize) -> Result<Label> {
+/// As TeX.
+fn letter(index: usize) -> String {
     /// Last come those that name tiles and moves. In its box, a letter is not taken for a word.
     const ALPHABET: &[u8; 26] = b"ABCDEGHJKMNPQUVWXYZOFILRST";
-    job.math(Role::Detail, &format!(r"\boxed{{\mathsf{{{}}}}}", char::from(ALPHABET[index % ALPHABET.len()])))
+    format!(r"\boxed{{\mathsf{{{}}}}}", char::from(ALPHABET[index % ALPHABET.len()]))
 }
 
 /// The part of a window's border that is in view.
@@ -62,6 +64,21 @@ fn outline(view: &Projection, Window { x, y, .. }: &Window) -> BezPath {
         ..curve::TOLERANCE => Rect::from_center_size(foot, (least, least)).to_path(curve::TOLERANCE),
         own => Affine::scale_about(least / own, if y[0].is_zero() { foot } else { bounds.center() }) * whole,
     }
+}
+
+/// The window of a strip, without its half of what it shares with each neighbour. Their frames then meet in one line.
+fn abutting(inset: &Inset, views: &Views) -> Window {
+    let (Window { x, y, .. }, mut sides) = (&inset.window, inset.window.x.clone());
+    for other in
+        views.insets.iter().filter(|own| own.scale == inset.scale && own.window.y == *y).map(|own| &own.window.x)
+    {
+        if x[0] < other[0] && other[0] < x[1] && x[1] < other[1] {
+            sides[1] = (&x[1] + &other[0]) / BigInt::from(2);
+        } else if other[0] < x[0] && x[0] < other[1] && other[1] < x[1] {
+            sides[0] = (&x[0] + &other[1]) / BigInt::from(2);
+        }
+    }
+    Window::new(if sides[0] < sides[1] { sides } else { x.clone() }, y.clone())
 }
 
 /// A frame's letter stands over it and outside the others, as near to the middle as it can.
@@ -97,13 +114,16 @@ pub(super) fn draw(
         if views.parent(inset) != on {
             continue;
         }
-        let line = outline(view, window);
+        let line = outline(view, &if listed.is_empty() { abutting(inset, views) } else { window.clone() });
         if line.is_empty() {
             listed.get(index).iter().for_each(|own| job.warn("this inset's frame lies outside the window", &own.place));
             continue;
         }
         let data = job.data(Detail::Data, || json!({"window": window_data(window)}))?;
-        sheet.item(Role::Inset.name(), job.theme.line(Role::Inset), Layer::Solid, line.clone(), data);
+        // In the disc its sides are curved, and would be taken for geodesics.
+        let paint = job.theme.line(Role::Inset);
+        let paint = if view.is_disc() { taper::dashed(paint) } else { paint };
+        sheet.item(Role::Inset.name(), paint, Layer::Solid, line.clone(), data);
         frames.push(Outline { inset: index, parent: on, line });
     }
     Ok(frames)
@@ -156,12 +176,17 @@ pub(super) fn tie(sheet: &mut Sheet, frames: &[Outline], borders: &[Rect], may_c
     let mut lettered = Vec::from_iter(frames.iter().filter(|frame| frame.parent.is_some() || lines.is_none()));
     lettered.sort_by_key(|frame| frame.inset);
     sheet.stroke(Role::Connector, Layer::Faint, lines.into_iter().flatten().map(|line| curve::line(line.p0, line.p1)));
-    for (index, Outline { inset, parent, line }) in lettered.into_iter().enumerate() {
-        let (name, border, mut letters) = (letter(job, index)?, borders[*inset], Sheet::blank(job));
+    for (index, Outline { inset, parent, line }) in lettered.iter().enumerate() {
+        let (name, border, mut letters) = (job.math(Role::Detail, &letter(index))?, borders[*inset], Sheet::blank(job));
+        // An inset that comes before the one that holds its frame says which that is.
+        let later = lettered.iter().position(|own| Some(own.inset) == *parent && borders[own.inset].y0 > border.y1);
+        let heading =
+            later.map(|own| job.math(Role::Detail, &format!(r"{}\text{{ from }}{}", letter(index), letter(own))));
+        let heading = heading.transpose()?.unwrap_or_else(|| name.clone());
         let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
         let others =
             Vec::from_iter(frames.iter().filter(|own| own.parent == *parent).map(|own| own.line.bounding_box()));
-        letters.label(name.clone().fixed_at(over.centre(name.ink())));
+        letters.label(heading.clone().fixed_at(over.centre(heading.ink())));
         parent.iter().for_each(|parent| letters.confine_labels(borders[*parent], None));
         if parent.is_some() { &mut letters } else { &mut *sheet }.label(beside(name, line, &others));
         sheet.put(letters, Point::ZERO, Point::ZERO);
