@@ -128,7 +128,7 @@ fn the_drawn_search_finds_what_the_printed_algorithm_misses() {
         let equations = texts(&format!("{CARK}represent = {n}"));
         assert!(equations.iter().any(|text| text.contains("$f(") && text.contains(&format!(")={n}$"))), "{n}");
     }
-    assert!(texts(&format!("{CARK}represent = 2")).contains(&"No face holds $2$.".into()));
+    assert!(texts(&format!("{CARK}represent = 2")).iter().any(|text| text.starts_with("No face holds $2$")));
 }
 
 #[test]

@@ -249,11 +249,10 @@ fn a_well_is_ringed_and_a_search_that_fails_says_so_first() {
 }
 
 #[test]
-fn a_value_is_repeated_at_a_distant_stop_and_a_fork_that_is_not_entered_stays_small() {
+fn a_value_stands_once_at_a_stop_and_a_fork_that_is_not_entered_stays_small() {
     let page = Page::new(119, "[cark]\nform = [23, -39, 15]\nreduction = 'gauss'\ndepth = 2");
-    for (_, stop, _) in &page.stops()[1..] {
-        assert!(page.labels("$-1$").iter().any(|value| distance(stop, value.bounds().center()) < 30.0));
-    }
+    let [value] = page.labels("$-1$")[..] else { panic!("the face has its value once") };
+    assert!(page.stops().iter().any(|(_, stop, _)| distance(stop, value.bounds().center()) < 30.0));
     assert!(page.paths("edge").iter().all(|(edge, _)| edge.perimeter(1e-3) < 45.0));
 }
 
@@ -290,4 +289,10 @@ fn a_topograph_refuses_what_does_not_suit_its_form() {
     draw("[topograph]\nform = [1, 0, -3]\nreduction = 'lagrange'").refused(&["scene.toml:3", "Gauss"]);
     draw("[topograph]\nform = [2, 1, 3]\nrepresent = 1000000007").refused(&["scene.toml:3", "search"]);
     draw("[topograph]\nform = [33, -47, 17]\nreduction = 'gauss'").done();
+}
+
+#[test]
+fn a_search_shows_the_first_value_that_is_too_large() {
+    // 45 = f(5, 2) lies beyond the edge between 9 = f(2, 1) and 14 = f(3, 1).
+    assert_eq!(Page::new(119, "[topograph]\nform = [1, 0, 5]\nrepresent = 21").labels("$45$").len(), 2);
 }

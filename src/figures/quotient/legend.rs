@@ -1,7 +1,7 @@
 //! The sentences that explain a çark or a topograph.
 
 use infomod_canvas::{Paint, Steps};
-use kurbo::{BezPath, Point, RoundedRect, Shape, Vec2};
+use kurbo::{BezPath, Point, RoundedRect, Shape};
 use num_traits::Signed;
 
 use super::graph::Graph;
@@ -79,12 +79,7 @@ impl Explainer<'_> {
 
     /// An arrow in the colour and the weight of a role.
     fn arrow(&self, role: Role) -> Swatch {
-        let (em, line) = (self.theme.text_size(Role::Legend), self.theme.line(role));
-        let mut shape = curve::arrowhead(Point::new(1.25 * em, 0.0), Vec2::new(1.0, 0.0), 0.5 * em);
-        shape.extend(curve::line(Point::ZERO, Point::new(1.2 * em, 0.0)));
-        let mut paint = line.clone();
-        paint.fill = line.stroke.map(|stroke| stroke.colour);
-        Swatch::Mark(paint, shape)
+        Swatch::arrow(self.theme, self.theme.line(role))
     }
 
     fn reduction(&self, legend: &mut Legend) {
@@ -131,7 +126,7 @@ impl Explainer<'_> {
     fn search(&self, legend: &mut Legend) {
         let (Some(n), found) = (self.marked.sought.as_ref().map(tex::integer), &self.marked.found) else { return };
         if found.is_empty() {
-            legend.push(Swatch::Blank, format!("No face holds ${n}$."));
+            legend.push(Swatch::Blank, format!("No face holds ${n}$, so there is no primitive solution."));
         }
         let (marks, on_band) = (&self.marked.marks, || self.on_band(Role::Found, self.theme.line(Role::Searched)));
         let searched = marks.halos.iter().filter(|(role, ..)| *role == Role::Searched).flat_map(|(_, edges, _)| edges);
@@ -147,14 +142,17 @@ impl Explainer<'_> {
             legend.push(swatch, format!("The search for ${n}$ {start}, and climbs these edges."));
         }
         if self.has_line(Role::Found) && (has_dead_ends || !self.has_band(Role::Searched)) {
-            legend.push(on_band(), format!("The dark ones lead to a face ${n}$."));
+            legend.push(on_band(), format!("The dark ones lead to a face ${n}$, and round it."));
         }
         if found.is_empty() {
             return;
         }
         let equations = listed(found.iter().take(EQUATIONS_SHOWN).map(|pair| format!("$f{}={n}$", tex::pair(pair))));
+        let is_definite = self.graph.form.as_ref().is_some_and(|form| form.discriminant().is_negative());
+        let sense = if is_definite { "Up to sign" } else { "Up to automorphs" };
         let sentence = match found.len() {
-            ..=EQUATIONS_SHOWN => format!("The search finds {equations}."),
+            1 => format!("{sense}, the only primitive solution is {equations}."),
+            ..=EQUATIONS_SHOWN => format!("{sense}, the primitive solutions are {equations}."),
             count => format!("The search finds {count} faces, among them {equations}."),
         };
         let em = self.theme.text_size(Role::Legend);
@@ -167,8 +165,14 @@ impl Explainer<'_> {
         if (0..tree.nodes.len()).any(|node| marked.marks.is_faded(tree, node)) {
             let mut paint = self.theme.line(Role::Edge);
             paint.stroke.iter_mut().for_each(|stroke| stroke.colour = self.theme.mixed(stroke.colour, taper::FADED));
-            let subject = if marked.steps.len() > 1 { "reduction" } else { "search" };
-            legend.push(self.line(paint), format!("The {subject} does not enter the faint branches."));
+            // An edge that the scene names may take a river into its next period.
+            let is_whole = self.drawing.expand.is_empty() && self.drawing.annotations.is_empty();
+            let sentence = match marked.sought.as_ref().map(tex::integer) {
+                _ if marked.steps.len() > 1 => "The reduction does not enter the faint branches.".into(),
+                Some(n) if is_whole => format!("Values grow outwards, so the faint branches add no ${n}$."),
+                _ => "The search does not enter the faint branches.".into(),
+            };
+            legend.push(self.line(paint), sentence);
         }
     }
 

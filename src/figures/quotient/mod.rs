@@ -29,6 +29,7 @@ use crate::arithmetic::{Element, Form, Matrix, Method};
 use crate::document::{Located, choices};
 use crate::error::Result;
 use crate::sheet::{Annotation, Detail, Frame, Job, Sheet};
+use crate::theme::Role;
 use content::GraphContent;
 use graph::Graph;
 use growth::Truncation;
@@ -47,7 +48,7 @@ const LONG_RUNS: [usize; 6] = [64, 24, 12, 8, 5, 4];
 const DENSEST: f64 = 0.45;
 /// The longest period of a river that is looked for, in ●.
 const LONGEST_PERIOD: usize = 2000;
-/// Beyond an expanded edge, at most this many nodes are drawn at full size.
+/// Beyond an expanded edge, at most this many nodes are drawn at full size. A search is opened beyond as many edges.
 const MOST_EXPANDED: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +103,7 @@ impl Drawing {
     }
 
     fn paint<'s>(&self, job: Job<'s>, frame: Frame, grown: &mut Grown) -> Result<Sheet<'s>> {
+        self.open_beyond_search(job, frame, grown)?;
         let choice = (self.depth == Depth::Auto).then(|| self.deepen(job, frame, grown)).transpose()?;
         let choice = choice.filter(|_| grown.marked.expanded.is_empty());
         expand(job, grown)?;
@@ -185,6 +187,22 @@ impl Drawing {
             }
         }
         self.grow_to(job, &requests, start, 1, LONG_RUNS.last().copied())
+    }
+
+    /// Adds the face ahead of each searched edge, which shows why the search goes no further, if all have room.
+    fn open_beyond_search(&self, job: Job, frame: Frame, Grown { graph, marked }: &mut Grown) -> Result<()> {
+        let searched = marked.marks.halos.iter().filter(|(role, ..)| *role == Role::Searched);
+        let nodes = searched.flat_map(|(_, edges, _)| edges).map(|edge| edge.node);
+        let tips =
+            Vec::from_iter(nodes.filter(|&node| !graph.tree.is_spinal(node) && graph.tree.children(node).count() < 2));
+        if (1..=MOST_EXPANDED).contains(&tips.len()) && marked.steps.is_empty() {
+            let mut opened = graph.clone();
+            tips.into_iter().for_each(|node| opened.tree.open(node));
+            if self.ribbon_of(job, &opened, marked, |ribbon| ribbon.labels_beyond_subject(job, frame))? {
+                *graph = opened;
+            }
+        }
+        Ok(())
     }
 
     /// Grows each branch as deep as its faces can be labelled, but for those that the scene is about, which stay as

@@ -164,6 +164,9 @@ impl Drawing {
             best = Some((score(grown)?, share)).filter(|own| own.0 > best.0).unwrap_or(best);
         }
         set(grown, Some(best.1));
+        for alignment in grown.iter_mut().flat_map(|own| &mut own.marked.marks.alignment) {
+            alignment.is_plain = best.0.is_upright && !best.0.has_hollows;
+        }
         if unaligned.has_numbers && !best.0.has_numbers {
             grown.iter_mut().for_each(|own| own.marked.marks.alignment = None);
         }

@@ -52,7 +52,10 @@ impl Plan<'_> {
         if self.room.label_plan.orientation.is_none() {
             return Ok(());
         }
-        let deepest = |top: usize| tree.whole_levels(top).max(if marks.is_subject(top) { marks.depth(top) } else { 0 });
+        // A search has the faces beyond its last edges too.
+        let beyond = usize::from(marks.is_focused && marks.arrows.is_empty());
+        let own = |top: usize| if marks.is_subject(top) { marks.depth(top) + beyond } else { 0 };
+        let deepest = |top: usize| tree.whole_levels(top).max(own(top));
         let limits: Vec<usize> = self.tops.iter().map(|top| top.map_or(0, deepest)).collect();
         let everything = |branch: usize, _| LabelDepth {
             faces: limits[branch],

@@ -33,12 +33,15 @@ const IN_OPEN_FACE: f64 = 1.2;
 /// There it is this many times as far out as an arrow.
 const PAST_ARROW: f64 = 2.2;
 
+/// A face of more links than this is long.
+const FEW_LINKS: usize = 2;
+/// Beside a short face's band, a number keeps this many times as far from the spine.
+const MARKED: f64 = 1.6;
+
 /// A number that moves towards a reduction stays this many ems from the ends of its face, and from a stop, whose name it
 /// would seem to go on.
 const FROM_END: f64 = 4.6;
 const FROM_STOP: f64 = 2.0;
-/// It is repeated at a stop that lies this many ems further along its face.
-const REPEATED: f64 = 16.0;
 /// The share of its colour that a number keeps where it gives way to the subject.
 const QUIET: f64 = 0.88;
 
@@ -178,17 +181,15 @@ impl Locator<'_> {
         places
     }
 
-    /// The points of a long face that are next to a reduction, and far from each other.
-    fn anchors_at_reduction(&self, span: &FaceSpan, block: &Block) -> Vec<Anchor> {
-        let Ok([part]) = <[_; 1]>::try_from(self.parts(span)) else { return Vec::new() };
-        let (em, whole) = (self.plan.room.em / self.scale, length(&part));
+    /// The point of a long face that is next to a reduction.
+    fn anchor_at_reduction(&self, span: &FaceSpan, block: &Block) -> Option<Anchor> {
+        let [part] = <[_; 1]>::try_from(self.parts(span)).ok()?;
+        let (em, whole, places) = (self.plan.room.em / self.scale, length(&part), self.reduction_along(span));
         let margin = block.size().width / 2.0 / self.scale + FROM_END * em;
-        let places = self.reduction_along(span).into_iter().filter(|_| whole > 2.0 * margin);
         let gap = whole / part.len() as f64 / 2.0 + FROM_STOP * em;
-        let aside = |along: f64| along + gap.copysign(whole / 2.0 - along);
-        let mut places = Vec::from_iter(places.map(|along| aside(along).max(margin).min(whole - margin)));
-        places.dedup_by(|later, kept| *later - *kept < REPEATED * em);
-        places.into_iter().map(|along| self.anchor(span, &part, Some(along))).collect()
+        let first = places.first().filter(|_| whole > 2.0 * margin)?;
+        let along = first + gap.copysign(whole / 2.0 - first);
+        Some(self.anchor(span, &part, Some(along.max(margin).min(whole - margin))))
     }
 
     /// The point at some distance along a part of a face, or else its middle.
@@ -285,12 +286,12 @@ impl Locator<'_> {
         let is_plain = block.frame.is_none() && !matches!(span.face, Some(Face::Missing(_)));
         let gives_way = !self.plan.ribbon.marks.arrows.is_empty() && self.reduction_along(span).is_empty();
         let block = if is_plain && gives_way { self.quiet(block) } else { block };
-        let mut nearer = self.anchors_at_reduction(span, &block).into_iter().filter(|_| is_plain && !is_turned);
-        let anchors = Vec::from_iter(nearer.next().into_iter().chain([middle]));
+        let nearer = self.anchor_at_reduction(span, &block).filter(|_| is_plain && !is_turned);
+        let anchors = Vec::from_iter(nearer.or_else(|| self.anchor_at_base(span)).into_iter().chain([middle]));
         let mut located =
             vec![self.beside(span, block.clone().map(|own| own.needed(self.numbers())), &anchors, is_turned)];
         let others = self.parts(span).into_iter().skip(1).map(|part| self.anchor(span, &part, None));
-        for anchor in nearer.chain(others).filter(|anchor| is_plain && self.holds(span, &block, anchor, is_turned)) {
+        for anchor in others.filter(|anchor| is_plain && self.holds(span, &block, anchor, is_turned)) {
             located.push(self.beside(span, block.clone(), &[anchor], is_turned));
         }
         self.blocks.extend(located);
@@ -310,9 +311,30 @@ impl Locator<'_> {
         LocatedBlock { block, positions, onward: sideways(anchors[0].heading, span.side), edge: None }
     }
 
+    /// Whether a face borders the base edge or an edge on a band.
+    fn is_marked(&self, span: &FaceSpan) -> bool {
+        let Plan { ribbon: Ribbon { marks, .. }, spine, .. } = self.plan;
+        let mut marked = marks.halos.iter().flat_map(|(_, edges, _)| edges).chain(&marks.base);
+        let has = |node: usize, link: usize| spine.links[link % spine.links.len()].owners.contains(&Some(node));
+        span.links.len() <= FEW_LINKS && marked.any(|edge| span.links.clone().any(|link| has(edge.node, link)))
+    }
+
+    /// The point of a long face that is next to the base edge, so that the form can be read there.
+    fn anchor_at_base(&self, span: &FaceSpan) -> Option<Anchor> {
+        let Plan { ribbon: Ribbon { marks, .. }, spine, .. } = self.plan;
+        let base = marks
+            .base
+            .filter(|_| marks.arrows.is_empty() && marks.mirrors.is_empty() && span.links.len() > FEW_LINKS)?;
+        let [part] = <[_; 1]>::try_from(self.parts(span)).ok()?;
+        let is_base = |link: usize| spine.links[link % spine.links.len()].owners.contains(&Some(base.node));
+        let index = span.links.clone().position(is_base)?.clamp(1, part.len() - 2);
+        Some(self.anchor(span, &part, Some(length(&part[..index]) + part[index].labelled.length() / 2.0)))
+    }
+
     fn positions(&self, span: &FaceSpan, block: &Block, anchor: &Anchor, is_turned: bool) -> [Position; 5] {
         let (room, band) = (&self.plan.room, self.plan.spine.bands[span.side as usize]);
-        let lift = self.tags_under(span, block, anchor).max(room.dot(0) * self.scale.min(1.0) / 2.0);
+        let own = if self.is_marked(span) { room.band(0).max(room.dot(0)) * MARKED } else { room.dot(0) };
+        let lift = self.tags_under(span, block, anchor).max(own * self.scale.min(1.0) / 2.0);
         let half = Self::extent(block, anchor, is_turned).height / 2.0;
         let nearest = lift + room.clearance() + half;
         let middle = (band.depth * self.scale / 2.0).min(half + FURTHEST * room.em).max(nearest);

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use kurbo::{Affine, BezPath, Point, Rect, Shape};
+use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
 
 use super::branch_shape::{BranchShape, PlannedNode};
 use super::course::{Course, joined};
@@ -25,6 +25,8 @@ const STUB_LENGTHS: [f64; 2] = [0.3, 1.5];
 /// The longest one that stands for a whole branch, and the longest that bounds a labelled face.
 const STUB_OF_STEM: f64 = 3.5;
 const STUB_OF_FACE: f64 = 8.0;
+/// A stub that is so many times as long as one on a tip forks at its end, or it would be taken for a stray line.
+const FORKED_STUB: f64 = 3.0;
 /// The share of its place that a stub takes where it bounds a labelled face.
 const STUB_SHARE: f64 = 0.85;
 
@@ -147,7 +149,11 @@ impl BranchTracer<'_> {
                 let (start, share) = (course.at(0.0), (longest / course.length()).min(1.0));
                 let shrunk = || Affine::scale_about(share, start) * course.part(0.0, 1.0, 1.0);
                 let part = (STUB_OF_FACE * self.page_dot / course.length()).min(STUB_SHARE);
-                self.layout.stubs.push(if bounds_label { course.part(0.0, part, 1.0) } else { shrunk() });
+                let mut stub = if bounds_label { course.part(0.0, part, 1.0) } else { shrunk() };
+                if bounds_label && part * course.length() > FORKED_STUB * longest {
+                    stub.extend(tip(course.at(part), course.heading(part) * (longest / 2.0)));
+                }
+                self.layout.stubs.push(stub);
             }
         }
     }
@@ -183,4 +189,13 @@ impl BranchTracer<'_> {
             self.fork(child, to, width / 2.0, height * MINIATURE_DECAY);
         }
     }
+}
+
+/// Two short arms that leave a point and bend forwards.
+fn tip(at: Point, forwards: Vec2) -> BezPath {
+    let (mut arms, aside) = (BezPath::new(), forwards.turn_90() * 0.6);
+    arms.move_to(at + aside + forwards);
+    arms.quad_to(at + aside, at);
+    arms.quad_to(at - aside, at - aside + forwards);
+    arms
 }

@@ -19,6 +19,8 @@ pub(crate) struct Alignment {
     pub start: f64,
     /// The radius of the ring, as a share of the largest circle on the page. Without one it is as small as it can be.
     pub share: Option<f64>,
+    /// Whether the ○ are left out even if they have room, since they have none on another ring.
+    pub is_plain: bool,
 }
 
 #[derive(Default)]

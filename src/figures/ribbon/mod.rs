@@ -82,6 +82,13 @@ impl Ribbon<'_> {
         Ok(Plan::new(self, job.theme, frame, false)?.room.label_plan.fits_easily())
     }
 
+    /// Whether the faces of the subject have that room, and those one level beyond them too.
+    pub fn labels_beyond_subject(&self, job: Job, frame: Frame) -> Result<bool> {
+        let plan = Plan::labelled(self, job.theme, frame)?;
+        let mut branches = plan.tops.iter().zip(&plan.shapes).filter_map(|(top, shape)| Some(((*top)?, shape)));
+        Ok(branches.all(|(top, shape)| !self.marks.is_subject(top) || shape.label_depth.faces > self.marks.depth(top)))
+    }
+
     pub fn legibility(&self, job: Job, frame: Frame) -> Result<Legibility> {
         let plan = Plan::labelled(self, job.theme, frame)?;
         let LabelPlan { orientation, is_plain, .. } = plan.room.label_plan;

@@ -33,7 +33,7 @@ const FRAME_TINT: f64 = 0.08;
 /// A base edge is short under so many of its widths: beside labels or other bands, and else, where in grey only its weight would tell it from
 /// a spine. Its band is so many wide, and has this share of its colour.
 const SHORT_BASE: [f64; 2] = [6.0, 16.0];
-const BASE_BAND: (f64, f64) = (2.8, 0.4);
+const BASE_BAND: (f64, f64) = (2.3, 0.4);
 /// In a branch that gives way or stands on a ring, a crowded dot under this share of its full size is left out.
 const SMALLEST_CROWDED_DOT: f64 = 0.57;
 
@@ -199,6 +199,8 @@ impl Painter<'_> {
     fn banded_base(&self) -> Option<BezPath> {
         let (marks, width) = (self.ribbon.marks, self.theme.style(Role::Base).width);
         let short = SHORT_BASE[usize::from(!self.ribbon.content.labels_links() && marks.halos.is_empty())];
+        // The stages of a change should look alike, though their edges differ in length.
+        let short = if marks.alignment.is_some() { SHORT_BASE[0] / 2.0 } else { short };
         let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
         marks.base.filter(is_bare).map(|base| self.path(base)).filter(|path| curve::length(path) < short * width)
     }

@@ -118,7 +118,7 @@ impl Tree {
     }
 
     /// Gives a node the children that it lacks.
-    fn open(&mut self, node: usize) {
+    pub fn open(&mut self, node: usize) {
         for turn in Turn::BOTH {
             if self.child(node, turn).is_none() && !self.open_ends.contains(&(node, turn)) {
                 self.add_child(node, turn, false);
