@@ -156,3 +156,49 @@ fn short_sentences_stand_in_two_columns_where_the_page_is_wide_enough() {
     };
     assert_eq!([84, 119].map(columns), [1, 2]);
 }
+
+#[test]
+fn a_reduction_shades_the_domain_that_it_leads_into() {
+    for layers in ["farey", "tiles", "none"] {
+        let page =
+            Page::of(&format!("[plane]\nlayers = '{layers}'\npoints = {{ at = '0.37+0.02i', show = 'reduction' }}"));
+        let last = page.boxes("point").into_iter().map(|dot| dot.center()).min_by(|a, b| b.x.total_cmp(&a.x)).unwrap();
+        let is_over = page.boxes("domain").iter().any(|domain| (domain.x0..domain.x1).contains(&last.x));
+        assert_eq!([is_over, page.legend().contains("$F$ is shaded")], [layers != "none"; 2], "{layers}");
+    }
+}
+
+#[test]
+fn fans_leave_the_shade_to_the_ford_circles_unless_they_have_a_fill() {
+    for (fill, is_shaded) in [("", false), (", fill = 'gold'", true)] {
+        let page = Page::of(&format!("[plane]\nlayers = 'ford'\nconvergents = {{ of = '7/5'{fill} }}"));
+        let triangles = page.items("triangle");
+        assert!(
+            !triangles.is_empty() && triangles.iter().all(|own| own["fill"].is_string() == is_shaded),
+            "{triangles:?}"
+        );
+        assert_eq!(page.legend().contains("This fan turns"), is_shaded);
+    }
+}
+
+#[test]
+fn a_search_says_in_what_sense_it_has_every_solution() {
+    for (form, n, sense) in [("[2, 1, 3]", 26, "Up to sign"), ("[1, 0, -7]", 9, "Up to automorphs")] {
+        let legend = Page::wide(119, &format!("[topograph]\nform = {form}\nrepresent = {n}")).legend();
+        assert!(legend.contains(sense) && legend.contains(&format!("add no ${n}$")), "{legend}");
+    }
+}
+
+#[test]
+fn both_stages_of_a_flip_leave_out_their_hollow_vertices_or_neither() {
+    let page = Page::wide(119, "[cark]\nform = [3, 8, -7]\nflips = 'LS'\ndepth = 2");
+    assert!(page.legend().contains("are left out") && page.items("hollow").len() <= 4);
+}
+
+#[test]
+fn a_value_of_jimm_has_a_level_and_an_upright_line_to_the_axes() {
+    let page = Page::of("[jimm]\npoints = 'sqrt(2)-1'");
+    let (at, guides) = (page.boxes("point")[0].center(), page.boxes("connector"));
+    assert!(guides.iter().any(|own| own.width() < 0.01 && (own.x0 - at.x).abs() < 0.05));
+    assert!(guides.iter().any(|own| own.height() < 0.01 && (own.y0 - at.y).abs() < 0.05));
+}

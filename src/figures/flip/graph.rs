@@ -5,12 +5,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use infomod_canvas::Paint;
+
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::flip::{Edge, Tessellation, edge};
 use crate::figures::taper::{self, Tapered};
 use crate::geometry::{Projection, Site};
-use crate::sheet::Sheet;
+use crate::sheet::{Layer, Sheet};
 use crate::theme::{Role, Theme};
+
+/// A link that changes is so many times as wide as a flipped edge.
+const HEAVY: f64 = 1.4;
 
 /// The two edges of the graph across an edge of the tessellation.
 pub(super) struct Link {
@@ -61,6 +66,15 @@ impl Link {
     }
 }
 
+/// The line of a link that changes. In the colour of the flipped edge, it would seem to have that edge's name.
+pub(super) fn heavy(theme: &Theme, fineness: f64) -> Paint {
+    let mut paint = taper::line(theme, Role::Flipped, fineness);
+    if let Some(stroke) = &mut paint.stroke {
+        (stroke.colour, stroke.width) = (theme.style(Role::Tree).stroke.unwrap_or(stroke.colour), HEAVY * stroke.width);
+    }
+    paint
+}
+
 /// A link that changes is heavy if it `stands_out`.
 pub(super) fn draw(sheet: &mut Sheet, view: &Projection, links: &[Link], stands_out: impl Fn(&Link) -> bool) {
     let theme = sheet.job.theme;
@@ -68,13 +82,17 @@ pub(super) fn draw(sheet: &mut Sheet, view: &Projection, links: &[Link], stands_
     let mut solids = BTreeMap::new();
     for link in links {
         let hollow = view.crossing(&link.across, &link.apexes);
-        let role = if link.is_changed && stands_out(link) { Role::Flipped } else { Role::Tree };
         let centres = [0, 1].map(|side| view.centre(link.corners(side)));
         let own = centres
             .each_ref()
             .map(|centre| taper::dot_scale(theme, 2.0 * view.point(centre).distance(view.point(&hollow))));
         for (side, centre) in centres.iter().enumerate() {
-            edges.line(role.name(), role, own[side], view.geodesic(&hollow, centre), None);
+            let line = view.geodesic(&hollow, centre);
+            if link.is_changed && stands_out(link) {
+                sheet.item(Role::Flipped.name(), heavy(theme, own[side]), Layer::Solid, line, None);
+            } else {
+                edges.line(Role::Tree.name(), Role::Tree, own[side], line, None);
+            }
             let fineness = if link.is_inside[side] { own[side] } else { link.beyond(view, theme, side).min(own[side]) };
             let (_, finest) = solids.entry(link.corners(side)).or_insert((view.visible(centre), fineness));
             *finest = fineness.min(*finest);

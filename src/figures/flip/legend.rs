@@ -4,7 +4,8 @@ use infomod_canvas::Steps;
 use kurbo::{Point, Vec2};
 
 use super::history::History;
-use super::{Flip, Show, intervals, paint, sequence};
+use super::{Flip, Show, graph, intervals, paint, sequence};
+use crate::arithmetic::Matrix;
 use crate::arithmetic::flip::Edge;
 use crate::geometry::curve;
 use crate::sheet::{Legend, Sequence, Swatch};
@@ -36,7 +37,7 @@ pub(super) fn legend(theme: &Theme, flip: &Flip, [is_true, has_dotted]: [bool; 2
         legend.push(Swatch::Blank, format!("The boundary is not to scale, but is the same {stages}."));
     }
     if has_dotted {
-        legend.push(Swatch::Line(Role::Connector), "A dotted tick ends no interval.");
+        legend.push(Swatch::Line(Role::Connector), "A dotted tick marks a point inside an interval.");
     }
     legend
 }
@@ -71,7 +72,10 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
         let text = r"The dual tree has a $\bullet$ in each triangle and a $\circ$ on each edge.";
         legend.push(Swatch::Line(Role::Tree), text);
         if !history.steps.is_empty() {
-            legend.push(Swatch::Line(Role::Flipped), "Its link across a flipped edge turns with that edge.");
+            legend.push(
+                Swatch::Mark(graph::heavy(theme, 1.0), dash(theme)),
+                "Its link across a flipped edge turns with that edge.",
+            );
         }
     } else {
         let head = curve::arrowhead(Point::ZERO, Vec2::new(1.0, 0.0), theme.style(Role::Marked).size);
@@ -89,6 +93,11 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
             _ => "An element of the modular group takes the interval $A$ to $A'$, another $B$ to $B'$, and so on.",
         };
         legend.push(Swatch::Area(intervals::tint(theme, 0, 1)), text);
+        let fixed = history.result.map.pieces().enumerate().filter(|(_, piece)| *piece.matrix == Matrix::identity());
+        let fixed = Vec::from_iter(fixed.map(|(index, _)| format!("${}$", intervals::letter(index))));
+        if (1..=2).contains(&fixed.len()) && !sequence.unfolds() {
+            legend.push(Swatch::Blank, format!("On {} that element is the identity.", fixed.join(" and ")));
+        }
     }
 }
 

@@ -16,11 +16,13 @@ use crate::theme::{Role, Style, Theme};
 /// A box is halved while both its sides are longer than the thinnest line, by this factor.
 const FINEST: f64 = 0.8;
 /// Each level leaves this share of the page's colour, of what the last has left.
-const DEEPENING: f64 = 0.93;
+const DEEPENING: f64 = 0.95;
 /// The smallest boxes make the graph itself, so their line is so many times as wide as the others'.
 const GRAPH: f64 = 2.4;
 /// The radius of the ring round a value, and the width of its line, in diameters of a dot.
 const RING: (f64, f64) = (1.0, 0.2);
+/// Up to so many values have dotted lines to the axes.
+const MOST_GUIDED: usize = 3;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
 /// The two numbers that go to ∞, and their names.
@@ -52,19 +54,23 @@ fn legend(job: Job, graph: &Graph, x: &Range) -> Result<Legend> {
     let (theme, mut legend) = (job.theme, Legend::default());
     let mut paint = theme.area(Role::Nest);
     paint.fill = paint.fill.map(|colour| theme.mixed(colour, 1.0 - libm::pow(DEEPENING, 4.0)));
-    let text = "Each box is a Farey interval times its image under Jimm, $J$.";
+    let text = "Each box is a Farey interval times its image under Jimm, $J$. The frame may cut it.";
     legend.push(Swatch::Area(paint), text);
     legend.push(Swatch::Area(theme.area(Role::Nest)), "The innermost, some as thin as lines, hold the graph of $J$.");
     if !graph.points.is_empty() {
         let (ring, paint) = ring(theme, Point::ZERO);
         legend.push(Swatch::Mark(paint, ring), r"A ring marks a value $x\mapsto J(x)$.");
+        if graph.points.len() <= MOST_GUIDED {
+            legend.push(Swatch::Line(Role::Connector), "Dotted lines lead from it to the axes.");
+        }
     }
     let mut poles = Vec::new();
     for (value, name) in POLES {
         poles.extend(share(&value.parse()?, x).map(|_| format!("${name}$")));
     }
     if !poles.is_empty() {
-        let text = format!(r"$J$ takes {} to $\infty$, where $\varphi$ is the golden ratio.", poles.join(" and "));
+        let text =
+            format!(r"The graph runs off to $\infty$ at {}; $\varphi$ is the golden ratio.", poles.join(" and "));
         legend.push(Swatch::Line(Role::Mirror), text);
     }
     Ok(legend)
@@ -175,6 +181,8 @@ fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> R
         let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
         let (ring, paint) = ring(theme, at);
+        let guides = [Point::new(at.x, 0.0), Point::new(0.0, at.y)].map(|foot| curve::line(foot, at));
+        sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
         sheet.item(Role::Point.name(), paint, Layer::Solid, ring, data);
         let own =
             || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y)))?.needed(POINTS));
