@@ -131,9 +131,12 @@ fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label
     let plain = [job.label(Role::Label, "L")?, job.label(Role::Label, "R")?];
     let mut labels = Vec::from_iter(cuts.iter().map(|cut| set(plain[cut.turn as usize].clone(), cut)));
     let is_whole = matches!(&sketch.cuts[..], [(ends, _)] if ends.iter().all(|end| view.has_on_boundary(end)));
+    if !is_whole || sketch.remark.is_none() {
+        return Ok(labels);
+    }
     let is_lettered = |index: &usize| !labels[*index].positions.is_empty();
     let (mut powers, mut is_needed) = (Vec::new(), false);
-    for fan in fans(cuts).into_iter().filter(|_| is_whole && sketch.remark.is_some()) {
+    for fan in fans(cuts) {
         let letter = ["L", "R"][cuts[fan[0]].turn as usize];
         let power = job.math(Role::Label, &format!(r"\mathrm{{{letter}}}^{{{}}}", fan.len()))?;
         let mut placed = fan.iter().copied().filter(is_lettered).map(|index| set(power.clone(), &cuts[index]));

@@ -47,8 +47,10 @@ impl Plane {
             let own = Vec::from_iter(own);
             let steps = own.iter().fold(Steps::NONE, |steps, (sketch, _)| steps | sketch.entry.steps);
             if let Some((sketch, piece)) = own.first() {
-                let swatch = if role == Role::Move { arrow } else { line };
-                legend.push_on(steps, swatch(job, &sketch.style(piece)), text);
+                let style = sketch.style(piece);
+                let swatch =
+                    if role == Role::Move { Swatch::arrow(job.theme, stroke(job, &style)) } else { line(job, &style) };
+                legend.push_on(steps, swatch, text);
             }
         }
         if self.patterns.contains(&Pattern::Ford) && layout.shading.is_none() && !layout.picked.is_empty() {
@@ -154,11 +156,10 @@ fn swatch(sketch: &Sketch) -> Swatch {
     }
 }
 
-fn line(job: Job, style: &Style) -> Swatch {
-    let line = curve::line(Point::ZERO, Point::new(1.6 * job.theme.text_size(Role::Legend), 0.0));
-    Swatch::Mark(Style { fill: None, ..style.clone() }.paint_at(style.width.max(job.theme.min_stroke)), line)
+fn stroke(job: Job, style: &Style) -> Paint {
+    Style { fill: None, ..style.clone() }.paint_at(style.width.max(job.theme.min_stroke))
 }
 
-fn arrow(job: Job, style: &Style) -> Swatch {
-    Swatch::arrow(job.theme, Style { fill: None, ..style.clone() }.paint_at(style.width.max(job.theme.min_stroke)))
+fn line(job: Job, style: &Style) -> Swatch {
+    Swatch::Mark(stroke(job, style), curve::line(Point::ZERO, Point::new(1.6 * job.theme.text_size(Role::Legend), 0.0)))
 }

@@ -216,10 +216,9 @@ impl Content for GraphContent<'_> {
         Ok(tags)
     }
 
-    /// Among the heavy edges of a search, the base edge needs more than its colour.
+    /// Among the bands of a search or of the reduced edges, the base edge would be lost in grey.
     fn base_name(&self) -> Result<Option<Label>> {
         let marks = &self.marked.marks;
-        // Among other bands, it would be lost in grey.
         let is_lost = marks.is_focused || marks.halos.iter().any(|(role, ..)| *role == Role::Reduced);
         let is_named = is_lost && self.marked.steps.is_empty() && !self.labels_links() && marks.alignment.is_none();
         is_named.then(|| Ok(self.math(Role::Label, "f".into())?.ranked(EDGES))).transpose()

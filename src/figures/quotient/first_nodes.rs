@@ -129,8 +129,9 @@ impl FirstNodes {
     /// The edge by which a periodic river enters the picture once it is shortened, and the number of its ● then.
     pub(super) fn source(&self) -> Option<(Matrix, usize)> {
         let form = self.graph.form.as_ref().filter(|_| self.river.len() == 2)?;
-        let (end, turn) = river_ends(form, &self.graph.anchor, self.least_length(true)).pop()?;
-        Some((Matrix::product([end, turn?.times(1), Matrix::half_turn()]), self.least_length(true)))
+        let length = self.least_length(true);
+        let (end, turn) = river_ends(form, &self.graph.anchor, length).pop()?;
+        Some((Matrix::product([end, turn?.times(1), Matrix::half_turn()]), length))
     }
 
     /// The least number of ● of a periodic river. For a search, a short one has whole periods.

@@ -129,8 +129,7 @@ impl Explainer<'_> {
             legend.push(Swatch::Blank, format!("No face holds ${n}$, so there is no primitive solution."));
         }
         let (marks, on_band) = (&self.marked.marks, || self.on_band(Role::Found, self.theme.line(Role::Searched)));
-        let searched = marks.halos.iter().filter(|(role, ..)| *role == Role::Searched).flat_map(|(_, edges, _)| edges);
-        let has_dead_ends = searched.into_iter().any(|edge| marks.roles.get(edge) != Some(&Role::Found));
+        let has_dead_ends = marks.banded(Role::Searched).any(|edge| marks.roles.get(edge) != Some(&Role::Found));
         if self.has_band(Role::Searched) {
             let start = match self.graph.tree.root {
                 Root::Ring => "follows the spine",

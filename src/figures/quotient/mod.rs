@@ -191,8 +191,7 @@ impl Drawing {
 
     /// Adds the face ahead of each searched edge, which shows why the search goes no further, if all have room.
     fn open_beyond_search(&self, job: Job, frame: Frame, Grown { graph, marked }: &mut Grown) -> Result<()> {
-        let searched = marked.marks.halos.iter().filter(|(role, ..)| *role == Role::Searched);
-        let nodes = searched.flat_map(|(_, edges, _)| edges).map(|edge| edge.node);
+        let nodes = marked.marks.banded(Role::Searched).map(|edge| edge.node);
         let tips =
             Vec::from_iter(nodes.filter(|&node| !graph.tree.is_spinal(node) && graph.tree.children(node).count() < 2));
         if (1..=MOST_EXPANDED).contains(&tips.len()) && marked.steps.is_empty() {

@@ -99,6 +99,11 @@ impl Marks {
         self.beside_arrows = self.arrows.iter().flat_map(|(walk, ..)| &walk.darts).map(|dart| dart.edge.node).collect();
     }
 
+    /// The edges that lie on the bands of a role.
+    pub fn banded(&self, role: Role) -> impl Iterator<Item = &Edge> {
+        self.halos.iter().filter(move |(own, ..)| *own == role).flat_map(|(_, edges, _)| edges)
+    }
+
     pub(super) fn has_arrow(&self, node: usize) -> bool {
         self.beside_arrows.contains(&node)
     }

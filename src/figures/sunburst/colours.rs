@@ -85,7 +85,7 @@ impl CellColours {
             Colouring::Class | Colouring::Symmetry => 20 * (bits + cells.rings as u64),
         };
         job.calculate(cells.count(), passes, bits)?;
-        match (colouring, colouring.number()) {
+        let colours = match (colouring, colouring.number()) {
             (Colouring::Trace, Some(number)) => Ok(by_size(theme, cells, 1, number)),
             (_, Some(number)) => Ok(by_size(theme, cells, 5, number)),
             (Colouring::Type, _) => Ok(by_type(theme, cells)),
@@ -97,7 +97,8 @@ impl CellColours {
                 legend: Legend::default(),
                 numbers: Numbers::None,
             }),
-        }
+        }?;
+        Ok(if has_numbers { colours } else { Self { numbers: Numbers::None, ..colours } })
     }
 
     /// The legend lists the named kinds that occur.

@@ -206,7 +206,7 @@ pub(super) fn automatic(
     // In a sunburst that goes on beyond them, such letters would only be noise.
     let holds_letter =
         |cell: Cell| last_letter(cell).is_some_and(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
-    let number = |cell: Cell| (labels == Labels::Words).then(|| colours.number(cells, cell)).flatten();
+    let number = |cell: Cell| colours.number(cells, cell);
     let is_numbered = |ring: usize| {
         let holds = |cell: Cell| number(cell).is_none_or(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
         Cell::all_in(ring).all(holds)
@@ -214,6 +214,9 @@ pub(super) fn automatic(
     let has_letters = labels == Labels::Words
         && !colouring.is_numbered()
         && (1..rings.count()).rev().flat_map(Cell::all_in).all(holds_letter);
+    // The cells that each path crosses between the innermost and its end, and its heading.
+    let crossed = |end: Cell| Vec::from_iter(end.way().into_iter().filter(|own| own.ring > 0 && *own != end));
+    let ways = Vec::from_iter(ends.iter().map(|(end, _)| (crossed(*end), rings.polar(*end).0)));
     let (em, mut fitting) = (job.theme.text_size(Role::Detail), Vec::new());
     let wide = (0..rings.count()).filter(|ring| labels != Labels::None && rings.width(*ring) >= SMALLEST.height * em);
     let wide = wide.flat_map(|ring| Cell::all_in(ring).zip(std::iter::repeat(is_numbered(ring))));
@@ -227,8 +230,8 @@ pub(super) fn automatic(
             None => [Some(text), has_letters.then(|| last_letter(cell)).flatten()],
         };
         let mut held = choices.iter().flatten().filter_map(|own| in_cell(job, rings, cell, own).transpose());
-        let passing = ends.iter().filter(|(end, _)| cell.ring > 0 && *end != cell && end.way().contains(&cell));
-        let rays = Vec::from_iter(passing.map(|(end, _)| rings.polar(*end).0));
+        let passing = ways.iter().filter(|(way, _)| way.contains(&cell));
+        let rays = Vec::from_iter(passing.map(|(_, heading)| *heading));
         let label = held.find(|own| own.as_ref().map_or(true, |own| is_clear_of(own, &rays))).transpose()?;
         job.miss(INNERMOST, usize::from(cell.ring == 0 && label.is_none()));
         fitting.extend(label.map(|own| (cell, on_cell(job, own.during(free), colours, cell).ranked(cell.ring as i32))));
