@@ -202,3 +202,15 @@ fn a_value_of_jimm_has_a_level_and_an_upright_line_to_the_axes() {
     assert!(guides.iter().any(|own| own.width() < 0.01 && (own.x0 - at.x).abs() < 0.05));
     assert!(guides.iter().any(|own| own.height() < 0.01 && (own.y0 - at.y).abs() < 0.05));
 }
+
+#[test]
+fn no_branch_leads_to_a_face_that_lies_on_the_spine() {
+    let legend = Page::wide(119, "[cark]\nform = [1, 0, -61]\nrepresent = 3\ndepth = 2").legend();
+    assert!(legend.contains("$f(8,1)=3$") && !legend.contains("dark ones"), "{legend}");
+}
+
+#[test]
+fn an_inset_before_the_one_with_its_frame_names_that() {
+    let page = Page::wide(119, "[plane]\nlayers = 'ford'\nlabels = 'circles'\nconvergents = '355/113'");
+    assert!(page.0.iter().any(|item| item["text"].as_str().is_some_and(|text| text.contains(r"\text{ from }"))));
+}

@@ -180,7 +180,7 @@ impl Marked {
         }
         marks.is_focused |= !(visited.is_empty() && found.is_empty());
         for node in found.iter().filter_map(|edge| tree.parent(edge.node)) {
-            let arms = tree.children(node).filter(|arm| !tree.is_spinal(*arm)).flat_map(|arm| tree.edges_to(arm));
+            let arms = tree.children(node).filter(|_| !tree.is_spinal(node)).flat_map(|arm| tree.edges_to(arm));
             marks.roles.extend(tree.way_back(Edge::arrival(node)).chain(arms).map(|edge| (edge, Role::Found)));
         }
     }

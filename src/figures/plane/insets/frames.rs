@@ -179,7 +179,8 @@ pub(super) fn tie(sheet: &mut Sheet, frames: &[Outline], borders: &[Rect], may_c
     for (index, Outline { inset, parent, line }) in lettered.iter().enumerate() {
         let (name, border, mut letters) = (job.math(Role::Detail, &letter(index))?, borders[*inset], Sheet::blank(job));
         // An inset that comes before the one that holds its frame says which that is.
-        let later = lettered.iter().position(|own| Some(own.inset) == *parent && borders[own.inset].y0 > border.y1);
+        let is_later = |other: usize| other > *inset || borders[other].y0 > border.y1;
+        let later = lettered.iter().position(|own| Some(own.inset) == *parent && is_later(own.inset));
         let heading =
             later.map(|own| job.math(Role::Detail, &format!(r"{}\text{{ from }}{}", letter(index), letter(own))));
         let heading = heading.transpose()?.unwrap_or_else(|| name.clone());
