@@ -67,7 +67,7 @@ pub(crate) fn line_length(words: &[&str], fits: impl Fn(&[&str]) -> bool) -> usi
     }
     let count = Vec::from_iter(1..words.len()).partition_point(|&count| fits(&words[..count]));
     let is_stray = |start: usize| start + 1 == words.len() && words[start].len() < 12;
-    match (count / 3..count).rfind(|&end| words[end].ends_with([',', ':', ';']) && !is_stray(end + 1)) {
+    match (count / 3..count).rfind(|&end| words[end].ends_with([',', ':', ';', '.']) && !is_stray(end + 1)) {
         Some(end) if fits(&words[end + 1..]) => end + 1,
         _ => count - usize::from(count > 3 && is_stray(count)),
     }

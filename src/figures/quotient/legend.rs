@@ -306,7 +306,7 @@ impl Explainer<'_> {
             legend.push(self.of(Role::Spine), "The heavy line is the river.");
         }
         if self.drawing.has_dots {
-            legend.push(Swatch::Blank, if self.marked.is_plain { FEW_VERTICES } else { VERTICES });
+            legend.push(Swatch::Vertices, if self.marked.is_plain { FEW_VERTICES } else { VERTICES });
         }
         if is_drawn("stub") || self.marked.is_plain {
             let fork = |paint: Paint| Swatch::Mark(paint, fork(theme.text_size(Role::Legend)));

@@ -36,7 +36,7 @@ pub(crate) struct Legend {
 }
 
 impl Legend {
-    /// The same, to keep room for a part of it. It has one column, since that part may not fill two.
+    /// The same, to keep room for a part of it. It has one column and no sentences run on, so no part is higher.
     pub fn planned(self) -> Self {
         Self { is_planned: true, ..self }
     }

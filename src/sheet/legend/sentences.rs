@@ -1,5 +1,7 @@
-//! The sentences of a legend, flush left beside their swatches. The last ones stand in two columns if that saves lines.
+//! The sentences of a legend. Those with a swatch make a list, in two even columns if that saves lines. The others run on
+//! as a paragraph under the list, or over it if they come first.
 
+use infomod_canvas::Steps;
 use kurbo::Point;
 
 use super::{ENTRIES, Legend, Swatch, is_sentence};
@@ -8,62 +10,119 @@ use crate::sheet::{Job, Label, Sheet};
 use crate::text;
 use crate::theme::Role;
 
-/// In ems: the width of the column of swatches, the distance between two lines of a sentence, and the space between the
-/// two columns.
+/// In ems: the width of the column of swatches, the distance between two lines, the space between the two columns, and
+/// that between the list and a paragraph.
 const SWATCH: f64 = 2.1;
-const LEADING: f64 = 1.2;
-const BETWEEN_COLUMNS: f64 = 1.2;
+const LEADING: f64 = 1.3;
+const BETWEEN_COLUMNS: f64 = 1.4;
+const BETWEEN_PARTS: f64 = 0.25;
+/// A second column must save so many lines, and no sentence may take more than so many in it.
+const SAVED: usize = 2;
+const LONGEST: usize = 3;
+/// A paragraph is as wide as the list, and at least this share of the room.
+const NARROWEST: f64 = 0.8;
 
-struct Sentence<'a> {
-    swatch: &'a Swatch,
-    text: &'a str,
+/// A sentence with its swatch, or a paragraph.
+#[derive(Clone)]
+struct Item<'a> {
+    swatch: Option<&'a Swatch>,
+    steps: Steps,
     lines: Vec<Label>,
+}
+
+impl Item<'_> {
+    /// Where its text starts, in ems.
+    fn indent(&self) -> f64 {
+        if self.swatch.is_some() { SWATCH } else { 0.0 }
+    }
+
+    fn width(&self) -> f64 {
+        self.lines.iter().map(|line| self.indent() * line.size + line.ink().width).fold(0.0, f64::max)
+    }
+
+    /// Sets one of its lines on the baseline 0, and the swatch before the first.
+    fn put_line(&self, row: &mut Sheet, line: usize, left: f64) {
+        let (job, text) = (row.job, Sheet::text(row.job, self.lines[line].clone()));
+        let em = job.theme.text_size(Role::Legend);
+        row.during(self.steps, |row| {
+            let start = Point::new(text.bounds().x0, 0.0);
+            row.put(text, start, Point::new(left + self.indent() * em, 0.0));
+            if let Some(swatch) = self.swatch.filter(|_| line == 0).map(|swatch| swatch.draw(job, em)) {
+                let middle = Point::new(swatch.bounds().center().x, 0.0);
+                row.put(swatch, middle, Point::new(left + 0.42 * SWATCH * em, 0.0));
+            }
+        });
+    }
 }
 
 impl Legend {
     pub(super) fn sentences<'a>(&self, job: Job<'a>, width: f64) -> Result<Sheet<'a>> {
-        let (em, mut block, mut all) = (job.theme.text_size(Role::Legend), Sheet::blank(job), Vec::new());
-        let sentences = self.entries.iter().filter(|(_, text)| is_sentence(text));
-        let has_swatches = sentences.clone().any(|(swatch, _)| !matches!(swatch, Swatch::Blank));
-        let indent = if has_swatches { SWATCH * em } else { 0.0 };
-        for (swatch, text) in sentences {
-            let mut lines = lines(job, text, width - indent)?;
-            match lines.iter().any(|line| indent + line.ink().width > width) {
-                true => block.label(lines.swap_remove(0).needed(ENTRIES)),
-                false => all.push(Sentence { swatch, text, lines }),
+        let (em, mut block) = (job.theme.text_size(Role::Legend), Sheet::blank(job));
+        let all = Vec::from_iter(self.entries.iter().filter(|(_, text)| is_sentence(text)));
+        let is_blank = |entry: &&(Swatch, String)| matches!(entry.0, Swatch::Blank);
+        let (first, rest) = all.split_at(all.iter().copied().take_while(is_blank).count());
+        let (last, listed): (Vec<_>, Vec<_>) = rest.iter().copied().partition(is_blank);
+        let [left, right] = self.columns(job, &listed, width)?;
+        let second = widest(&left) + BETWEEN_COLUMNS * em;
+        let room = if right.is_empty() { widest(&left) } else { second + widest(&right) }.max(NARROWEST * width);
+        let paragraphs = |own| Ok::<_, crate::Error>([self.paragraphs(job, own, room.min(width))?, Vec::new()]);
+        let mut baseline = 0.0;
+        for mut columns in [paragraphs(first)?, [left, right], paragraphs(&last)?] {
+            for mut item in columns[0].extract_if(.., |item| item.width() > width) {
+                block.label(item.lines.swap_remove(0).needed(ENTRIES));
             }
-        }
-        let own_width =
-            |own: &Sentence| if let [line] = &own.lines[..] { SWATCH * em + line.ink().width } else { width };
-        let widths = Vec::from_iter(all.iter().map(own_width));
-        let (head, split) = columns(&widths, if self.is_planned { 0.0 } else { width - BETWEEN_COLUMNS * em });
-        let (second, mut baseline) = (widest(&widths[head..split]) + BETWEEN_COLUMNS * em, 0.0);
-        for (row, first) in all[..split].iter().enumerate() {
-            let beside = row.checked_sub(head).and_then(|row| all.get(split + row));
-            for line in 0..first.lines.len() {
+            for row in 0..columns.iter().map(|column| height(column)).max().unwrap_or(0) {
                 let mut own = Sheet::blank(job);
-                self.put_line(&mut own, first, line, [0.0, indent]);
-                beside.iter().for_each(|beside| self.put_line(&mut own, beside, line, [second, indent]));
+                for (column, left) in columns.iter().zip([0.0, second]) {
+                    let mut lines = column.iter().flat_map(|item| (0..item.lines.len()).map(move |line| (item, line)));
+                    lines.nth(row).into_iter().for_each(|(item, line)| item.put_line(&mut own, line, left));
+                }
+                baseline += if row == 0 { BETWEEN_PARTS * em } else { 0.0 };
                 baseline = f64::max(baseline + LEADING * em, block.bounds().y1 - own.bounds().y0 + 0.3 * em);
                 block.put(own, Point::ZERO, Point::new(0.0, baseline));
             }
-            baseline += 0.15 * em;
         }
         Ok(block)
     }
 
-    /// Sets a line of a sentence on the baseline 0, and its swatch before the first.
-    fn put_line(&self, row: &mut Sheet, sentence: &Sentence, line: usize, [left, indent]: [f64; 2]) {
-        let (job, text) = (row.job, Sheet::text(row.job, sentence.lines[line].clone()));
-        row.during(self.steps_of(sentence.text), |row| {
-            let start = Point::new(text.bounds().x0, 0.0);
-            row.put(text, start, Point::new(left + indent, 0.0));
-            if line == 0 {
-                let swatch = sentence.swatch.draw(job, job.theme.text_size(Role::Legend));
-                let middle = Point::new(swatch.bounds().center().x, 0.0);
-                row.put(swatch, middle, Point::new(left + 0.42 * indent, 0.0));
-            }
-        });
+    /// The two columns of the list. The second may be empty.
+    fn columns<'a>(&self, job: Job, entries: &[&'a (Swatch, String)], width: f64) -> Result<[Vec<Item<'a>>; 2]> {
+        let em = job.theme.text_size(Role::Legend);
+        let set = |width: f64| -> Result<Vec<Item<'a>>> {
+            let item = |(swatch, text): &'a (Swatch, String)| {
+                let lines = lines(job, text, width - SWATCH * em)?;
+                Ok(Item { swatch: Some(swatch), steps: self.steps_of(text), lines })
+            };
+            entries.iter().copied().map(item).collect()
+        };
+        let (whole, room) = (set(width)?, width - BETWEEN_COLUMNS * em);
+        let most = height(&whole).saturating_sub(SAVED);
+        let halved = |items: &[Item<'a>]| {
+            let is_even = |[left, right]: &[&[Item]; 2]| {
+                (height(right)..=most.min(height(right) + 1)).contains(&height(left))
+                    && widest(left) + widest(right) <= room
+                    && items.iter().all(|item| item.lines.len() <= LONGEST)
+            };
+            (1..items.len()).map(|split| items.split_at(split).into()).find(is_even).map(|own| own.map(<[_]>::to_vec))
+        };
+        if self.is_planned || entries.len() <= SAVED + 1 {
+            return Ok([whole, Vec::new()]);
+        }
+        let columns = match halved(&whole) {
+            None => halved(&set(room / 2.0)?),
+            some => some,
+        };
+        Ok(columns.unwrap_or([whole, Vec::new()]))
+    }
+
+    /// Sentences run on if they show on the same steps.
+    fn paragraphs<'a>(&self, job: Job, entries: &[&(Swatch, String)], width: f64) -> Result<Vec<Item<'a>>> {
+        let runs = entries.chunk_by(|a, b| !self.is_planned && self.steps_of(&a.1) == self.steps_of(&b.1));
+        let item = |run: &[&(Swatch, String)]| {
+            let text = Vec::from_iter(run.iter().map(|(_, text)| text.as_str())).join(" ");
+            Ok(Item { swatch: None, steps: self.steps_of(&run[0].1), lines: lines(job, &text, width)? })
+        };
+        runs.map(item).collect()
     }
 }
 
@@ -80,16 +139,11 @@ fn lines(job: Job, text: &str, width: f64) -> Result<Vec<Label>> {
     Ok(lines)
 }
 
-fn widest(widths: &[f64]) -> f64 {
-    widths.iter().copied().fold(0.0, f64::max)
+fn widest(items: &[Item]) -> f64 {
+    items.iter().map(Item::width).fold(0.0, f64::max)
 }
 
-/// How many sentences have the whole width, and the first of the second column, which has two at least and no more than the
-/// first column.
-fn columns(widths: &[f64], room: f64) -> (usize, usize) {
-    let count = widths.len();
-    let splits = (count.div_ceil(2)..count.saturating_sub(1))
-        .flat_map(|split| (0..=2 * split - count).map(move |head| (head, split)));
-    let mut fitting = splits.filter(|&(head, split)| widest(&widths[head..split]) + widest(&widths[split..]) <= room);
-    fitting.next().unwrap_or((count, count))
+/// In lines.
+fn height(items: &[Item]) -> usize {
+    items.iter().map(|item| item.lines.len()).sum()
 }

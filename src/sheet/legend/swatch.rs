@@ -16,6 +16,8 @@ pub(crate) enum Swatch {
     Line(Role),
     /// A ring round a ○.
     Ring(Role),
+    /// An edge from a ● to a ○.
+    Vertices,
     /// A shape about the origin.
     Mark(Paint, BezPath),
     /// What the figure writes for short.
@@ -65,6 +67,13 @@ impl Swatch {
                     Layer::Solid,
                     [curve::circle(middle, 0.22 * em)],
                 );
+            }
+            Self::Vertices => {
+                let end = middle + Vec2::new(1.05 * em, 0.0);
+                sheet.draw(Role::Legend, job.theme.line(Role::Edge), Layer::Solid, [curve::line(middle, end)]);
+                for (role, at) in [(Role::Vertex, middle), (Role::Hollow, end)] {
+                    sheet.draw(Role::Legend, job.theme.paint(role), Layer::Solid, [curve::circle(at, 0.24 * em)]);
+                }
             }
             Self::Mark(paint, shape) => {
                 let shape = Affine::translate(middle.to_vec2()) * shape;
