@@ -1,7 +1,7 @@
 //! What the legend says: of the marks that the figure adds by itself, the entries' own `legend`, and the colours of classes.
 
 use infomod_canvas::{Paint, Steps};
-use kurbo::Point;
+use kurbo::{Point, Rect, Shape};
 use num_integer::Integer;
 use num_traits::One;
 
@@ -81,7 +81,12 @@ impl Plane {
                 Heights::True => "",
                 _ => ", to scale",
             };
-            legend.push(Swatch::Blank, format!("An inset enlarges what lies in its frame{how}."));
+            let em = job.theme.text_size(Role::Legend);
+            let frame = Rect::from_center_size(Point::ZERO, (1.3 * em, 0.75 * em)).to_path(curve::TOLERANCE);
+            legend.push(
+                Swatch::Mark(job.theme.line(Role::Inset), frame),
+                format!("An inset enlarges what lies in its frame{how}."),
+            );
         }
         boundary::explain_heights(draft, &mut legend);
         if !draft.spacing.pins().is_empty() {

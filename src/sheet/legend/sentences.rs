@@ -19,8 +19,6 @@ const BETWEEN_PARTS: f64 = 0.25;
 /// A second column must save so many lines, and no sentence may take more than so many in it.
 const SAVED: usize = 2;
 const LONGEST: usize = 3;
-/// A paragraph is as wide as the list, and at least this share of the room.
-const NARROWEST: f64 = 0.8;
 
 /// A sentence with its swatch, or a paragraph.
 #[derive(Clone)]
@@ -64,8 +62,7 @@ impl Legend {
         let (last, listed): (Vec<_>, Vec<_>) = rest.iter().copied().partition(is_blank);
         let [left, right] = self.columns(job, &listed, width)?;
         let second = widest(&left) + BETWEEN_COLUMNS * em;
-        let room = if right.is_empty() { widest(&left) } else { second + widest(&right) }.max(NARROWEST * width);
-        let paragraphs = |own| Ok::<_, crate::Error>([self.paragraphs(job, own, room.min(width))?, Vec::new()]);
+        let paragraphs = |own| Ok::<_, crate::Error>([self.paragraphs(job, own, width)?, Vec::new()]);
         let mut baseline = 0.0;
         for mut columns in [paragraphs(first)?, [left, right], paragraphs(&last)?] {
             for mut item in columns[0].extract_if(.., |item| item.width() > width) {
@@ -115,14 +112,22 @@ impl Legend {
         Ok(columns.unwrap_or([whole, Vec::new()]))
     }
 
-    /// Sentences run on if they show on the same steps.
+    /// A sentence runs on if it shows on the same steps as the one before, and the line has room for all of it.
     fn paragraphs<'a>(&self, job: Job, entries: &[&(Swatch, String)], width: f64) -> Result<Vec<Item<'a>>> {
-        let runs = entries.chunk_by(|a, b| !self.is_planned && self.steps_of(&a.1) == self.steps_of(&b.1));
-        let item = |run: &[&(Swatch, String)]| {
-            let text = Vec::from_iter(run.iter().map(|(_, text)| text.as_str())).join(" ");
-            Ok(Item { swatch: None, steps: self.steps_of(&run[0].1), lines: lines(job, &text, width)? })
-        };
-        runs.map(item).collect()
+        let mut items: Vec<Item> = Vec::new();
+        for (_, text) in entries {
+            let steps = self.steps_of(text);
+            if let Some(last) = items.last_mut().filter(|last| last.steps == steps && !self.is_planned)
+                && let Some(line) = last.lines.last_mut()
+                && let longer = job.label(Role::Legend, &format!("{} {text}", line.line.typeset.source))?
+                && longer.ink().width <= width
+            {
+                *line = longer;
+            } else {
+                items.push(Item { swatch: None, steps, lines: lines(job, text, width)? });
+            }
+        }
+        Ok(items)
     }
 }
 
