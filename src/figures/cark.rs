@@ -126,7 +126,10 @@ impl Cark {
         let image = form.jimm()?;
         let other = self.drawing.first_nodes(job, &image)?;
         if own.is_odd() || other.is_odd() {
-            legend.push(Swatch::Blank, "An odd spine is taken twice, and each branch moves once.");
+            legend.push(
+                Swatch::Blank,
+                "The spine of $f$ has an odd number of branches, so $J(f)$ has each twice, once on either side.",
+            );
         }
         Ok([stage(own, "f", Some(form), Vec::new()), stage(other, "J(f)", Some(image), Vec::new())])
     }

@@ -88,7 +88,7 @@ pub(super) fn align(stages: &[(&Graph, &Marked)]) -> Option<Vec<Alignment>> {
 /// Equal links, with the one from the ● `top` at the top.
 fn even(count: usize, top: usize) -> Alignment {
     let angle = TAU / count as f64;
-    Alignment { angles: vec![angle; count], start: -angle * (top as f64 + 0.5), share: None, is_plain: false }
+    Alignment { angles: vec![angle; count], start: -angle * (top as f64 + 0.5), share: None }
 }
 
 /// Each kept link has the length 1, and the flipped links after it share a room. If there are none, its ● stands in
@@ -107,5 +107,5 @@ fn spaced(stretches: &[Stretch], rooms: &[f64], count: usize) -> Alignment {
         reached += 1.0 + room;
     }
     let angle = |vertex: usize| TAU - (bearings[vertex] - bearings[(vertex + 1) % count]).rem_euclid(TAU);
-    Alignment { angles: (0..count).map(angle).collect(), start: bearings[0], share: None, is_plain: false }
+    Alignment { angles: (0..count).map(angle).collect(), start: bearings[0], share: None }
 }

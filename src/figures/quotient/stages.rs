@@ -7,7 +7,7 @@ use super::alignment::align;
 use super::legend::{Explainer, merge, within};
 use super::{Depth, Drawing, FirstNodes, Flips, Grown};
 use crate::error::Result;
-use crate::figures::ribbon::{Alignment, Legibility};
+use crate::figures::ribbon::{Alignment, Legibility, Root};
 use crate::sheet::{Frame, Job, Legend, Position, Sheet, Swatch};
 use crate::source::Place;
 use crate::theme::Role;
@@ -118,6 +118,11 @@ impl Drawing {
         let cell = Sheet::cell(job, frame, columns, carks.len());
         let grow = |(drawing, start): &(Self, &FirstNodes)| drawing.grow(job, cell, start, &Flips::default());
         let mut grown: Vec<Grown> = carks.iter().map(grow).collect::<Result<_>>()?;
+        let mut is_plain = false;
+        for ((drawing, _), own) in carks.iter().zip(&grown) {
+            is_plain = is_plain || drawing.ribbon(job, own, |ribbon| ribbon.lacks_hollows(job, cell))?;
+        }
+        grown.iter_mut().for_each(|own| own.marked.marks.is_plain = is_plain && own.graph.tree.root == Root::Ring);
         let mut planned = Legend::default();
         legend.entries.iter().for_each(|(_, text)| planned.push(Swatch::Blank, text));
         for ((drawing, _), grown) in carks.iter().zip(&grown) {
@@ -164,11 +169,9 @@ impl Drawing {
             best = Some((score(grown)?, share)).filter(|own| own.0 > best.0).unwrap_or(best);
         }
         set(grown, Some(best.1));
-        for alignment in grown.iter_mut().flat_map(|own| &mut own.marked.marks.alignment) {
-            alignment.is_plain = best.0.is_upright && !best.0.has_hollows;
-        }
-        if unaligned.has_numbers && !best.0.has_numbers {
-            grown.iter_mut().for_each(|own| own.marked.marks.alignment = None);
+        for marks in grown.iter_mut().map(|own| &mut own.marked.marks) {
+            marks.is_plain = best.0.has_numbers && !best.0.has_hollows;
+            marks.alignment.take_if(|_| unaligned.has_numbers && !best.0.has_numbers);
         }
         Ok(())
     }

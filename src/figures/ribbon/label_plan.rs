@@ -119,7 +119,9 @@ impl LabelPlan {
     /// Only a ring has an evenness, or leaves out its ○.
     fn spines(wanted: Wanted, orientation: Option<Orientation>) -> impl Iterator<Item = Self> {
         let suits = move |plan: &Self| wanted.is_ring || !plan.is_plain && plan.evenness != FAIRLY_EVEN;
-        SPINES.into_iter().filter(move |plan| plan.orientation == orientation && (orientation.is_none() || suits(plan)))
+        let is_plain = wanted.is_ring && orientation == Some(Orientation::Turned);
+        let own = move |plan: &Self| plan.orientation == orientation && (orientation.is_none() || suits(plan));
+        SPINES.into_iter().filter(own).map(move |plan| Self { is_plain: plan.is_plain || is_plain, ..plan })
     }
 
     fn for_subject(wanted: Wanted) -> impl Iterator<Item = Self> {

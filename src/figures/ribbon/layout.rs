@@ -22,6 +22,8 @@ const MINIATURE_DECAY: f64 = 0.6;
 const DOT_SHARE: f64 = 0.45;
 /// The shortest stub that is drawn and the longest one on a tip, in dots on the page.
 const STUB_LENGTHS: [f64; 2] = [0.3, 1.5];
+/// A tip with less room across than so many dots has none, or they would merge into a fringe.
+const STUB_ROOM: f64 = 0.95;
 /// The longest one that stands for a whole branch, and the longest that bounds a labelled face.
 const STUB_OF_STEM: f64 = 3.5;
 const STUB_OF_FACE: f64 = 8.0;
@@ -175,7 +177,8 @@ impl BranchTracer<'_> {
         for (turn, side) in [(Turn::Left, 1.0), (Turn::Right, -1.0)] {
             let to = BranchPoint { across: from.across + side * width / 4.0, height: from.height + height };
             let Some(child) = self.tree.child(node, turn) else {
-                if self.has_stubs && 2.0 * height >= STUB_LENGTHS[0] * self.page_dot {
+                let has_room = width * self.placed.rows.breadth(to.height) >= STUB_ROOM * self.page_dot;
+                if self.has_stubs && has_room && 2.0 * height >= STUB_LENGTHS[0] * self.page_dot {
                     self.link(None, self.placed.arm(from, to), false);
                 }
                 continue;

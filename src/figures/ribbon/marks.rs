@@ -19,8 +19,6 @@ pub(crate) struct Alignment {
     pub start: f64,
     /// The radius of the ring, as a share of the largest circle on the page. Without one it is as small as it can be.
     pub share: Option<f64>,
-    /// Whether the ○ are left out even if they have room, since they have none on another ring.
-    pub is_plain: bool,
 }
 
 #[derive(Default)]
@@ -39,6 +37,8 @@ pub(crate) struct Marks {
     /// Where a mirror axis meets the spine: at the ○ of a stem, or at the ● of an arrival.
     pub mirrors: Vec<Edge>,
     pub alignment: Option<Alignment>,
+    /// Whether the ○ are left out even if they have room, since they have none on another ring.
+    pub is_plain: bool,
     /// Whether the rest gives way to the subject, in room and in ink.
     pub is_focused: bool,
     /// The nodes whose edges are drawn long and at full weight, as the stops of a reduction are.

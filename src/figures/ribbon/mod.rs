@@ -82,6 +82,12 @@ impl Ribbon<'_> {
         Ok(Plan::new(self, job.theme, frame, false)?.room.label_plan.fits_easily())
     }
 
+    /// Whether it has that room only without the ○.
+    pub fn lacks_hollows(&self, job: Job, frame: Frame) -> Result<bool> {
+        let LabelPlan { orientation, is_plain, .. } = Plan::new(self, job.theme, frame, false)?.room.label_plan;
+        Ok(orientation.is_some() && is_plain)
+    }
+
     /// Whether the faces of the subject have that room, and those one level beyond them too.
     pub fn labels_beyond_subject(&self, job: Job, frame: Frame) -> Result<bool> {
         let plan = Plan::labelled(self, job.theme, frame)?;

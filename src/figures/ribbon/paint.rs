@@ -72,12 +72,12 @@ impl Painter<'_> {
     }
 
     /// The line of a band. Under a changed edge of a branch it ends with the ●, and leaves the fork there clear. Under a
-    /// stop it keeps within its edge, so that it parts from the next stop's.
+    /// stop or a reduced form it keeps within its edge, so that it parts from the next.
     fn halo(&self, role: Role, edge: Edge) -> BezPath {
         let cap = self.theme.style(role).width * self.band(edge.node) / 2.0;
-        if role == Role::Step {
+        if matches!(role, Role::Step | Role::Reduced) {
             let path = self.path(edge);
-            let trim = (cap / curve::length(&path)).min(0.3);
+            let trim = (if role == Role::Step { 1.0 } else { 1.5 } * cap / curve::length(&path)).min(0.3);
             let at = |t: f64| curve::along(&path, trim + (1.0 - 2.0 * trim) * t).map(|(at, _)| at);
             return curve::trace(|t| at(t).unwrap_or_default());
         }

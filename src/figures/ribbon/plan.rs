@@ -132,9 +132,8 @@ impl<'a> Plan<'a> {
         let mut plan = Self::empty(ribbon, RequiredRoom::new(theme, LabelPlan::BARE, tree.is_river()), has_miniatures);
         let usual = page(theme, frame, false).height;
         let is_hopeless = plan.spine.vertices.len() as f64 > DENSEST * frame.width / plan.room.em;
-        let is_plain = ribbon.marks.alignment.as_ref().is_some_and(|own| own.is_plain);
         for label_plan in LabelPlan::candidates(plan.wanted(frame))
-            .filter(|own| !is_hopeless && own.dot_scale <= most && (own.is_plain || !is_plain))
+            .filter(|own| !is_hopeless && own.dot_scale <= most && (own.is_plain || !ribbon.marks.is_plain))
             .chain([LabelPlan::BARE])
         {
             (plan.room, plan.page) =
