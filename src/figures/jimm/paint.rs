@@ -1,6 +1,6 @@
 //! Paints the graph in a square: a box is darker the deeper it lies, so the smallest merge into the graph itself.
 
-use infomod_canvas::{Paint, Shapes};
+use infomod_canvas::{Paint, Shapes, Stroke};
 use kurbo::{BezPath, Point, Rect, Shape};
 use serde_json::json;
 
@@ -11,7 +11,7 @@ use crate::error::{Error, Result, brief};
 use crate::geometry::{Baseline, LinearScale, curve, to_float};
 use crate::sheet::{Axis, Detail, Frame, Job, Layer, Legend, Mark, Need, Sheet, Swatch, Target};
 use crate::text::tex;
-use crate::theme::{Role, Style, Theme};
+use crate::theme::{Role, Theme};
 
 /// A box is halved while both its sides are longer than the thinnest line, by this factor.
 const FINEST: f64 = 0.8;
@@ -19,8 +19,8 @@ const FINEST: f64 = 0.8;
 const DEEPENING: f64 = 0.95;
 /// The smallest boxes make the graph itself, so their line is so many times as wide as the others'.
 const GRAPH: f64 = 2.4;
-/// The radius of the ring round a value, and the width of its line, in diameters of a dot.
-const RING: (f64, f64) = (1.0, 0.2);
+/// The radius of a value's dot, and the width of its rim, in diameters of an ordinary dot.
+const DOT: (f64, f64) = (0.75, 0.25);
 /// Up to so many values have dotted lines to the axes.
 const MOST_GUIDED: usize = 3;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
@@ -54,15 +54,13 @@ fn legend(job: Job, graph: &Graph, x: &Range) -> Result<Legend> {
     let (theme, mut legend) = (job.theme, Legend::default());
     let mut paint = theme.area(Role::Nest);
     paint.fill = paint.fill.map(|colour| theme.mixed(colour, 1.0 - libm::pow(DEEPENING, 4.0)));
-    let text = "Each box is a Farey interval times its image under Jimm, $J$. The frame may cut it.";
+    let text = "Each box is a Farey interval times its image under Jimm, $J$.";
     legend.push(Swatch::Area(paint), text);
     legend.push(Swatch::Area(theme.area(Role::Nest)), "The innermost, some as thin as lines, hold the graph of $J$.");
     if !graph.points.is_empty() {
-        let (ring, paint) = ring(theme, Point::ZERO);
-        legend.push(Swatch::Mark(paint, ring), r"A ring marks a value $x\mapsto J(x)$.");
-        if graph.points.len() <= MOST_GUIDED {
-            legend.push(Swatch::Line(Role::Connector), "Dotted lines lead from it to the axes.");
-        }
+        let (dot, paint) = dot(theme, Point::ZERO);
+        let guides = if graph.points.len() <= MOST_GUIDED { ", with dotted lines to the axes" } else { "" };
+        legend.push(Swatch::Mark(paint, dot), format!(r"This is a value $x\mapsto J(x)${guides}."));
     }
     let mut poles = Vec::new();
     for (value, name) in POLES {
@@ -164,14 +162,11 @@ fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
     }
 }
 
-/// A ring round a speck, since a dot would hide the graph at the very point.
-fn ring(theme: &Theme, at: Point) -> (BezPath, Paint) {
-    let own = theme.style(Role::Point);
-    let line = Style { fill: None, stroke: own.fill.or(own.stroke), width: RING.1 * own.size, ..own.clone() };
-    (
-        [RING.0 * own.size, line.width / 2.0].into_iter().flat_map(|radius| curve::circle(at, radius)).collect(),
-        line.paint_at(line.width),
-    )
+/// A dot of a colour that the graph has not, with a rim in the page's, which parts it from the graph in grey too.
+fn dot(theme: &Theme, at: Point) -> (BezPath, Paint) {
+    let (own, colour) = (theme.style(Role::Point), theme.style(Role::Geodesic).stroke);
+    let rim = Stroke::new(theme.page(), DOT.1 * own.size);
+    (curve::circle(at, DOT.0 * own.size), Paint::new(own.fill.and(colour).or(own.fill), Some(rim)))
 }
 
 fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Result<()> {
@@ -180,14 +175,14 @@ fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> R
         let [x, y] = &point.value;
         let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
-        let (ring, paint) = ring(theme, at);
+        let (dot, paint) = dot(theme, at);
         let guides = [Point::new(at.x, 0.0), Point::new(0.0, at.y)].map(|foot| curve::line(foot, at));
         sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
-        sheet.item(Role::Point.name(), paint, Layer::Solid, ring, data);
+        sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
         let own =
             || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y)))?.needed(POINTS));
         let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
-        let radius = (RING.0 + RING.1 / 2.0) * theme.style(Role::Point).size;
+        let radius = (DOT.0 + DOT.1 / 2.0) * theme.style(Role::Point).size;
         sheet.label(label.allowing_leader().naming_ring(radius).of(Target::Point(at, radius), theme));
     }
     Ok(())
