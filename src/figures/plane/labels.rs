@@ -63,7 +63,13 @@ impl Plane {
         for cusp in in_circles {
             self.in_circle(job, view, layout, cusp)?.into_iter().for_each(|label| sheet.label(label));
         }
-        if self.labels.contains(&Labels::Tiles) { self.name_tiles(sheet, layers, layout, images) } else { Ok(()) }
+        match &layout.domain {
+            _ if self.labels.contains(&Labels::Tiles) => self.name_tiles(sheet, layers, layout, images),
+            Some(domain) if job.legend && images.is_empty() && layout.share.inset.is_none() => {
+                domain.name_standard_tile(sheet, view)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Whether the boundary is named by cusps. Ordinary ticks suit neither a moved centre nor even spacing, and under

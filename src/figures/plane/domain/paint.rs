@@ -7,12 +7,14 @@ use kurbo::{BezPath, Point, Vec2};
 use serde_json::json;
 
 use super::{Domain, seams, sides};
+use crate::arithmetic::Matrix;
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, tile};
+use crate::figures::plane::labels::RANK;
 use crate::figures::plane::runs::Runs;
 use crate::figures::plane::share::Share;
 use crate::geometry::{Baseline, Projection, curve};
-use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch, When};
+use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch, Target, When};
 use crate::theme::{Role, Theme};
 
 /// The mark of an elliptic point is no wider than a third of the shorter side at it, nor smaller than this share of its size.
@@ -39,7 +41,8 @@ impl Domain<'_> {
             ),
         }
         if self.settings.has_pairings && !self.pairs.is_empty() {
-            legend.push(Swatch::Blank, "Sides with the same letter are glued, arrow onto arrow.");
+            let arrow = Swatch::arrow(theme, theme.line(Role::Arrow));
+            legend.push(arrow, "Sides with the same letter are glued, arrow onto arrow.");
             if !self.joints(draft, &self.lines(draft)).is_empty() {
                 let bar = sides::bar(theme, Point::ZERO, Vec2::new(1.0, 0.0));
                 legend
@@ -112,6 +115,16 @@ impl Domain<'_> {
             marks.push(Role::Cone.name(), paint, &mark, None, When::ALWAYS);
         }
         marks.add_to(sheet, Layer::Solid);
+        Ok(())
+    }
+
+    /// Names the tile F, of which the legend speaks.
+    pub fn name_standard_tile(&self, sheet: &mut Sheet, view: &Projection) -> Result<()> {
+        let (job, own) = (sheet.job, Matrix::identity());
+        if let Some(coset) = self.tiles.iter().position(|tile| *tile == own).filter(|_| !self.seams.is_empty()) {
+            let region = Target::Region(view.confine(view.polygon(&tile(&own))), self.ground(job.theme, coset));
+            sheet.label(job.math(Role::Label, "F")?.ranked(RANK).of(region, job.theme));
+        }
         Ok(())
     }
 

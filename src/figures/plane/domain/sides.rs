@@ -32,8 +32,8 @@ const STRAIGHT: f64 = 0.75;
 const RANK: i32 = 5;
 /// The shortest side that has a letter and an arrowhead, in ems.
 const SHORTEST: f64 = 0.7;
-/// One that is shorter than the first of these even in an inset is enlarged again, to the second.
-const SMALL: (f64, f64) = (1.4, 2.2);
+/// One that is shorter than this in the main view, or than this in an inset, is enlarged to the last.
+const SMALL: ([f64; 2], f64) = ([1.25, 1.4], 2.2);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
@@ -171,7 +171,7 @@ impl Domain<'_> {
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));
                 let shape = ExactShape::Path(Path::chain(self.ends(side).map(|end| self.sites[end].clone())));
-                if share.inset.is_some() && (SHORTEST * em..SMALL.0 * em).contains(&length) {
+                if (SHORTEST * em..SMALL.0[usize::from(share.inset.is_some())] * em).contains(&length) {
                     share.want(Subject::new(shape.clone(), SMALL.1 * em));
                 }
                 share

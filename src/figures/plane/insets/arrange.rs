@@ -6,7 +6,6 @@ use num_traits::Zero;
 use super::frames::{self, Outline};
 use super::rows::{self, OVER, Plan, Row};
 use crate::error::Result;
-use crate::figures::hyperbolic::Pattern;
 use crate::figures::plane::Plane;
 use crate::figures::plane::domain::Domain;
 use crate::figures::plane::share::Share;
@@ -131,8 +130,7 @@ impl Plane {
         frames::tie(sheet, &frames, &boxes, false)
     }
 
-    /// The rows at the size that makes the best use of the main view's room, and that room. In a disc, on a
-    /// portrait or among shaded circles they would seem a part of the picture.
+    /// The rows at the size that makes the best use of the main view's room, and that room. A disc has none.
     fn empty_room(
         &self,
         sheet: &Sheet,
@@ -140,8 +138,7 @@ impl Plane {
         plan: &Plan,
         frames: &[Outline],
     ) -> Option<(Vec<Row>, Rect)> {
-        let is_shaded = self.portrait.is_some() || self.patterns.contains(&Pattern::Ford);
-        let trial = (!view.is_disc() && !is_shaded).then(|| Trial::for_room(sheet))?;
+        let trial = (!view.is_disc() && !self.is_shaded()).then(|| Trial::for_room(sheet))?;
         let near = frames.iter().map(|frame| frame.line.bounding_box()).reduce(|all, own| all.union(own))?.center();
         let within = view.rect();
         let grown = ZOOMS.into_iter().filter_map(|zoom| {

@@ -14,6 +14,7 @@ use super::share::Views;
 use super::{Plane, domain::Domain};
 use crate::document::{Key, Located, Shape, Table, Value};
 use crate::error::{Error, Result};
+use crate::figures::hyperbolic::Pattern;
 use crate::figures::hyperbolic::window::{Reach, Sides, WINDOW};
 use crate::geometry::{Heights, Projection, Site, Window};
 use crate::limits;
@@ -106,6 +107,11 @@ impl Plane {
         }
     }
 
+    /// Whether an inset would seem a part of the picture, if it stood in the main view.
+    fn is_shaded(&self) -> bool {
+        self.portrait.is_some() || self.patterns.contains(&Pattern::Ford)
+    }
+
     /// The width of the main view over strips, if it shows nothing but a domain, whole.
     fn overview(&self, frame: Frame, view: &Projection) -> Option<f64> {
         let is_bare =
@@ -127,8 +133,9 @@ impl Plane {
         start: &crate::sheet::Tally,
     ) -> Sheet<'a> {
         let (mut missing, mut effort) = (lost(&sheet, &plan.views), job.spent_since(start));
+        let is_under = self.is_shaded() && !view.is_disc() && frame.height.is_none();
         let (mut best, mut most, mut wanted) =
-            ((sheet, job.save()), missing.len() / 2, Wanted::new(view, self.overview(frame, view)));
+            ((sheet, job.save()), missing.len() / 2, Wanted::new(view, self.overview(frame, view), is_under));
         for _ in 0..ROUNDS {
             if missing.is_empty() || missing.len() > MOST_LOST || effort > EFFORT {
                 break;

@@ -16,6 +16,8 @@ const JOINED_HEIGHT: f64 = 0.6;
 const JOINED_AREA: f64 = 1.5;
 /// A window grows to at most this many times its height for an arc that it would cut in two.
 const RAISED: f64 = 1.8;
+/// A single inset under the main view is so many times as wide as high.
+const ALONE: f64 = 2.2;
 /// A window that would start fewer ems above the real axis goes down to it.
 const NEAR_AXIS: f64 = 6.0;
 /// A part of H, with y upwards, and the least scale for it.
@@ -54,6 +56,18 @@ impl Framing {
         let tops = things.iter().filter(is_within).map(|own| own.y1 - padding / 2.0);
         let top = tops.filter(|top| top + padding - frame.y0 <= RAISED * frame.height()).fold(part.rect.y1, f64::max);
         Part { rect: Rect { y1: top, ..part.rect }, ..part }
+    }
+
+    /// The part widened to fill a row alone, up to some width: first to hold the things that it would cut, and then evenly.
+    pub fn widened(self, mut part: Part, things: &[Rect], most: f64) -> Part {
+        let frame = self.padded(part);
+        let width = (ALONE * frame.height()).min(most);
+        for thing in things.iter().filter(|own| own.overlaps(frame) && own.y1 < frame.y1) {
+            let Rect { x0, x1, .. } = part.rect.union(*thing);
+            let wider = Part { rect: Rect { x0, x1, ..part.rect }, ..part };
+            part = if self.padded(wider).width() <= width { wider } else { part };
+        }
+        Part { rect: part.rect.inflate((width - self.padded(part).width()).max(0.0) / 2.0, 0.0), ..part }
     }
 
     /// The room that a part's inset takes on the page.

@@ -41,20 +41,22 @@ pub(super) struct Wanted {
     scale: f64,
     /// The width that the main view would have as an overview, if it may become one.
     overview: Option<f64>,
+    /// Whether the insets are known to stand under it.
+    is_under: bool,
     /// The stretches of the real axis, if it is one.
     strips: Vec<Part>,
     parts: Vec<Part>,
 }
 
 impl Wanted {
-    pub fn new(view: &Projection, overview: Option<f64>) -> Self {
+    pub fn new(view: &Projection, overview: Option<f64>, is_under: bool) -> Self {
         let (origin, unit, scale) = match &view.model {
             Model::HalfPlane(window) => {
                 ([&window.x, &window.y].map(|sides| sides[0].clone()), window.width(), view.rect().width())
             }
             Model::Disc(_) => (Default::default(), Rational::one(), 0.0),
         };
-        Self { origin, unit, scale, overview, strips: Vec::new(), parts: Vec::new() }
+        Self { origin, unit, scale, overview, is_under, strips: Vec::new(), parts: Vec::new() }
     }
 
     fn rect(&self, bounds: &Bounds) -> Rect {
@@ -98,7 +100,13 @@ impl Wanted {
     fn best(&self, job: Job, frame: Frame, things: &[Rect]) -> Plan {
         let (framing @ Framing { em, .. }, room) = (self.framing(job), WIDEST * frame.width);
         let parts = |waste: f64| {
-            framing.joined(&self.parts, room, waste).into_iter().map(|part| framing.raised(part, things)).collect()
+            let joined = framing.joined(&self.parts, room, waste).into_iter();
+            match Vec::from_iter(joined.map(|part| framing.raised(part, things)))[..] {
+                [only] if self.is_under => {
+                    vec![framing.widened(only, things, (room / only.scale).min(1.0 / LEAST_ZOOM))]
+                }
+                ref parts => parts.into(),
+            }
         };
         // Small insets stand beside an overview, if it leaves room for that.
         let beside = self.overview.filter(|_| !self.strips.is_empty()).map(|overview| frame.width - overview - em);
