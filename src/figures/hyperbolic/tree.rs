@@ -13,6 +13,8 @@ use crate::sheet::{Detail, Job, Sheet};
 use crate::theme::Role;
 
 const TREE: Cost = Cost { items: 4, grain: 1.5 };
+/// Behind a flip it stops before its twigs crowd along the boundary.
+const BEHIND_FLIP: Cost = Cost { grain: 17.0, ..TREE };
 
 /// In the order of painting.
 struct Parts<'a> {
@@ -27,7 +29,7 @@ impl Layers<'_> {
         let job = sheet.job;
         let [edges, base, dots] = [(); 3].map(|()| Tapered::new(job.theme));
         let mut parts = Parts { edges, base, dots };
-        self.walk(job, TREE, |_, triangle| {
+        self.walk(job, if self.flipped.is_some() { BEHIND_FLIP } else { TREE }, |_, triangle| {
             if !triangle.is_whole {
                 return Ok(());
             }
