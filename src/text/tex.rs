@@ -1,6 +1,7 @@
 //! Exact values as TeX, without the dollars. What is too long for a figure loses its middle, visibly.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::arithmetic::cusp::Cusp;
@@ -94,6 +95,14 @@ pub(crate) fn step(name: &str, from: &str, to: &str) -> String {
     if from == to { format!("{name}: ${from}$ is unchanged") } else { format!(r"{name}: ${from}$ $\to$ ${to}$") }
 }
 
+/// "a, b and c".
+pub(crate) fn listed(items: impl Iterator<Item = String>) -> String {
+    match Vec::from_iter(items).as_slice() {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        few => few.concat(),
+    }
+}
+
 pub(crate) fn bold(tex: &str) -> String {
     format!(r"\mathbf{{{tex}}}")
 }
@@ -135,7 +144,7 @@ pub(crate) fn in_line(point: &Surd) -> String {
     let Surd { p, m, d, q } = point;
     if m.is_zero() || q.is_zero() {
         return surd(point);
-    } else if d.is_negative() {
+    } else if d.is_negative() && !((-d).is_one() && p.gcd(q).is_one() && m.gcd(q).is_one()) {
         return complex(&Rational::new(p.clone(), q.clone()), &Rational::new(-d * m * m, q * q));
     }
     let top = surd(&Surd { q: BigInt::one(), ..point.clone() });

@@ -289,7 +289,7 @@ impl<'a> Sketch<'a> {
 
     /// Likewise, with a dot. Its data has any form that gives it, and any step of a reduction that it is.
     pub fn dot(&mut self, point: &Surd, form: Option<&Form>, step: Option<usize>, label: Option<Label>) -> Result<()> {
-        self.subject(point, self.name_of(point, form)?.or(label))?;
+        self.subject(point, label.or(self.name_of(point, form)?))?;
         let data = self.data(|| {
             let fields = [
                 ("at", Some(point.to_string().into())),

@@ -99,7 +99,10 @@ impl Explainer<'_> {
             return legend.narrate(self.marked.sequence, Steps::ALL, self.moves(method));
         }
         let stop = |(step, edge): &(usize, Edge)| format!("$f_{{{step}}}={}$", self.form_on(*edge));
-        legend.push(self.of(Role::Step), format!("It passes through {}.", listed(self.marked.steps.iter().map(stop))));
+        legend.push(
+            self.of(Role::Step),
+            format!("It passes through {}.", tex::listed(self.marked.steps.iter().map(stop))),
+        );
     }
 
     fn form_on(&self, edge: Edge) -> String {
@@ -146,7 +149,8 @@ impl Explainer<'_> {
         if found.is_empty() {
             return;
         }
-        let equations = listed(found.iter().take(EQUATIONS_SHOWN).map(|pair| format!("$f{}={n}$", tex::pair(pair))));
+        let equations =
+            tex::listed(found.iter().take(EQUATIONS_SHOWN).map(|pair| format!("$f{}={n}$", tex::pair(pair))));
         let is_definite = self.graph.form.as_ref().is_some_and(|form| form.discriminant().is_negative());
         let sense = if is_definite { "Up to sign" } else { "Up to automorphs" };
         let sentence = match found.len() {
@@ -186,7 +190,7 @@ impl Explainer<'_> {
             let mut values =
                 Vec::from_iter((0..tree.tops).filter_map(|top| Some(graph.form_on(Edge::arrival(top))?.a)));
             values.sort_by_key(Signed::abs);
-            let faces = listed(values.iter().map(|value| format!("${}$", tex::integer(value))));
+            let faces = tex::listed(values.iter().map(|value| format!("${}$", tex::integer(value))));
             sentence = format!("The well is where the faces {faces} meet.");
         }
         let ring = curve::circle(Point::ZERO, 0.45 * self.theme.text_size(Role::Legend));
@@ -351,14 +355,6 @@ impl Explainer<'_> {
                 None => "The river goes on, and repeats.".into(),
             },
         }
-    }
-}
-
-/// "a, b and c".
-fn listed(items: impl Iterator<Item = String>) -> String {
-    match Vec::from_iter(items).as_slice() {
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        few => few.concat(),
     }
 }
 

@@ -21,6 +21,8 @@ const INSET: f64 = 0.11;
 /// That space is this much greater at the ends of a label, unless it is narrower than so many ems.
 const AT_ENDS: f64 = 2.6;
 const DIGIT: f64 = 0.6;
+/// A label of at most so many ems stands upright if it can. A ring has such numbers only if all of them can.
+const UPRIGHT: f64 = 1.1;
 /// The space between a label and the middle of a path, in ems.
 const FROM_PATH: f64 = 0.3;
 /// Where a label may stand, as shares of its cell's angle from the middle.
@@ -76,7 +78,7 @@ fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
         Position::on((turned(share) * ((lowest + highest) / 2.0)).to_point()).along(turned(share).turn_90())
     };
     // On its side, a lone I would read as a dash, and a 6 as a 9.
-    let upright = (ink.width < em).then(|| Position::on(rings.middle(cell)));
+    let upright = (ink.width <= UPRIGHT * em).then(|| Position::on(rings.middle(cell)));
     let is_clear =
         |own: &Position| libm::hypot((own.at.x.abs() - half.x).max(0.0), (own.at.y.abs() - half.y).max(0.0)) >= inner;
     let along = shares.filter(|_| lowest <= highest).map(position);
@@ -208,7 +210,10 @@ pub(super) fn automatic(
         |cell: Cell| last_letter(cell).is_some_and(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
     let number = |cell: Cell| colours.number(cells, cell);
     let is_numbered = |ring: usize| {
-        let holds = |cell: Cell| number(cell).is_none_or(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(_))));
+        let is_upright = |label: &Label| label.positions[0].along.y == 0.0 || label.ink().width > UPRIGHT * label.size;
+        let holds = |cell: Cell| {
+            number(cell).is_none_or(|own| matches!(in_cell(job, rings, cell, &own), Ok(Some(own)) if is_upright(&own)))
+        };
         Cell::all_in(ring).all(holds)
     };
     let has_letters = labels == Labels::Words

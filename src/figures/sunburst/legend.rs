@@ -30,12 +30,10 @@ impl Sunburst {
                 Some(name) => format!("${name}={}$", word(element)),
                 None => format!("${}$", word(element)),
             };
-            let ends = Vec::from_iter(self.paths.iter().map(|path| &path.value).zip(names).take(MOST_PATHS).map(end));
-            let text = match ends.as_slice() {
-                [only] => format!("The line crosses the cells on the way to {only}."),
-                [first @ .., last] if self.paths.len() <= MOST_PATHS => {
-                    format!("The lines cross the cells on the way to {} and {last}.", first.join(", "))
-                }
+            let ends = self.paths.iter().map(|path| &path.value).zip(names).map(end);
+            let text = match self.paths.len() {
+                1 => format!("The line crosses the cells on the way to {}.", tex::listed(ends)),
+                ..=MOST_PATHS => format!("The lines cross the cells on the way to {}.", tex::listed(ends)),
                 _ => "Each line crosses the cells on the way to one element.".into(),
             };
             legend.push(Swatch::Line(Role::Path), text);
@@ -58,25 +56,26 @@ impl Sunburst {
     }
 
     fn about_cells(&self, used: Abbreviations) -> String {
-        let colour = match self.colouring {
-            Colouring::Type => ", coloured by its type",
-            Colouring::Trace => ", coloured by its trace",
-            Colouring::Discriminant => ", coloured by the discriminant of its primitive form",
-            Colouring::Class => ", coloured by the class of its form",
-            Colouring::Symmetry => ", coloured by the symmetry of its form",
-            Colouring::None => "",
+        let (colour, number) = match self.colouring {
+            Colouring::Type => (", coloured by its type", ""),
+            Colouring::Trace => (", coloured by its absolute trace", "that trace"),
+            Colouring::Discriminant => (", coloured by the discriminant of its primitive form", "that discriminant"),
+            Colouring::Class => (", coloured by the class of its form", "that class"),
+            Colouring::Symmetry => (", coloured by the symmetry of its form", ""),
+            Colouring::None => ("", ""),
         };
         let label = if self.labels == Labels::Forms { " A triple is its form." } else { "" };
         let angle = if self.angles == Angles::Farey { " It spans its interval of the boundary." } else { "" };
         let letters =
             r"Each ring multiplies on the right by $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
-        let blank = match self.labels {
-            Labels::None => "",
-            Labels::Words if self.colouring.is_numbered() => " Cells show word and number, as far as they have room.",
-            Labels::Words if used.has_letters => " A cell with no room for its word shows that factor.",
-            _ => " A cell is blank if its label has no room.",
+        let (number, factor) = match self.labels {
+            Labels::Words if !number.is_empty() => (format!(" A number gives {number}."), ""),
+            Labels::Words if used.has_letters => {
+                (String::new(), " A cell with no room for its word shows that factor.")
+            }
+            _ => (String::new(), ""),
         };
-        format!("Each cell is an element{colour}.{angle}{label} {letters}{blank}")
+        format!("Each cell is an element{colour}.{number}{angle}{label} {letters}{factor}")
     }
 }
 

@@ -22,6 +22,9 @@ choices!(Show { Itself = "self", Folded = "folded", Reduction = "reduction" });
 
 /// Among more, the arrows of a reduction would cross others however they bend.
 const FEW_ENTRIES: usize = 12;
+/// The legend lists so many stops. Values that are wider than so many ems stand only there.
+const MOST_LISTED: usize = 8;
+const LONG_VALUE: f64 = 5.0;
 
 const MOVES: Need =
     Need { what: "the moves of a reduction", remedy: "make the page wider, or choose a smaller `window`" };
@@ -137,7 +140,6 @@ impl Point {
     fn reduce(&self, (at, mut form): (Surd, Option<Form>), mut own: Form, sketch: &mut Sketch) -> Result<()> {
         let (job, entry, start) = (sketch.context.job, sketch.entry, tex::surd(&at));
         let is_single = entry.by.listed.len() == 1 && !self.is_class;
-        let is_counted = is_single && entry.is_unnamed();
         let named = |tex: &str| job.math(Role::Label, tex).map(|label| label.allowing_leader().needed(MOVES));
         let (mut moves, mut stops) = (Vec::new(), vec![at.clone()]);
         while let Some(element) = next_move(&own) {
@@ -154,6 +156,10 @@ impl Point {
             false => bends::choose(&stops, &moves, is_single && sketch.context.entries <= FEW_ENTRIES),
         };
         sketch.unfold(moves.len() + 1)?;
+        let is_listed = job.legend && sketch.is_alone() && !sketch.sequence.unfolds() && stops.len() <= MOST_LISTED;
+        let is_long = |stop: &Surd| sketch.value(stop).is_ok_and(|own| own.ink().width > LONG_VALUE * own.size);
+        let has_long_values = entry.names == Some(Names::Values) && is_listed && stops.iter().any(is_long);
+        let is_counted = is_single && (entry.is_unnamed() || has_long_values && entry.annotations.is_empty());
         sketch.now = sketch.added(0);
         sketch.dot(&at, form.as_ref(), Some(0), is_counted.then(|| named("z_{0}")).transpose()?)?;
         let mut lines = vec![format!("${}{start}$", if is_counted { "z_0=" } else { "" })];
@@ -168,8 +174,12 @@ impl Point {
             lines.extend(sketch.sequence.unfolds().then(line));
         }
         let stop = |step: usize| format!("$z_{{{step}}}={}$", tex::in_line(&stops[step]));
-        let remark = || format!("It takes {} to {}.", stop(0), stop(moves.len()));
-        sketch.remark = (is_counted && !moves.is_empty() && !sketch.sequence.unfolds()).then(remark);
+        let remark = || match is_listed {
+            true => format!("The stops are {}.", tex::listed((0..stops.len()).map(stop))),
+            false => format!("It takes {} to {}.", stop(0), stop(moves.len())),
+        };
+        sketch.remark =
+            (is_counted && (has_long_values || !moves.is_empty()) && !sketch.sequence.unfolds()).then(remark);
         sketch.narration = if is_single { lines } else { Vec::new() };
         Ok(())
     }
