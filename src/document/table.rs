@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 
 use super::{Choice, ELEMENT_KEYS, Entry, Keys, Kind, Located, Value};
-use crate::arithmetic::Element;
+use crate::arithmetic::{Element, Matrix};
 use crate::error::{Diagnostic, Error, Result, Severity, brief};
 use crate::limits::Limit;
 use crate::source::Place;
@@ -136,9 +136,24 @@ impl<'a> Table<'a> {
 
     /// A list, for which one entry may stand.
     pub fn list<T>(&self, name: &str, limit: Limit, read: impl Fn(&Value) -> Result<T>) -> Vec<Located<T>> {
+        self.listed(name, limit, Value::items, read)
+    }
+
+    /// A list of words or matrices, for which one of those may stand.
+    pub fn matrices(&self, name: &str, limit: Limit) -> Vec<Located<Matrix>> {
+        self.listed(name, limit, Value::elements, Value::matrix)
+    }
+
+    fn listed<T>(
+        &self,
+        name: &str,
+        limit: Limit,
+        entries: fn(&Value) -> &[Value],
+        read: impl Fn(&Value) -> Result<T>,
+    ) -> Vec<Located<T>> {
         let all = |value: &Value| {
-            limit.check(value.items().len(), || format!("the length of `{name}`"))?;
-            Ok(value.items().iter().filter_map(|item| self.faults.keep(item.located(&read))).collect())
+            limit.check(entries(value).len(), || format!("the length of `{name}`"))?;
+            Ok(entries(value).iter().filter_map(|item| self.faults.keep(item.located(&read))).collect())
         };
         self.get(name, all).unwrap_or_default()
     }

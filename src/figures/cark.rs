@@ -68,7 +68,7 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
         marks_jimm: table.get("jimm", Value::flag).unwrap_or(false),
         ..Drawing::read_with_edges(table)
     };
-    let flips = table.list("flips", limits::MOVES, Value::matrix);
+    let flips = table.matrices("flips", limits::MOVES);
     if !flips.is_empty() && (drawing.marks_jimm || table.raw("jimm").is_none()) {
         table.refuse("jimm", "together with `flips`", "draw each in a panel of its own");
     }

@@ -12,7 +12,7 @@ use crate::source::Place;
 /// The TOML of a scene with one figure.
 ///
 /// An argument with `=` sets a key of the figure or of the page, and its value needs no quotes. One without is the
-/// operand: the figure's subject. A plane's geodesic takes its own keys too. The keys are checked here, and their
+/// operand: the figure's subject. A plane's entry takes its own keys too. The keys are checked here, and their
 /// values when the scene is read.
 ///
 /// ```
@@ -23,9 +23,11 @@ use crate::source::Place;
 pub fn scene_text(kind: &str, arguments: &[impl AsRef<str>]) -> Result<String> {
     let kind = kind_named(kind)?;
     let mut lines: Vec<Line> = Vec::new();
+    let operand = arguments.iter().map(AsRef::as_ref).find(|argument| setting(argument).is_none());
+    let list = subject_list(kind, operand);
     for argument in arguments.iter().map(AsRef::as_ref) {
         let here = |error: Error| error.inside(&Place::whole("argument", argument), argument);
-        let line = Line::read(kind, argument).map_err(here)?;
+        let line = Line::read(kind, list, argument).map_err(here)?;
         lines.iter().try_for_each(|earlier| line.check_against(earlier)).map_err(here)?;
         lines.push(line);
     }
@@ -52,8 +54,8 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn read(kind: &Kind, argument: &'a str) -> Result<Self> {
-        let Some((key, value)) = argument.split_once('=').filter(|(key, _)| !is_in_operand(key)) else {
+    fn read(kind: &Kind, list: Option<&Key>, argument: &'a str) -> Result<Self> {
+        let Some((key, value)) = setting(argument) else {
             return Self::operand(kind, argument);
         };
         let mut path = path_of(key);
@@ -64,7 +66,7 @@ impl<'a> Line<'a> {
         let is_in_figure = has_key(Shape::Table(kind.keys)) || page_keys().all(|own| own.name != path[0]);
         let table = Shape::Table(if is_in_figure { kind.keys } else { SCENE });
         if !has_key(table) {
-            let Some(list) = subject_list(kind).filter(|list| has_key(list.shape)) else {
+            let Some(list) = list.filter(|list| has_key(list.shape)) else {
                 let names = kind.keys.iter().chain(page_keys()).map(|own| own.name);
                 let error = Error::new(format!("neither `{}` nor the page has a key `{}`", kind.name, brief(&path[0])));
                 return Err(error.suggest(&path[0], names).within(0..key.len()));
@@ -76,12 +78,10 @@ impl<'a> Line<'a> {
     }
 
     fn operand(kind: &Kind, argument: &'a str) -> Result<Self> {
-        let shape = |key: &str| shape_at(Shape::Table(kind.keys), &path_of(key));
-        let suited = kind.operand.iter().find(|key| suits(argument, key, shape(key)));
-        let Some(key) = suited.or(kind.operand.last()) else {
+        let Some(key) = operand_key(kind, argument) else {
             return Err(Error::new(format!("`{}` takes no operand", kind.name)).with_help("set its keys as KEY=VALUE"));
         };
-        let value = spelling::operand(argument, shape(key));
+        let value = spelling::operand(argument, shape_at(Shape::Table(kind.keys), &path_of(key)));
         Ok(Self { argument, is_operand: true, is_in_figure: true, path: path_of(key), value })
     }
 
@@ -105,6 +105,11 @@ impl<'a> Line<'a> {
     }
 }
 
+/// The key and the value of an argument that is no operand.
+fn setting(argument: &str) -> Option<(&str, &str)> {
+    argument.split_once('=').filter(|(key, _)| !is_in_operand(key))
+}
+
 /// Whether what stands before an `=` is no key, as in `S=(1,2); L=()`, `Poly(x*y, x, y, domain='ZZ')` and `%1 = 2`.
 fn is_in_operand(text: &str) -> bool {
     let last =
@@ -116,9 +121,15 @@ fn path_of(key: &str) -> Vec<String> {
     key.split('.').map(canonical).collect()
 }
 
-/// The list of which the operand may be an entry, as a form is one of a plane's `geodesics`.
-fn subject_list(kind: &Kind) -> Option<&'static Key> {
-    let (name, _) = kind.operand.last()?.split_once('.')?;
+fn operand_key(kind: &Kind, operand: &str) -> Option<&'static str> {
+    let is_suited = |key: &&&str| suits(operand, key, shape_at(Shape::Table(kind.keys), &path_of(key)));
+    kind.operand.iter().find(is_suited).or(kind.operand.last()).copied()
+}
+
+/// The list of which the operand is an entry, as a form is one of a plane's `geodesics`; or else of which one may be.
+fn subject_list(kind: &Kind, operand: Option<&str>) -> Option<&'static Key> {
+    let own = operand.and_then(|operand| operand_key(kind, operand)?.split_once('.'));
+    let (name, _) = own.or_else(|| kind.operand.last()?.split_once('.'))?;
     kind.keys.iter().find(|key| key.name == name)
 }
 
@@ -129,6 +140,9 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
     let has_rows = operand.contains([',', ';', '[', '⎡', '&']);
     match (key.rsplit('.').next(), shape) {
         (Some("word"), _) => !has_rows && is_matrix(),
+        (Some("of"), _) => {
+            !has_rows && parse_number(operand).is_ok_and(|own| own.cusp().is_some_and(|own| !own.is_infinite()))
+        }
         (Some("group"), _) => looks_like_group(operand),
         (Some("matrix"), _) => parse_element(operand).map_or_else(|_| has_matrix_shape(), |_| is_matrix()),
         (_, Some(Shape::Choice(_))) => {

@@ -67,6 +67,22 @@ fn a_key_that_only_a_geodesic_has_goes_to_the_operand() {
 }
 
 #[test]
+fn a_fraction_gives_the_plane_its_convergents() {
+    let scene = printed(&["plane", "terms=3", "19/8"]);
+    assert_eq!(render(&scene, "svg"), render("[plane]\nconvergents = { of = '19/8', terms = 3 }", "svg"));
+    run(&["draw", "plane", "1/2+i/9", "show=reduction", "-o", "-"]).refused(&["only one of `points`"]);
+}
+
+#[test]
+fn a_matrix_alone_does_for_a_list_of_elements() {
+    for keys in ["[sunburst]\npath", "[cark]\nform = [1, 0, -6]\nflips", "[topograph]\nform = [2, 1, 3]\nexpand"] {
+        let [alone, listed] =
+            ["[[2, 1], [1, 1]]", "[[[2, 1], [1, 1]]]"].map(|own| render(&format!("{keys} = {own}"), "svg"));
+        assert!(alone == listed, "{keys}");
+    }
+}
+
+#[test]
 fn the_depth_is_automatic_where_a_kind_takes_that() {
     for (kind, operand) in [("cark", "LS"), ("topograph", "i"), ("classes", "60")] {
         assert!(printed(&[kind, operand]).ends_with("depth = \"auto\"\n"), "{kind}");

@@ -72,7 +72,7 @@ impl Drawing {
 
     /// And from [`EDGES`].
     pub fn read_with_edges(table: &Table) -> Self {
-        let expand = table.list("expand", limits::MOVES, Value::matrix);
+        let expand = table.matrices("expand", limits::MOVES);
         Self { expand, annotations: Annotation::annotations(table, Value::matrix), ..Self::read(table) }
     }
 }
