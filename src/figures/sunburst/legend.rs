@@ -4,7 +4,7 @@ use infomod_canvas::Paint;
 use kurbo::{BezPath, Point};
 
 use super::colours::Colouring;
-use super::labels::Abbreviations;
+use super::names::Abbreviations;
 use super::{Angles, Labels, Sunburst, paint};
 use crate::arithmetic::Matrix;
 use crate::geometry::curve;

@@ -5,6 +5,7 @@ mod colours;
 mod data;
 mod labels;
 mod legend;
+mod names;
 mod paint;
 mod path;
 mod rings;
@@ -21,6 +22,7 @@ use crate::sheet::{Annotation, Frame, Job, Label, Sheet};
 use crate::theme::Role;
 use cells::{Cell, Cells};
 use colours::{CellColours, Colouring};
+use names::Names;
 use rings::Rings;
 
 choices!(Labels { Words = "words", Matrices = "matrices", Forms = "forms", None = "none" });
@@ -61,7 +63,7 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
         depth: super::depth(table, 1).unwrap_or(1),
         colouring: table.choice("colour-by"),
         labels: table.choice("labels"),
-        paths: table.list("path", limits::MOVES, Value::matrix),
+        paths: table.matrices("path", limits::MOVES),
         angles: table.choice("angles"),
         annotations: Annotation::annotations(table, Value::matrix),
     }))
@@ -91,7 +93,8 @@ impl Drawable for Sunburst {
         paint::cells(&mut sheet, &cells, &rings, &colours)?;
         paint::borders(&mut sheet, &rings);
         let taken = Vec::from_iter(texts.iter().map(|(cell, label)| (*cell, label.when.steps)));
-        let (automatic, used) = labels::automatic(job, &cells, &rings, &colours, self, &taken, &ends)?;
+        let (automatic, used) =
+            Names { job, sunburst: self, cells: &cells, rings: &rings, colours: &colours }.labels(&taken, &ends)?;
         texts.extend(automatic);
         self.trim(&mut legend, used);
         path::under_leaders(&mut sheet, &texts);
