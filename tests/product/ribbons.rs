@@ -360,7 +360,7 @@ fn every_class_of_a_negative_discriminant_has_its_name() {
 
 #[test]
 fn a_reduction_has_its_faces_even_where_the_spine_has_no_room_for_numbers() {
-    let page = Page::new("width = '119mm'\n[cark]\nform = [47, -67, 22]\nreduction = 'gauss'\ndepth = 2");
+    let page = Page::new("width = '84mm'\n[cark]\nform = [47, -67, 22]\nreduction = 'gauss'\ndepth = 2");
     assert_eq!(page.figure.notes().len(), 1);
     assert!([47, 22, 1, -16].iter().all(|value| page.numbers.iter().any(|(own, _)| *own == (*value).into())));
 }

@@ -312,11 +312,10 @@ impl Explainer<'_> {
         if self.drawing.has_dots {
             legend.push(Swatch::Vertices, if self.marked.is_plain { FEW_VERTICES } else { VERTICES });
         }
-        if is_drawn("stub") || self.marked.is_plain {
-            let fork = |paint: Paint| Swatch::Mark(paint, fork(theme.text_size(Role::Legend)));
-            let swatch = match is_drawn("stub") {
-                true => fork(taper::stub(theme)),
-                false if tree.nodes.iter().any(|node| node.level > 1) => fork(theme.line(Role::Edge)),
+        let has_forks = tree.nodes.iter().any(|node| node.level > 1);
+        if is_drawn("stub") || self.marked.is_plain || has_forks {
+            let swatch = match is_drawn("stub") || !self.marked.is_plain {
+                true => Swatch::Mark(taper::stub(theme), fork(theme.text_size(Role::Legend))),
                 false => Swatch::Blank,
             };
             legend.push(swatch, "The tree goes on beyond its tips.");

@@ -232,7 +232,7 @@ impl Painter<'_> {
                 _ if marks.base.is_some_and(is_base) => (3, Role::Base),
                 Some(&role) => (2, role),
                 None if tree.is_spinal(edge.node) => (1, Role::Spine),
-                None => (usize::from(!self.is_faded(edge.node)), Role::Edge),
+                None => (usize::from(!self.is_faded(edge.node) && !self.is_twig(edge.node)), Role::Edge),
             };
             let weight = if layer > 1 { self.band(edge.node) } else { self.weight(edge.node) };
             let data = sheet.job.data(Detail::Data, || content.edge_data(edge))?;
@@ -287,6 +287,11 @@ impl Painter<'_> {
         let is_minor = self.is_faded(node) || tree.root == Root::Ring && !marks.must_show(node);
         let gives_way = is_crowded && is_minor && self.dot_scale(node) < SMALLEST_CROWDED_DOT;
         self.ribbon.has_dots && self.is_roomy(node) && !gives_way
+    }
+
+    /// Whether its link is too small for dots. It is then as faint as a stub.
+    fn is_twig(&self, node: usize) -> bool {
+        self.ribbon.has_dots && !self.ribbon.has_rims && self.layout.small.contains(&node) && !self.has_dots(node)
     }
 
     fn dots(&self, sheet: &mut Sheet) -> Result<()> {
