@@ -48,7 +48,9 @@ fn no_domain_up_to_level_30_loses_a_letter_and_no_two_pairs_look_alike() {
         assert!(letters.len() == sides.len() / 2 && letters.values().all(|count| *count >= 2), "{keys}: {letters:?}");
         assert_eq!(colours.len(), sides.len() / 2, "{keys}");
         let without = format!("{keys}\ninsets = 'none'");
-        assert_eq!(page.items("inset").is_empty(), notes(&without) == 0, "{keys}");
+        let is_long = |side: &Value| path(side).perimeter(0.01) >= 10.0;
+        let is_legible = notes(&without) == 0 && items(&scene(&without), "side").iter().all(is_long);
+        assert_eq!(page.items("inset").is_empty(), is_legible, "{keys}");
         assert_eq!(sides.len(), items(&scene(&without), "side").len(), "{keys}");
     }
 }
@@ -68,7 +70,7 @@ fn insets_save_the_words_of_tiles_and_the_convergents() {
 #[test]
 fn a_number_in_a_tile_stands_for_the_word_of_that_tile() {
     for group in ["Gamma0(11)", "Gamma0(13)"] {
-        let page = page(&format!("group = '{group}'\nlabels = 'tiles'"));
+        let page = page(&format!("group = '{group}'\nlabels = 'tiles'\ninsets = 'none'"));
         let key = Vec::from_iter(page.items("legend").into_iter().filter_map(|item| item["text"].as_str()));
         let numbers = Vec::from_iter(page.labels().into_iter().filter(|(text, _)| text.starts_with(r"\mathbf")));
         assert!(!numbers.is_empty() && page.items("inset").is_empty(), "{group}");

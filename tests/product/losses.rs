@@ -105,9 +105,10 @@ fn a_free_range_of_y_holds_every_entry() {
 }
 
 #[test]
-fn a_folded_reciprocal_geodesic_has_arrows_both_ways() {
+fn a_folded_reciprocal_geodesic_has_arrows_both_ways_unless_its_arcs_are_numbered() {
     for form in ["1, 1, -1", "1, 39, -25"] {
-        let scene = format!("[plane]\nlayers = 'domain'\ngeodesics = {{ form = [{form}], show = 'folded' }}");
+        let scene =
+            format!("[plane]\nlayers = 'domain'\ngeodesics = {{ form = [{form}], show = 'folded', labels = 'none' }}");
         // A head's first corner is its tip.
         let heading = |head| {
             let head = path(head);
@@ -116,4 +117,6 @@ fn a_folded_reciprocal_geodesic_has_arrows_both_ways() {
         let (right, left): (Vec<_>, Vec<_>) = items(&scene, "arrow").iter().map(heading).partition(|way| way.x > 0.0);
         assert!(!right.is_empty() && right.len() == left.len(), "{form}: {} and {}", right.len(), left.len());
     }
+    let numbered = "[plane]\nlayers = 'domain'\ngeodesics = { form = [1, 1, -1], show = 'folded' }";
+    assert_eq!(items(numbered, "arrow").len(), 2, "only the way out has heads");
 }

@@ -51,7 +51,9 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         }
         // An end keeps a copy of its label in the main view, where the convergents would only crowd.
         let is_copied = if share.inset.is_none() {
-            sketch.convergents.is_empty() || after.is_none() && sketch.is_endless
+            sketch.convergents.is_empty()
+                || std::ptr::eq(mark, &sketch.marks[0])
+                || after.is_none() && sketch.is_endless
         } else {
             after.is_some() && step >= 1.0
         };

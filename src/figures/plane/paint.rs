@@ -109,7 +109,7 @@ impl<'a> Image<'a> {
         if room.is_some_and(|room| room < HEAD_ROOM * size) {
             return Vec::new();
         }
-        let lines = pieces.iter().map(|(_, traced)| &traced.line);
+        let lines = pieces.iter().filter(|(piece, _)| !piece.is_return).map(|(_, traced)| &traced.line);
         match (&first.shape, first.shape.legs(view)) {
             (ExactShape::Arrow(..), _) => lines
                 .filter_map(|line| curve::along(line, 1.0))

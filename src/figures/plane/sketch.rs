@@ -51,6 +51,8 @@ pub(super) struct Piece {
     pub data: Option<Data>,
     /// An automatic one.
     pub label: Option<Label>,
+    /// Whether it only runs back along a numbered one, and so has no arrowhead.
+    pub is_return: bool,
     pub when: When,
 }
 
@@ -238,7 +240,14 @@ impl<'a> Sketch<'a> {
         let (job, count, bits) = (self.context.job, shape.sites().len().max(1), shape.bits());
         job.spend(count)?;
         job.calculate(count, bits, bits)?;
-        self.pieces.push(Piece { role, shape, data: self.data(describe)?, label: None, when: self.now });
+        self.pieces.push(Piece {
+            role,
+            shape,
+            data: self.data(describe)?,
+            label: None,
+            is_return: false,
+            when: self.now,
+        });
         Ok(())
     }
 

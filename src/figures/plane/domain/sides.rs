@@ -37,6 +37,8 @@ const SMALL: ([f64; 2], f64) = ([1.25, 1.4], 2.2);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
+/// What an inset cuts off a side has neither if it is shorter than this.
+const SCRAP: f64 = 3.2;
 /// Every second time that the pairs go round the palette, its colours come this much nearer to that of text.
 const DARKER: f64 = 0.42;
 /// A letter stands so many ems from its side, at these shares of the way along it: by its arrowhead, or else further off.
@@ -103,7 +105,7 @@ impl Domain<'_> {
         [open].into_iter().chain(runs.into_values()).for_each(|run| sheet.add(run, Layer::Solid));
         if self.settings.has_pairings {
             self.part_sides(sheet, view, lines);
-            self.mark_pairs(sheet, lines, &colours, share)?;
+            self.mark_pairs(sheet, view, lines, &colours, share)?;
         }
         Ok(())
     }
@@ -144,7 +146,14 @@ impl Domain<'_> {
     }
 
     /// A member reverses the direction of the boundary, so the second arrowhead of a pair points back.
-    fn mark_pairs(&self, sheet: &mut Sheet, lines: &[BezPath], colours: &[Colour], share: Share) -> Result<()> {
+    fn mark_pairs(
+        &self,
+        sheet: &mut Sheet,
+        view: &Projection,
+        lines: &[BezPath],
+        colours: &[Colour],
+        share: Share,
+    ) -> Result<()> {
         let (job, theme, mut heads) = (sheet.job, sheet.job.theme, Runs::default());
         let (em, size) = (theme.text_size(Role::Label), theme.style(Role::Side).size);
         let named = |pair: usize| {
@@ -157,7 +166,9 @@ impl Domain<'_> {
             for (&side, out) in sides.iter().zip([1.0, -1.0]).filter(|(side, _)| !lines[**side].is_empty()) {
                 let path = if out > 0.0 { lines[side].clone() } else { lines[side].reverse_subpaths() };
                 let (length, mut label) = (curve::length(&path), unplaced.clone());
-                if length >= SHORTEST * em {
+                let is_cut = self.ends(side).iter().any(|end| view.visible(&self.sites[*end]).is_none());
+                let is_scrap = share.inset.is_some() && is_cut && length < SCRAP * em;
+                if length >= SHORTEST * em && !is_scrap {
                     let head = (length / HEAD_ROOM).clamp(LEAST_HEAD * size, size);
                     let head = curve::along(&path, 0.5).map(|(at, heading)| curve::arrowhead(at, heading, head));
                     let paint = Sheet::head_of(&line(theme, colours[pair], f64::MAX));
@@ -175,7 +186,7 @@ impl Domain<'_> {
                     share.want(Subject::new(shape.clone(), SMALL.1 * em));
                 }
                 share
-                    .take_over(label, Subject::new(shape, ENLARGED * em), length >= AMPLE * em)
+                    .take_over(label, Subject::new(shape, ENLARGED * em), length >= AMPLE * em && !is_scrap)
                     .into_iter()
                     .for_each(|label| sheet.label(label));
             }

@@ -89,7 +89,13 @@ struct End {
 }
 
 fn read(table: &Table) -> Result<Members> {
-    let (show, cuts) = (table.choice("show"), table.get("triangles", Value::flag).unwrap_or(false));
+    let show = |value: &Value| match value.is_word("reduction") {
+        true => Err(Error::new("only one of `points` has a reduction")
+            .with_help("write `points = { at = \"3/7+i/10\", show = \"reduction\" }`")),
+        false => value.choice(),
+    };
+    let (show, cuts) =
+        (table.get("show", show).unwrap_or(Show::Itself), table.get("triangles", Value::flag).unwrap_or(false));
     if !cuts {
         table.refuse("fill", "for a geodesic without its triangles", "add `triangles = true`, or set its `colour`");
     } else if show == Show::Folded {
@@ -237,6 +243,7 @@ impl Geodesic {
         for (index, (ends, piece)) in pieces.into_iter().enumerate() {
             let (image, number) = (piece.act(&by.inverse()), order.iter().position(|own| *own == index));
             self.add(sketch, Role::Geodesic, ends.map(|end| end.moved(by)), || json!({"form": image.to_json()}))?;
+            sketch.pieces.last_mut().into_iter().for_each(|own| own.is_return = turns_back && number.is_none());
             let number = number.map(|own| job.math(Role::Detail, &(own + 1).to_string())).transpose()?;
             sketch.name_piece(sketch.name(Names::Forms, || tex::form(&image))?.or(number.map(Label::allowing_leader)));
         }

@@ -89,12 +89,7 @@ impl Plane {
             plan.views.forget();
             (sheet, view, frames) = main(frame.lowered(plan.size(job, &rows).height + GAP * em))?;
         }
-        // A single inset stands as nearly under its frame as the width allows.
-        let (bounds, single) = (sheet.bounds(), frames.first().filter(|_| plan.views.insets.len() == 1));
-        let slack = ((bounds.width() - plan.size(job, &rows).width) / 2.0).max(0.0);
-        let aside =
-            single.map_or(0.0, |own| (own.line.bounding_box().center().x - bounds.center().x).clamp(-slack, slack));
-        let under = Point::new(bounds.center().x + aside, bounds.y1 + GAP * em);
+        let under = Point::new(sheet.bounds().center().x, sheet.bounds().y1 + GAP * em);
         let top = room.map_or(under, |room| Point::new(room.center().x, room.y0));
         let boxes = self.put_rows(&mut sheet, domain, (plan, &rows), (top, false), &mut frames)?;
         frames::tie(&mut sheet, &frames, &boxes, !view.is_disc() && room.is_some())?;

@@ -58,15 +58,21 @@ impl Framing {
         Part { rect: Rect { y1: top, ..part.rect }, ..part }
     }
 
-    /// The part widened to fill a row alone, up to some width: first to hold the things that it would cut, and then evenly.
-    pub fn widened(self, mut part: Part, things: &[Rect], most: f64) -> Part {
+    /// The part with the things that it would cut at its sides, as far as some width holds them.
+    pub fn completed(self, mut part: Part, things: &[Rect], width: f64) -> Part {
         let frame = self.padded(part);
-        let width = (ALONE * frame.height()).min(most);
         for thing in things.iter().filter(|own| own.overlaps(frame) && own.y1 < frame.y1) {
             let Rect { x0, x1, .. } = part.rect.union(*thing);
             let wider = Part { rect: Rect { x0, x1, ..part.rect }, ..part };
             part = if self.padded(wider).width() <= width { wider } else { part };
         }
+        part
+    }
+
+    /// The part widened to fill a row alone, up to some width.
+    pub fn widened(self, part: Part, things: &[Rect], most: f64) -> Part {
+        let width = (ALONE * self.padded(part).height()).min(most);
+        let part = self.completed(part, things, width);
         Part { rect: part.rect.inflate((width - self.padded(part).width()).max(0.0) / 2.0, 0.0), ..part }
     }
 

@@ -21,7 +21,7 @@ pub(super) const UNDER: f64 = 2.1;
 pub(super) const WIDEST: f64 = 0.86;
 /// The longer side of a listed inset, as a share of the figure's width.
 const LISTED: f64 = 0.28;
-/// A row grows to fill a width by at most this factor, and only while all rows are lower than this share of that width.
+/// Beside strips a row grows by at most this factor. Other rows fill the width while they are lower than this share of it.
 pub(super) const STRETCH: f64 = 1.7;
 const STRETCHED_HEIGHT: f64 = 0.56;
 /// In ems: the height that one more inset is worth, one inside another, and one more row.
@@ -141,7 +141,7 @@ impl Plan {
     pub fn stretches(&self, job: Job, width: f64) -> Vec<f64> {
         let windows: f64 = self.rows.iter().map(|row| row.height).sum();
         let spare = (STRETCHED_HEIGHT * width - self.size(job, &self.rows).height).max(0.0);
-        let factor = |[own, beside]: [f64; 2]| ((width - beside) / own).min(STRETCH).min(1.0 + spare / windows);
+        let factor = |[own, beside]: [f64; 2]| ((width - beside) / own).min(1.0 + spare / windows);
         self.rows.iter().map(|row| factor(self.widths(job, row))).collect()
     }
 }

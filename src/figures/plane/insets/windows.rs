@@ -27,6 +27,8 @@ const STRIPS: RangeInclusive<usize> = 2..=4;
 const IN_STRIP: f64 = 0.8;
 /// The room beside the sides in a strip, in ems.
 const STRIP_PADDING: f64 = 1.0;
+/// A single window grows to this many times its width, to hold what it would cut.
+const COMPLETED: f64 = 1.5;
 /// Floats place a window up to this magnification.
 const MOST_ZOOM: f64 = 1e10;
 /// There are at most so many windows, whose rows are together at most so many times as high as the figure is wide.
@@ -104,6 +106,10 @@ impl Wanted {
             match Vec::from_iter(joined.map(|part| framing.raised(part, things)))[..] {
                 [only] if self.is_under => {
                     vec![framing.widened(only, things, (room / only.scale).min(1.0 / LEAST_ZOOM))]
+                }
+                [only] => {
+                    let width = (COMPLETED * framing.padded(only).width()).min(room / only.scale);
+                    vec![framing.completed(only, things, width)]
                 }
                 ref parts => parts.into(),
             }
