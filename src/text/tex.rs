@@ -48,6 +48,25 @@ pub(crate) fn rows(rows: [[&BigInt; 2]; 2]) -> String {
     format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", rows.map(|row| row.map(integer).join("&")).join(r"\\"))
 }
 
+/// The image of x under a matrix, as in `-(4x+1)/(5x+1)`.
+pub(crate) fn function(Matrix { p, q, r, s }: &Matrix) -> String {
+    // With its first coefficient made positive, whether that was negative, and whether it is a sum.
+    let linear = |slope: &BigInt, shift: &BigInt| {
+        let is_negative = if slope.is_zero() { shift } else { slope }.is_negative();
+        let term = if slope.abs().is_one() { "x".into() } else { format!("{}x", integer(&slope.abs())) };
+        let sign = if shift.is_negative() == is_negative { '+' } else { '-' };
+        match (slope.is_zero(), shift.is_zero()) {
+            (true, _) => (integer(&shift.abs()), is_negative, false),
+            (_, true) => (term, is_negative, false),
+            _ => (format!("{term}{sign}{}", integer(&shift.abs())), is_negative, true),
+        }
+    };
+    let ((top, over, is_sum), (bottom, under, _)) = (linear(p, q), linear(r, s));
+    let minus = if over == under { "" } else { "-" };
+    let bracketed = |own: String, does: bool| if does { format!("({own})") } else { own };
+    if r.is_zero() { top } else { format!("{minus}{}/{}", bracketed(top, is_sum), bracketed(bottom, !s.is_zero())) }
+}
+
 pub(crate) fn word(word: &Word) -> String {
     product(&word.syllables())
 }
@@ -191,6 +210,14 @@ mod tests {
         let point = |a: i32, b: i32, c: i32| in_line(&Form::new(a, b, c).fixed_points()[0]);
         assert_eq!([point(36, -24, 13), point(4, 0, 9), point(4, 4, 5)], ["1/3+i/2", "3i/2", "-1/2+i"]);
         assert_eq!([point(3, 1, -1), point(5, 0, -2)], [r"(\sqrt{13}-1)/6", r"\sqrt{10}/5"]);
+    }
+
+    #[test]
+    fn functions_are_written_as_in_a_book() {
+        let words = ["I", "S", "L", "T^-2", "TS", "ST^-3", "ST^-1S"]
+            .map(|word| crate::arithmetic::notation::parse_matrix(word).unwrap());
+        let written = words.each_ref().map(function);
+        assert_eq!(written, ["x", "-1/x", "(x-1)/x", "x-2", "(x-1)/x", "-1/(x-3)", "x/(x+1)"]);
     }
 
     #[test]

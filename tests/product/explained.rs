@@ -30,7 +30,7 @@ proptest! {
         keys in select(&["", "centre = 'LSL'", "path = 'LSLSL'"][..]),
     ) {
         let marks =
-            [("flipped", "replaces"), ("quadrilateral", "shaded"), ("interval", "interval $A$"), ("vertex", "dual"), ("map", "plot")];
+            [("flipped", "replaces"), ("quadrilateral", "shaded"), ("interval", "'$ by"), ("vertex", "dual"), ("map", "plot")];
         assert_explains(&format!("[flip]\nedges = '{edge}'\nshow = {show}"), &marks);
         assert_explains(&format!("[sunburst]\n{keys}"), &[("centre", "outlined"), ("path", "on the way"), ("cell", "Each cell")]);
     }
@@ -49,7 +49,7 @@ proptest! {
         n in 1..90,
         keys in select(&["", "bases = 'none'", "window = { x = [5, 19], y = [5, 19] }\nbases = 'none'"][..]),
     ) {
-        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", "A ring")];
+        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", " value $")];
         assert_explains(&format!("[jimm]\nx = [0, {right}]\n{points}"), &marks);
         assert_explains(&format!("[classes]\ndiscriminant = {}", 1 - 4 * n), &[("domain", "$1/y$"), ("point", "a dot")]);
         let marks = [("lattice", "the lattice"), ("parallelogram", "The basis"), ("complex-axis", "axes")];
@@ -93,7 +93,8 @@ fn the_legend_gives_a_cutting_sequence_and_the_ends_of_a_reduction() {
     assert!(says("[plane]\ngeodesics = { form = [2, -2, -3], triangles = true }", "L^{4}RLR"));
     assert!(says("[plane]\ngeodesics = { form = [-2, 2, 3], triangles = true }", "LR^{4}LR"));
     let reduction = "[plane]\npoints = { at = '3/7+i/10', show = 'reduction' }";
-    assert!(says(reduction, r"z_{4}=-47/148+245i/148"));
+    assert!(says(reduction, r"z_{4}=(-47+245i)/148"));
+    assert!(says(&reduction.replace(" }", ", labels = 'values' }"), "z_{1}=(-2100+490i)/949"));
 }
 
 #[test]

@@ -4,34 +4,41 @@
 
 use infomod_canvas::{Cap, Colour, Paint};
 
+use super::history::History;
+use crate::arithmetic::Matrix;
+use crate::arithmetic::flip::Piece;
 use crate::theme::{Role, Theme};
 
 /// The share of its colour that a band has.
 const PALLOR: f64 = 0.24;
 /// The least thickness of a band, in ems of its letter.
-const THICKNESS: f64 = 1.7;
+const THICKNESS: f64 = 1.9;
 
-/// The last piece touches the first, so it never repeats that colour.
-fn colour(theme: &Theme, index: usize, count: usize) -> Colour {
-    let colours = theme.palette.len();
-    let turn = if index > 0 && index + 1 == count && index.is_multiple_of(colours) { index + 1 } else { index };
-    theme.palette[turn % colours]
+/// The colour of each piece. One that stays in place is grey. The last touches the first, so it never repeats that colour.
+pub(super) fn colours(theme: &Theme, history: &History) -> Vec<Colour> {
+    let (pieces, palette) = (Vec::from_iter(history.result.map.pieces()), &theme.palette);
+    let grey = theme.style(Role::Connector).stroke.filter(|_| pieces.len() > 1);
+    let colour = |(index, piece): (usize, &Piece)| {
+        let is_last = index > 0 && index + 1 == pieces.len() && index.is_multiple_of(palette.len());
+        let own = palette[(index + usize::from(is_last)) % palette.len()];
+        grey.filter(|_| *piece.matrix == Matrix::identity()).unwrap_or(own)
+    };
+    pieces.iter().enumerate().map(colour).collect()
 }
 
 /// A piece's line in the plot.
-pub(super) fn line(theme: &Theme, index: usize, count: usize) -> Paint {
-    let own = colour(theme, index, count);
-    let ink = if theme.inks().contains(&own) { own } else { theme.deepened(own) };
+pub(super) fn line(theme: &Theme, colour: Colour) -> Paint {
+    let ink = if theme.inks().contains(&colour) { colour } else { theme.deepened(colour) };
     theme.line_in(Role::Map, theme.style(Role::Map).stroke.or(Some(ink)))
 }
 
 /// The colour of a piece's band, as an area.
-pub(super) fn tint(theme: &Theme, index: usize, count: usize) -> Paint {
-    Paint::new(theme.style(Role::Interval).stroke.or(Some(theme.mixed(colour(theme, index, count), PALLOR))), None)
+pub(super) fn tint(theme: &Theme, colour: Colour) -> Paint {
+    Paint::new(theme.style(Role::Interval).stroke.or(Some(theme.mixed(colour, PALLOR))), None)
 }
 
-pub(super) fn band(theme: &Theme, index: usize, count: usize) -> Paint {
-    let mut paint = theme.line_in(Role::Interval, tint(theme, index, count).fill);
+pub(super) fn band(theme: &Theme, colour: Colour) -> Paint {
+    let mut paint = theme.line_in(Role::Interval, tint(theme, colour).fill);
     paint.stroke.iter_mut().for_each(|stroke| (stroke.width, stroke.cap) = (thickness(theme), Cap::Butt));
     paint
 }

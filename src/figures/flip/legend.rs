@@ -8,25 +8,37 @@ use super::{Flip, Show, graph, intervals, paint, sequence};
 use crate::arithmetic::Matrix;
 use crate::arithmetic::flip::Edge;
 use crate::geometry::curve;
-use crate::sheet::{Legend, Sequence, Swatch};
+use crate::sheet::{Frame, Legend, Sequence, Swatch};
 use crate::text::tex;
 use crate::theme::{Role, Theme};
 
 /// The most flips that get a sentence each.
 const MOST_LISTED: usize = 6;
+/// The formulas of so many pieces are given, if their entries have at most so many bits.
+const MOST_PIECES: usize = 8;
+const SHORT_BITS: u64 = 14;
 /// The most characters in the ends of an edge that are never parted.
 const SHORT_ENDS: usize = 20;
 
 /// `is_true` says whether the boundary of the stages is to scale, and `has_dotted` whether a tick is led through a band.
-pub(super) fn legend(theme: &Theme, flip: &Flip, [is_true, has_dotted]: [bool; 2], sequence: Sequence) -> Legend {
+pub(super) fn legend(
+    theme: &Theme,
+    frame: Frame,
+    flip: &Flip,
+    [is_true, has_dotted]: [bool; 2],
+    sequence: Sequence,
+) -> Legend {
     let mut legend = Legend::default();
     if flip.has_stages() {
         stages(&mut legend, theme, flip, sequence);
     }
+    if flip.shows(Show::Intervals) {
+        pieces(&mut legend, theme, frame, &flip.history, sequence.unfolds() && flip.history.steps.len() > 1);
+    }
     if flip.shows(Show::Map) {
         let text = "The plot shows the map of the boundary, which lies in the modular group from each dot to the next. \
                     Its axes are not to scale, and its diagonal is the identity.";
-        legend.push(Swatch::Mark(intervals::line(theme, 0, 1), dash(theme)), text);
+        legend.push(Swatch::Mark(intervals::line(theme, theme.palette[0]), dash(theme)), text);
     }
     if flip.shows(Show::Move) {
         let text = "The heavy link turns, and the legs $a$, $b$, $c$ and $d$ change partners.";
@@ -84,20 +96,32 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
         let shape = dash(theme).into_iter().chain(head).collect();
         legend.push(Swatch::Mark(paint, shape), r"The arrow is the edge from $0$ to $\infty$, and then its image.");
     }
-    if flip.shows(Show::Intervals) {
-        let text = match history.result.map.pieces().count() {
-            _ if sequence.unfolds() && count > 1 => {
-                "Each flip moves the intervals on, and adds a prime to their letters."
+}
+
+/// The formulas of the interval map, if they are few and short, and the page may grow. `has_steps` says whether several
+/// flips take turns.
+fn pieces(legend: &mut Legend, theme: &Theme, frame: Frame, history: &History, has_steps: bool) {
+    let (pieces, colours) = (Vec::from_iter(history.result.map.pieces()), intervals::colours(theme, history));
+    let swatch = |index: usize| Swatch::Area(intervals::tint(theme, colours[index]));
+    let (fixed, moved): (Vec<_>, Vec<_>) =
+        (0..pieces.len()).partition(|own| *pieces[*own].matrix == Matrix::identity());
+    let is_short = pieces.len() <= MOST_PIECES && pieces.iter().all(|own| own.matrix.bits() <= SHORT_BITS);
+    let first = swatch(moved.first().copied().unwrap_or(0));
+    match pieces.len() {
+        _ if has_steps => legend.push(first, "Each flip moves the intervals on, and adds a prime to their letters."),
+        1 => return legend.push(first, "One element of the modular group takes the whole boundary $A$ to $A'$."),
+        _ if is_short && frame.height.is_none() => {
+            for index in moved {
+                let (letter, formula) = (intervals::letter(index), tex::function(pieces[index].matrix));
+                legend.push(swatch(index), format!(r"${letter}$ goes to ${letter}'$ by $x\mapsto {formula}$."));
             }
-            1 => "One element of the modular group takes the whole boundary $A$ to $A'$.",
-            _ => "An element of the modular group takes the interval $A$ to $A'$, another $B$ to $B'$, and so on.",
-        };
-        legend.push(Swatch::Area(intervals::tint(theme, 0, 1)), text);
-        let fixed = history.result.map.pieces().enumerate().filter(|(_, piece)| *piece.matrix == Matrix::identity());
-        let fixed = Vec::from_iter(fixed.map(|(index, _)| format!("${}$", intervals::letter(index))));
-        if (1..=2).contains(&fixed.len()) && !sequence.unfolds() {
-            legend.push(Swatch::Blank, format!("On {} that element is the identity.", fixed.join(" and ")));
         }
+        _ => legend.push(first, "An element of the modular group takes each interval, such as $A$, to its image $A'$."),
+    }
+    if let Some(own) = fixed.first() {
+        let letters = fixed.iter().map(|index| format!("${}$", intervals::letter(*index)));
+        let place = if fixed.len() <= MOST_LISTED { tex::listed(letters) } else { "these intervals".into() };
+        legend.push(swatch(*own), format!("On {place} the map is the identity."));
     }
 }
 

@@ -10,7 +10,7 @@ use kurbo::{BezPath, Point, Rect, Shape};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::intervals::{letter, line};
+use super::intervals::{colours, letter, line};
 use super::names::{SHORTEST, SPACE, number};
 use super::{Flip, SpacingName};
 use crate::arithmetic::cusp::Cusp;
@@ -122,7 +122,7 @@ fn pieces(sheet: &mut Sheet, flip: &Flip, ruler: &Projection, side: f64) -> Resu
     // Between two cuts, neither the point nor its image passes 0, ∞ or a pin.
     let (back, pins) = (map.inverse(), ruler.spacing.pins().iter().map(|pin| pin.cusp.clone()));
     let cuts = pins.chain([Cusp::integer(0), Cusp::infinity()]).flat_map(|cusp| [back.apply(&cusp), cusp]).collect();
-    let (count, mut ends) = (map.pieces().count(), Vec::new());
+    let (colours, mut ends) = (colours(job.theme, &flip.history), Vec::new());
     for (index, piece) in map.pieces().enumerate() {
         let (path, label) = (graph(&piece, &cuts, ruler, side), job.math(Role::Label, &letter(index))?);
         sheet.label(
@@ -133,7 +133,7 @@ fn pieces(sheet: &mut Sheet, flip: &Flip, ruler: &Projection, side: f64) -> Resu
                 .needed(flip.need()),
         );
         ends.extend(curve::along(&path, 0.0).map(|(at, _)| curve::circle(at, dot_radius(job))));
-        sheet.draw(Role::Map, line(job.theme, index, count), Layer::Solid, [path]);
+        sheet.draw(Role::Map, line(job.theme, colours[index]), Layer::Solid, [path]);
     }
     sheet.draw(Role::Point, job.theme.area(Role::Point), Layer::Solid, ends);
     Ok(())
@@ -141,7 +141,7 @@ fn pieces(sheet: &mut Sheet, flip: &Flip, ruler: &Projection, side: f64) -> Resu
 
 /// Of the dot at which a piece starts, which tells it from the last without colour.
 fn dot_radius(job: Job) -> f64 {
-    2.0 * line(job.theme, 0, 1).reach()
+    2.0 * line(job.theme, job.theme.palette[0]).reach()
 }
 
 pub(super) fn plot<'s>(job: Job<'s>, frame: Frame, flip: &Flip) -> Result<Sheet<'s>> {

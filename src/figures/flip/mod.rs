@@ -127,7 +127,7 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
 impl Drawable for Flip {
     fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
         let sequence = job.sequence(if self.has_stages() { self.history.steps.len() + 1 } else { 1 }, Steps::ALL)?;
-        let legend = |cases: [bool; 2]| legend::legend(job.theme, self, cases, sequence);
+        let legend = |cases: [bool; 2]| legend::legend(job.theme, frame, self, cases, sequence);
         let (longer, whole) = (legend([false, self.shows(Show::Intervals)]).planned().shortened(job, frame)?, frame);
         let frame = longer.room(job, frame)?;
         let gap = GAP * job.theme.text_size(Role::Label);

@@ -107,13 +107,13 @@ impl Names {
     /// In H, an interval through ∞ has its letter on both sides.
     fn add_letters(&mut self, job: Job, stage: &Stage, marks: &Marks, truth: &Projection) -> Result<()> {
         self.band = intervals::thickness(job.theme);
-        let count = stage.intervals().count();
+        let colours = intervals::colours(job.theme, &stage.flip.history);
         for (index, ends) in stage.intervals().enumerate() {
             let primes = if stage.index <= 3 { "'".repeat(stage.index) } else { format!("^{{({})}}", stage.index) };
             let text = intervals::letter(index) + &primes;
             let letter = job.math(Role::Detail, &text)?.needed(stage.flip.need());
             let ink =
-                intervals::tint(job.theme, index, count).fill.and_then(|band| job.theme.ink_on(Role::Detail, band));
+                intervals::tint(job.theme, colours[index]).fill.and_then(|band| job.theme.ink_on(Role::Detail, band));
             for part in marks.stretches(&ends).chunks(if truth.is_disc() { 2 } else { 1 }) {
                 self.intervals.push(Interval { stretches: part.into(), letter: letter.clone(), ink });
             }

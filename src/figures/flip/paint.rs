@@ -8,7 +8,7 @@ use kurbo::{BezPath, Shape};
 use serde_json::json;
 
 use super::history::History;
-use super::intervals::{band, thickness};
+use super::intervals::{band, colours, thickness};
 use super::layout::{Layout, Plan, mirror};
 use super::names::Names;
 use super::stage::Stage;
@@ -182,9 +182,9 @@ impl Stage<'_> {
 
 fn intervals(sheet: &mut Sheet, stage: &Stage, layout: &Layout, marks: &Marks) -> Result<()> {
     let (job, view, map) = (sheet.job, &layout.view, &stage.flip.history.result.map);
-    let (count, side) = (map.pieces().count(), if stage.index > 0 { "image" } else { "source" });
+    let (colours, side) = (colours(job.theme, &stage.flip.history), if stage.index > 0 { "image" } else { "source" });
     for (index, (piece, ends)) in map.pieces().zip(stage.intervals()).enumerate() {
-        let paint = band(job.theme, index, count);
+        let paint = band(job.theme, colours[index]);
         let mut ranges: Vec<_> =
             marks.stretches(&ends).iter().map(|stops| stops.map(|stop| layout.positions[stop])).collect();
         if let ([[start, _], [_, end]], true) = (ranges.as_slice(), view.is_disc()) {
