@@ -5,9 +5,9 @@ use num_traits::Zero;
 
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::runs::{self, Run, Turn};
-use crate::arithmetic::{Matrix, Rational, jimm};
+use crate::arithmetic::{Matrix, Rational, Surd, jimm};
 use crate::error::Result;
-use crate::geometry::{LinearScale, ratio};
+use crate::geometry::{LinearScale, ratio, to_float};
 use crate::limits;
 use crate::sheet::Job;
 
@@ -154,4 +154,10 @@ pub(super) fn image(job: Job, range: &Range) -> Result<Range> {
         least.clone().unwrap_or_else(|| -far(greatest.clone().map(|end| -end))),
         greatest.unwrap_or_else(|| far(least)),
     ])
+}
+
+/// Where a number lies in a range, if it does.
+pub(super) fn share(number: &Surd, [low, high]: &Range) -> Option<f64> {
+    let [value, _] = number.approximate(64 + (high - low).denom().bits())?;
+    Some(to_float(&((value - low) / (high - low)))).filter(|share| (0.0..=1.0).contains(share))
 }

@@ -2,6 +2,7 @@
 
 mod boxes;
 mod paint;
+mod points;
 
 use num_traits::{One, Zero};
 

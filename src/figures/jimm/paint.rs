@@ -1,17 +1,16 @@
 //! Paints the graph in a square: a box is darker the deeper it lies, so the smallest merge into the graph itself.
 
-use infomod_canvas::{Paint, Shapes, Stroke};
-use kurbo::{BezPath, Point, Rect, Shape};
+use infomod_canvas::Shapes;
+use kurbo::{Point, Rect, Shape};
 use serde_json::json;
 
-use super::Graph;
-use super::boxes::{Cell, Range};
-use crate::arithmetic::Surd;
-use crate::error::{Error, Result, brief};
-use crate::geometry::{Baseline, LinearScale, curve, to_float};
-use crate::sheet::{Axis, Detail, Frame, Job, Layer, Legend, Mark, Need, Sheet, Swatch, Target};
+use super::boxes::{Cell, Range, share};
+use super::{Graph, points};
+use crate::error::{Error, Result};
+use crate::geometry::{Baseline, LinearScale, curve};
+use crate::sheet::{Axis, Detail, Frame, Job, Layer, Legend, Mark, Sheet, Swatch};
 use crate::text::tex;
-use crate::theme::{Role, Theme};
+use crate::theme::Role;
 
 /// A box is halved while both its sides are longer than the thinnest line, by this factor.
 const FINEST: f64 = 0.8;
@@ -19,11 +18,6 @@ const FINEST: f64 = 0.8;
 const DEEPENING: f64 = 0.95;
 /// The smallest boxes make the graph itself, so their line is so many times as wide as the others'.
 const GRAPH: f64 = 2.4;
-/// The radius of a value's dot, and the width of its rim, in diameters of an ordinary dot.
-const DOT: (f64, f64) = (0.75, 0.25);
-/// Up to so many values have dotted lines to the axes.
-const MOST_GUIDED: usize = 3;
-const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
 /// The two numbers that go to ∞, and their names.
 const POLES: [(&str, &str); 2] = [("phi", r"\varphi"), ("-1/phi", r"-1/\varphi")];
@@ -50,18 +44,14 @@ fn axes(job: Job, ranges: &[Range; 2], draft: f64) -> Result<Vec<Axis>> {
     Ok(axes)
 }
 
-fn legend(job: Job, graph: &Graph, x: &Range) -> Result<Legend> {
+fn legend(job: Job, graph: &Graph, x: &Range, are_named: bool) -> Result<Legend> {
     let (theme, mut legend) = (job.theme, Legend::default());
     let mut paint = theme.area(Role::Nest);
     paint.fill = paint.fill.map(|colour| theme.mixed(colour, 1.0 - libm::pow(DEEPENING, 4.0)));
     let text = "Each box is a Farey interval times its image under Jimm, $J$.";
     legend.push(Swatch::Area(paint), text);
     legend.push(Swatch::Area(theme.area(Role::Nest)), "The innermost, some as thin as lines, hold the graph of $J$.");
-    if !graph.points.is_empty() {
-        let (dot, paint) = dot(theme, Point::ZERO);
-        let guides = if graph.points.len() <= MOST_GUIDED { ", with dotted lines to the axes" } else { "" };
-        legend.push(Swatch::Mark(paint, dot), format!(r"This is a value $x\mapsto J(x)${guides}."));
-    }
+    points::explain(job, graph, are_named, &mut legend);
     let mut poles = Vec::new();
     for (value, name) in POLES {
         poles.extend(share(&value.parse()?, x).map(|_| format!("${name}$")));
@@ -75,7 +65,8 @@ fn legend(job: Job, graph: &Graph, x: &Range) -> Result<Legend> {
 }
 
 pub(super) fn plot<'a>(job: Job<'a>, frame: Frame, graph: &Graph, ranges: [Range; 2]) -> Result<Sheet<'a>> {
-    let (mut own, legend) = (Vec::new(), legend(job, graph, &ranges[0])?.shortened(job, frame)?);
+    let are_named = points::are_named(job, frame, graph);
+    let (mut own, legend) = (Vec::new(), legend(job, graph, &ranges[0], are_named)?.shortened(job, frame)?);
     let fit = legend.room(job, frame)?.fit_with(square(1.0), job.theme.style(Role::Point).size / 2.0, |side| {
         own = axes(job, &ranges, side)?;
         Ok((square(1.0), own.iter().flat_map(|axis| axis.extents(side)).collect()))
@@ -88,7 +79,7 @@ pub(super) fn plot<'a>(job: Job<'a>, frame: Frame, graph: &Graph, ranges: [Range
     sheet.stroke(Role::Axis, Layer::Solid, [square(side).to_path(curve::TOLERANCE)]);
     own.iter().for_each(|axis| axis.draw(&mut sheet, side));
     sheet.confine_labels(square(side), None);
-    points(&mut sheet, graph, &ranges, side)?;
+    points::draw(&mut sheet, graph, &ranges, side, are_named)?;
     Ok(sheet)
 }
 
@@ -140,50 +131,6 @@ fn boxes(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Re
     }
     if is_empty {
         return Err(Error::new("the graph does not pass through this frame").with_help("leave out `y`, or change `x`"));
-    }
-    Ok(())
-}
-
-/// Where a number lies in a range, if it does.
-fn share(number: &Surd, [low, high]: &Range) -> Option<f64> {
-    let [value, _] = number.approximate(64 + (high - low).denom().bits())?;
-    Some(to_float(&((value - low) / (high - low)))).filter(|share| (0.0..=1.0).contains(share))
-}
-
-/// Where a number and its image stand on the page.
-fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
-    let refusal = |cause: String, help: &str| Err(Error::new(cause).with_help(help));
-    let taken = format!("Jimm takes {} to {}", brief(x), brief(y));
-    match [share(x, &ranges[0]), share(y, &ranges[1])] {
-        _ if y.is_infinite() => refusal(taken, "leave it out: a pole is drawn as a broken line if `x` holds it"),
-        [Some(across), Some(up)] => Ok(Point::new(across * side, -up * side)),
-        [None, _] => refusal(format!("{} is outside the frame", brief(x)), "give a range `x` that holds it"),
-        [_, None] => refusal(format!("{taken}, which is outside the frame"), "give a range `y` that holds it"),
-    }
-}
-
-/// A dot of a colour that the graph has not, with a rim in the page's, which parts it from the graph in grey too.
-fn dot(theme: &Theme, at: Point) -> (BezPath, Paint) {
-    let (own, colour) = (theme.style(Role::Point), theme.style(Role::Geodesic).stroke);
-    let rim = Stroke::new(theme.page(), DOT.1 * own.size);
-    (curve::circle(at, DOT.0 * own.size), Paint::new(own.fill.and(colour).or(own.fill), Some(rim)))
-}
-
-fn points(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64) -> Result<()> {
-    let (job, theme) = (sheet.job, sheet.job.theme);
-    for (point, annotation) in &graph.points {
-        let [x, y] = &point.value;
-        let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
-        let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
-        let (dot, paint) = dot(theme, at);
-        let guides = [Point::new(at.x, 0.0), Point::new(0.0, at.y)].map(|foot| curve::line(foot, at));
-        sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
-        sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
-        let own =
-            || Ok(job.math(Role::Label, &format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y)))?.needed(POINTS));
-        let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
-        let radius = (DOT.0 + DOT.1 / 2.0) * theme.style(Role::Point).size;
-        sheet.label(label.allowing_leader().naming_ring(radius).of(Target::Point(at, radius), theme));
     }
     Ok(())
 }

@@ -1,0 +1,89 @@
+//! The marked values on the graph.
+
+use infomod_canvas::{Paint, Stroke};
+use kurbo::{BezPath, Point};
+use serde_json::json;
+
+use super::Graph;
+use super::boxes::{Range, share};
+use crate::arithmetic::Surd;
+use crate::error::{Error, Result, brief};
+use crate::geometry::curve;
+use crate::sheet::{Detail, Frame, Job, Layer, Legend, Need, Sheet, Swatch, Target};
+use crate::text::tex;
+use crate::theme::{Role, Theme};
+
+/// The radius of a value's dot, and the width of its rim, in diameters of an ordinary dot.
+const DOT: (f64, f64) = (0.62, 0.2);
+/// Up to so many values have dotted lines to the axes.
+const MOST_GUIDED: usize = 3;
+const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
+/// Where a value is wider than this share of the page, the points have these names, and the legend has the values.
+const WIDEST: f64 = 0.3;
+const NAMES: [&str; 6] = ["P", "Q", "R", "U", "V", "W"];
+
+fn value([x, y]: &[Surd; 2]) -> String {
+    format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y))
+}
+
+pub(super) fn are_named(job: Job, frame: Frame, graph: &Graph) -> bool {
+    let is_wide = |own| job.math(Role::Label, &value(own)).is_ok_and(|own| own.ink().width > WIDEST * frame.width);
+    let mut unlabelled = graph.points.iter().filter(|(_, annotation)| annotation.is_none());
+    job.legend
+        && frame.height.is_none()
+        && graph.points.len() <= NAMES.len()
+        && unlabelled.any(|own| is_wide(&own.0.value))
+}
+
+pub(super) fn explain(job: Job, graph: &Graph, are_named: bool, legend: &mut Legend) {
+    let (dot, paint) = dot(job.theme, Point::ZERO);
+    let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), dot.clone()), text);
+    for ((point, _), name) in graph.points.iter().zip(NAMES).filter(|((_, own), _)| are_named && own.is_none()) {
+        let [x, y] = point.value.each_ref().map(tex::in_line);
+        push(format!("${name}$ is the value $J({x})$ $={y}$."));
+    }
+    if !are_named && !graph.points.is_empty() {
+        push(r"A dot is a value $x\mapsto J(x)$.".into());
+    }
+    if (1..=MOST_GUIDED).contains(&graph.points.len()) {
+        legend.push(Swatch::Line(Role::Connector), "Dotted lines lead from a dot to the axes.");
+    }
+}
+
+/// Where a number and its image stand on the page.
+fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
+    let refusal = |cause: String, help: &str| Err(Error::new(cause).with_help(help));
+    let taken = format!("Jimm takes {} to {}", brief(x), brief(y));
+    match [share(x, &ranges[0]), share(y, &ranges[1])] {
+        _ if y.is_infinite() => refusal(taken, "leave it out: a pole is drawn as a broken line if `x` holds it"),
+        [Some(across), Some(up)] => Ok(Point::new(across * side, -up * side)),
+        [None, _] => refusal(format!("{} is outside the frame", brief(x)), "give a range `x` that holds it"),
+        [_, None] => refusal(format!("{taken}, which is outside the frame"), "give a range `y` that holds it"),
+    }
+}
+
+/// A dot of a colour that the graph has not, with a rim in the page's, which parts it from the graph in grey too.
+fn dot(theme: &Theme, at: Point) -> (BezPath, Paint) {
+    let (own, colour) = (theme.style(Role::Point), theme.style(Role::Geodesic).stroke);
+    let rim = Stroke::new(theme.page(), DOT.1 * own.size);
+    (curve::circle(at, DOT.0 * own.size), Paint::new(own.fill.and(colour).or(own.fill), Some(rim)))
+}
+
+pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64, are_named: bool) -> Result<()> {
+    let (job, theme) = (sheet.job, sheet.job.theme);
+    for (index, (point, annotation)) in graph.points.iter().enumerate() {
+        let [x, y] = &point.value;
+        let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
+        let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
+        let (dot, paint) = dot(theme, at);
+        let guides = [Point::new(at.x, 0.0), Point::new(0.0, at.y)].map(|foot| curve::line(foot, at));
+        sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
+        sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
+        let text = if are_named { NAMES[index].into() } else { value(&point.value) };
+        let own = || Ok(job.math(Role::Label, &text)?.needed(POINTS));
+        let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
+        let radius = (DOT.0 + DOT.1 / 2.0) * theme.style(Role::Point).size;
+        sheet.label(label.allowing_leader().naming_ring(radius).of(Target::Point(at, radius), theme));
+    }
+    Ok(())
+}
