@@ -14,12 +14,14 @@ use crate::theme::{Role, Theme};
 
 /// The most paths whose ends are named.
 pub(super) const MOST_PATHS: usize = 6;
+/// The most cells before the end of a single path that are listed.
+const MOST_CROSSED: usize = 8;
 /// The legend is planned with these, which make it longest.
 const ALL: Abbreviations = Abbreviations { has_c: true, has_letters: true };
 
 impl Sunburst {
-    /// `names` has the short name of each path's end, if the picture gives it one.
-    pub(super) fn legend(&self, theme: &Theme, mut legend: Legend, names: &[Option<String>]) -> Legend {
+    /// `names` has the short name of each path's end, if the picture gives it one, and `way` the cells before the first.
+    pub(super) fn legend(&self, theme: &Theme, mut legend: Legend, names: &[Option<String>], way: &[Matrix]) -> Legend {
         let word = |element: &Matrix| tex::word(&element.word());
         if self.has_own_centre() {
             let (paint, shape) = sector(theme);
@@ -32,6 +34,10 @@ impl Sunburst {
             };
             let ends = self.paths.iter().map(|path| &path.value).zip(names).map(end);
             let text = match self.paths.len() {
+                1 if (1..=MOST_CROSSED).contains(&way.len()) => {
+                    let way = tex::listed(way.iter().map(|element| format!("${}$", word(element))));
+                    format!("The line crosses {way} on the way to {}.", tex::listed(ends))
+                }
                 1 => format!("The line crosses the cells on the way to {}.", tex::listed(ends)),
                 ..=MOST_PATHS => format!("The lines cross the cells on the way to {}.", tex::listed(ends)),
                 _ => "Each line crosses the cells on the way to one element.".into(),
@@ -70,9 +76,7 @@ impl Sunburst {
             r"Each ring multiplies on the right by $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
         let (number, factor) = match self.labels {
             Labels::Words if !number.is_empty() => (format!(" A number gives {number}."), ""),
-            Labels::Words if used.has_letters => {
-                (String::new(), " A cell with no room for its word shows that factor.")
-            }
+            Labels::Words if used.has_letters => (String::new(), " Cells with a dot show only that factor."),
             _ => (String::new(), ""),
         };
         format!("Each cell is an element{colour}.{number}{angle}{label} {letters}{factor}")

@@ -69,6 +69,9 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
     }))
 }
 
+/// If the outermost cells are so many ems broad, their ring is made this wide, for their labels.
+const LABELLED: (f64, f64) = (2.6, 1.45);
+
 impl Drawable for Sunburst {
     fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
         let cells = Cells::new(&self.centre, self.depth);
@@ -78,11 +81,17 @@ impl Drawable for Sunburst {
         let sequence = job.sequence(ends.iter().map(|(cell, _)| cell.ring + 1).max().unwrap_or(0), Steps::ALL)?;
         let mut rings = Rings::new(self.depth, self.angles);
         rings.radius = frame.width.min(frame.height.unwrap_or(f64::INFINITY)) / 2.0;
+        let (em, outermost) = (job.theme.text_size(Role::Detail), Cell { ring: rings.count() - 1, index: 0 });
+        if self.labels == Labels::Words && self.angles == Angles::Equal && rings.breadth(outermost) >= LABELLED.0 * em {
+            rings.widen_outermost(LABELLED.1 * em);
+        }
         let is_anonymous = |cell: Cell| {
             self.labels == Labels::Words && labels::needs_name(job, &cells, &rings, cell, colours.number(&cells, cell))
         };
         let names = self.name_ends(job, &ends, is_anonymous, |cell| colours.number(&cells, cell), &mut annotations)?;
-        let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names);
+        let last = ends.first().filter(|(_, stops)| *stops && !sequence.unfolds()).and_then(|(end, _)| end.parent());
+        let way = Vec::from_iter(last.iter().flat_map(|last| last.way()).map(|cell| cells.element(cell)));
+        let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names, &way);
         for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
             legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
         }

@@ -6,10 +6,12 @@ use kurbo::{Point, Vec2};
 
 use super::Angles;
 use super::cells::Cell;
+use crate::geometry::bisect;
 use crate::geometry::curve::{angle_of, direction, times, unit};
 
 /// Each ring is this much narrower than the last, which makes the outer cells of depth 8 about square.
 const NARROWING: f64 = 0.885;
+const LEAST_NARROWING: f64 = 0.98;
 /// The radius of the three innermost cells, in widths of a ring before it narrows.
 const CORE: f64 = 1.75;
 
@@ -23,13 +25,6 @@ pub(super) struct Rings {
 
 impl Rings {
     pub fn new(depth: usize, angles: Angles) -> Self {
-        let mut radii = vec![0.0, CORE];
-        let mut width = 1.0;
-        for ring in 1..2 * depth {
-            width *= NARROWING;
-            radii.push(radii[ring] + width);
-        }
-        let rim = radii[2 * depth];
         // At half its angle, the cusp p/q is the vector p − q·e^{πi/3}, so a mediant is a sum.
         let mut halves: Vec<Vec2> = (0..4).map(|third| direction(f64::from(third) * FRAC_PI_3)).collect();
         for _ in 1..depth {
@@ -39,7 +34,16 @@ impl Rings {
                 halves.windows(2).flat_map(|pair| [pair[0], between(pair)]).chain(halves.last().copied()).collect();
         }
         let sides = halves.into_iter().map(|half| -(times(half, half) / half.length_squared()).turn_90()).collect();
-        Self { radius: 1.0, radii: radii.into_iter().map(|radius| radius / rim).collect(), sides }
+        Self { radius: 1.0, radii: radii(2 * depth, NARROWING), sides }
+    }
+
+    /// Lets the rings narrow less, until the outermost has some width, if that can be done.
+    pub fn widen_outermost(&mut self, width: f64) {
+        let (count, wanted) = (self.count(), width / self.radius);
+        let is_narrow = |narrowing: f64| 1.0 - radii(count, narrowing)[count - 1] < wanted;
+        if is_narrow(NARROWING) && !is_narrow(LEAST_NARROWING) {
+            self.radii = radii(count, bisect([NARROWING, LEAST_NARROWING], 8, is_narrow)[1]);
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -80,6 +84,16 @@ impl Rings {
         let (heading, distance) = self.polar(cell);
         (heading * distance).to_point()
     }
+}
+
+/// The inner radius of each of some rings, then the rim, as fractions of that.
+fn radii(count: usize, narrowing: f64) -> Vec<f64> {
+    let (mut radii, mut width) = (vec![0.0, CORE], 1.0);
+    for ring in 1..count {
+        width *= narrowing;
+        radii.push(radii[ring] + width);
+    }
+    radii.iter().map(|radius| radius / radii[count]).collect()
 }
 
 /// The angle from one direction to another, clockwise.
