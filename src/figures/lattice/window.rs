@@ -22,7 +22,7 @@ const BORDER: [i32; 2] = [13, 10];
 /// What spans so many columns or rows already shows the lattice, and gets a narrow border.
 const ENOUGH: i32 = 3;
 /// So does torsion of this order or more, which needs the room.
-const FINE_TORSION: usize = 4;
+const FINE_TORSION: usize = 6;
 const NARROW_BORDER: [i32; 2] = [1, 4];
 const LEAST_BORDER: [i32; 2] = [1, 12];
 /// Rows that lie further apart than this get no row of border, which would leave little room for the rest.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::walk::Walk;
 use super::{Edge, Tree};
+use crate::arithmetic::runs::Turn;
 use crate::sheet::{Sequence, When};
 use crate::theme::Role;
 
@@ -108,6 +109,13 @@ impl Marks {
         self.beside_arrows.contains(&node)
     }
 
+    /// Whether an arrow runs on one side of a node's link, as seen on the way to that node.
+    pub(super) fn has_arrow_on(&self, node: usize, side: Turn) -> bool {
+        let passes =
+            |walk: &Walk| walk.darts.iter().any(|own| own.edge.node == node && own.is_forward == (walk.side == side));
+        self.has_arrow(node) && self.arrows.iter().any(|(walk, ..)| passes(walk))
+    }
+
     /// Whether a branch is one that the others give way to.
     pub(super) fn is_focus(&self, top: Option<usize>) -> bool {
         self.is_focused && top.is_some_and(|top| self.is_subject(top))
@@ -136,6 +144,16 @@ impl Marks {
     /// Whether a node's link gives way to the subject.
     pub fn is_faded(&self, tree: &Tree, node: usize) -> bool {
         self.is_focused && !tree.is_spinal(node) && !self.must_show(node)
+    }
+
+    /// Whether an edge only goes on from a stop of a reduction, which turns back there.
+    pub(super) fn is_beyond(&self, tree: &Tree, edge: Edge) -> bool {
+        let is_last = || !tree.is_spinal(edge.node) && tree.children(edge.node).all(|child| self.is_faded(tree, child));
+        self.is_focused
+            && !edge.is_stem
+            && self.stops.contains(&edge.node)
+            && is_last()
+            && self.banded(Role::Step).all(|stop| *stop != edge)
     }
 
     pub fn is_subject(&self, top: usize) -> bool {

@@ -34,7 +34,7 @@ const FRAME_TINT: f64 = 0.08;
 /// a spine. Its band is so many wide, and has this share of its colour.
 const SHORT_BASE: [f64; 2] = [6.0, 16.0];
 const BASE_BAND: (f64, f64) = (2.3, 0.4);
-/// In a branch that gives way or stands on a ring, a crowded dot under this share of its full size is left out.
+/// In a branch that gives way or stands on a spine, a crowded dot under this share of its full size is left out.
 const SMALLEST_CROWDED_DOT: f64 = 0.57;
 
 pub(crate) fn base_band(theme: &Theme) -> Paint {
@@ -232,7 +232,10 @@ impl Painter<'_> {
                 _ if marks.base.is_some_and(is_base) => (3, Role::Base),
                 Some(&role) => (2, role),
                 None if tree.is_spinal(edge.node) => (1, Role::Spine),
-                None => (usize::from(!self.is_faded(edge.node) && !self.is_twig(edge.node)), Role::Edge),
+                None if self.is_faded(edge.node) || self.is_twig(edge.node) || marks.is_beyond(tree, edge) => {
+                    (0, Role::Edge)
+                }
+                None => (1, Role::Edge),
             };
             let weight = if layer > 1 { self.band(edge.node) } else { self.weight(edge.node) };
             let data = sheet.job.data(Detail::Data, || content.edge_data(edge))?;
@@ -284,7 +287,7 @@ impl Painter<'_> {
     fn has_dots(&self, node: usize) -> bool {
         let is_crowded = self.layout.dots[node] < 0.99 * self.room.dot(self.ribbon.tree.level(node));
         let Ribbon { tree, marks, .. } = self.ribbon;
-        let is_minor = self.is_faded(node) || tree.root == Root::Ring && !marks.must_show(node);
+        let is_minor = self.is_faded(node) || tree.is_spinal(0) && !marks.must_show(node);
         let gives_way = is_crowded && is_minor && self.dot_scale(node) < SMALLEST_CROWDED_DOT;
         self.ribbon.has_dots && self.is_roomy(node) && !gives_way
     }
@@ -298,12 +301,13 @@ impl Painter<'_> {
         let Ribbon { tree, content, marks, .. } = self.ribbon;
         let mut layers = [Tapered::faded(self.theme), Tapered::new(self.theme)];
         for node in (0..tree.nodes.len()).filter(|&node| self.has_dots(node)) {
-            let (own, dots) = (self.dot_scale(node), &mut layers[usize::from(!self.is_faded(node))]);
+            let (own, is_dark) = (self.dot_scale(node), !self.is_faded(node));
+            let dots = &mut layers[usize::from(is_dark && !marks.is_beyond(tree, Edge::arrival(node)))];
             let solid = tree.children(node).map(|child| STEP_DOWN * self.dot_scale(child)).fold(own, f64::min);
             dots.dot(Role::Vertex, self.at(node, 1.0), solid.max(SMALLEST_DOT.min(own)), None);
             if tree.has_hollow(node) && (!self.room.label_plan.is_plain || marks.needs_hollow(node)) {
                 let data = sheet.job.data(Detail::Interactive, || content.hollow_data(node))?;
-                dots.dot(Role::Hollow, self.at(node, 0.5), own, data);
+                layers[usize::from(is_dark)].dot(Role::Hollow, self.at(node, 0.5), own, data);
             }
         }
         if tree.root == Root::Solid && self.has_dots(0) {

@@ -20,6 +20,8 @@ const SPREADS: [f64; 3] = [1.15, 1.4, PI / 3.0];
 const SPREAD_WORTH: f64 = 1.15;
 /// The label of a face at the root lies this share of a stem's length from it.
 const CORNER: f64 = 0.66;
+/// The least length of a stem that a search leaves the well by, in ems. A shorter one would be lost under the well's ring.
+const SEARCHED_STEM: f64 = 3.4;
 /// The least width of a lake beyond its shores, and the space round the tips beside it, in ems.
 const LAKE: f64 = 3.0;
 const MARGIN: f64 = 0.55;
@@ -69,6 +71,9 @@ fn fanned(parts: &Parts, rows: Rows, spread: f64, is_stretched: bool) -> Vec<Pla
     let (shapes, are_alike) = (parts.shapes, parts.ribbon.marks.arrows.is_empty());
     let tops = parts.level_tops(|branch| if parts.ribbon.has_rims { 0 } else { shapes[branch].depth });
     let least = stem(parts.corner.width / 2.0 + shapes.iter().map(BranchShape::stem_tags).fold(0.0, f64::max));
+    let marks = parts.ribbon.marks;
+    let least =
+        least.max(if marks.has_well && marks.is_focused && are_alike { SEARCHED_STEM * parts.room.em } else { 0.0 });
     let least = |branch: usize| match are_alike || parts.is_focus(branch) {
         true => least,
         false => least.min(stem(parts.corner.width / 2.0 + parts.room.lane().max(shapes[branch].stem_tags()))),

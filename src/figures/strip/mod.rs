@@ -47,8 +47,8 @@ const TERMS: Need = Need {
 const DEFAULT_FANS: [usize; 2] = [5, 200];
 /// In ems: the height of a strip on a low page, at least, and at most. Between those it is a share of the width.
 const LOWEST: f64 = 2.8;
-const HEIGHT: [f64; 2] = [5.0, 8.0];
-const ASPECT: f64 = 0.14;
+const HEIGHT: [f64; 2] = [6.0, 8.0];
+const ASPECT: f64 = 0.18;
 /// In ems: the height of a stacked fraction, and the space between two rows.
 const FRACTION: f64 = 2.2;
 const BETWEEN_ROWS: f64 = 1.4;

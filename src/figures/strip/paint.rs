@@ -11,13 +11,13 @@ use super::layout::{ONWARD, Row};
 use crate::arithmetic::cusp::Cusp;
 use crate::error::Result;
 use crate::geometry::curve;
-use crate::sheet::{Detail, Layer, Need, Position, Sheet, When};
+use crate::sheet::{Detail, Layer, Need, Position, Sheet, Target, When};
 use crate::theme::Role;
 
 const CONVERGENTS: Need = Need { what: "the convergents and their quotients", remedy: "make the page wider" };
 /// How far a fraction stands from its side of the strip, in ems.
 pub(super) const STAND_OFF: f64 = 0.5;
-/// Where a quotient may stand, as shares of the way from the pivot to the rim, the best first.
+/// Where a quotient that no triangle holds may stand, as shares of the way from the pivot to the rim, the best first.
 const QUOTIENT_AT: [f64; 3] = [0.66, 0.78, 0.86];
 
 pub(super) struct Painter<'a, 'b> {
@@ -78,12 +78,17 @@ impl Painter<'_, '_> {
                 self.name(vertex, at, when, false);
             }
         }
-        // On an edge it would seem to name that, so it stands in a triangle near the middle if one has room.
-        let mut feet = Vec::from_iter(rim.windows(2).map(|side| side[0].1.midpoint(side[1].1)));
-        feet.sort_by_key(|foot| foot.distance(start.midpoint(end)).round() as i64);
-        let feet = [start.midpoint(end)].into_iter().chain(feet.into_iter().take(4));
-        let positions = feet.flat_map(|foot| QUOTIENT_AT.map(|share| Position::on(pivot.lerp(foot, share))));
-        self.sheet.label(shown.fan.quotient.clone().at(positions).needed(CONVERGENTS).during(when));
+        // On an edge it would seem to name that, so it stands in the triangle nearest the middle that has room.
+        let (middle, theme) = (start.midpoint(end), self.sheet.job.theme);
+        let mut sides = Vec::from_iter(rim.windows(2).map(|side| [side[0].1, side[1].1]));
+        sides.sort_by_key(|[from, to]| from.midpoint(*to).distance(middle).round() as i64);
+        let inside = |[from, to]: [Point; 2]| {
+            shown.fan.quotient.clone().of(Target::Region(curve::polygon([pivot, from, to]), None), theme)
+        };
+        let held = sides.into_iter().map(inside).find(|own| !own.positions.is_empty());
+        let across = QUOTIENT_AT.map(|share| Position::on(pivot.lerp(middle, share)));
+        let label = held.unwrap_or_else(|| shown.fan.quotient.clone().at(across));
+        self.sheet.label(label.needed(CONVERGENTS).during(when));
         Ok(())
     }
 

@@ -150,7 +150,7 @@ impl Locator<'_> {
 
     /// How far the tags between a face's number and the spine reach.
     fn tags_under(&self, span: &FaceSpan, number: &Block, anchor: &Anchor) -> f64 {
-        let Plan { room, spine, skeleton, .. } = self.plan;
+        let Plan { ribbon, room, spine, skeleton, .. } = self.plan;
         let reach = |link: usize| {
             let own = spine.links[link].tags.iter().filter(|(_, side)| *side == span.side);
             own.filter_map(move |(tag, _)| {
@@ -162,7 +162,12 @@ impl Locator<'_> {
         // Close to an arrow, a number would seem to count its step.
         let past_arrow = if self.is_open(span, number, anchor) { PAST_ARROW } else { 1.0 };
         let links = span.links.clone().map(|link| link % spine.links.len());
-        links.flat_map(|link| reach(link).chain([spine.links[link].lane * past_arrow])).fold(0.0, f64::max)
+        let lane = |link: usize| {
+            let mut ways = spine.links[link].owners.into_iter().zip([span.side, span.side.other()]);
+            let is_under = ways.any(|(node, side)| node.is_some_and(|node| ribbon.marks.has_arrow_on(node, side)));
+            is_under.then_some(spine.links[link].lane * past_arrow)
+        };
+        links.flat_map(|link| reach(link).chain(lane(link))).fold(0.0, f64::max)
     }
 
     /// A face has its number next to a reduction, and again in each further row of a river that has room for it.
