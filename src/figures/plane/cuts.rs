@@ -60,7 +60,7 @@ pub(super) fn explain(sketches: &[Sketch], legend: &mut Legend) {
             true => [LEFT, "R: it has just one on the right."],
             false => [
                 "This fan turns left, and its number counts its triangles.",
-                "This fan turns right. The first term has no fan.",
+                "This fan turns right. The integer part has no fan.",
             ],
         };
         legend.push_on(steps, Swatch::Area(paint(sketch, Turn::Left)), left);
@@ -111,7 +111,7 @@ pub(super) fn shade(
     Ok(())
 }
 
-/// The letter of each triangle. If some in a fan have no room, each whole fan has one letter instead, with its count.
+/// The letter of each triangle. A fan in which some have no room has one letter instead, with its count.
 fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label>> {
     let (job, em) = (sketch.context.job, sketch.context.job.theme.text_size(Role::Label));
     let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
@@ -134,20 +134,15 @@ fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label
     if !is_whole || sketch.remark.is_none() {
         return Ok(labels);
     }
-    let is_lettered = |index: &usize| !labels[*index].positions.is_empty();
-    let (mut powers, mut is_needed) = (Vec::new(), false);
     for fan in fans(cuts) {
+        let lettered = Vec::from_iter(fan.iter().filter(|index| !labels[**index].positions.is_empty()));
         let letter = ["L", "R"][cuts[fan[0]].turn as usize];
         let power = job.math(Role::Label, &format!(r"\mathrm{{{letter}}}^{{{}}}", fan.len()))?;
-        let mut placed = fan.iter().copied().filter(is_lettered).map(|index| set(power.clone(), &cuts[index]));
-        if let Some(power) = placed.find(|own| !own.positions.is_empty()) {
-            is_needed |= !fan.iter().all(is_lettered);
-            powers.push((fan, power));
+        let mut placed = lettered.iter().map(|index| set(power.clone(), &cuts[**index]));
+        if let Some(power) = placed.find(|own| !own.positions.is_empty()).filter(|_| lettered.len() < fan.len()) {
+            fan.iter().for_each(|index| labels[*index].positions.clear());
+            labels[fan[0]] = power;
         }
-    }
-    for (fan, power) in powers.into_iter().filter(|_| is_needed) {
-        fan.iter().for_each(|index| labels[*index].positions.clear());
-        labels[fan[0]] = power;
     }
     Ok(labels)
 }

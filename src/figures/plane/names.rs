@@ -19,6 +19,9 @@ use crate::theme::Role;
 const MOST_AVOIDED: usize = 64;
 /// Points nearer than this, in ems, can't be told apart.
 const DISTINCT: f64 = 0.45;
+/// The last convergent that is named lies so far from the one before: in an inset if the list is endless, and else in
+/// the main view too.
+const LAST_STEP: f64 = 1.5;
 /// The move of a reduction should be this long, in points, and so should anything that has a label.
 const LEGIBLE: f64 = 15.0;
 
@@ -39,7 +42,7 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         let step = after.map_or(f64::MAX, |after| draft.point(after).distance(draft.point(&mark.site)) / label.size);
         let need = label.need.filter(|_| step < 1.0 && !sketch.is_endless && draft.visible(&mark.site).is_some());
         // The first mark of a continued fraction is the number itself, which is always named.
-        let least = if sketch.is_endless && share.inset.is_some() { 2.0 * DISTINCT } else { DISTINCT };
+        let least = if sketch.is_endless && share.inset.is_some() { LAST_STEP } else { DISTINCT };
         let is_dropped = step < least && !std::ptr::eq(mark, &sketch.marks[0]);
         match need {
             Some(need) if is_dropped => share.miss(sketch.context.job, need, subject.clone()),
@@ -52,7 +55,7 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         // An end keeps a copy of its label in the main view, where the convergents would only crowd.
         let is_copied = if share.inset.is_none() {
             sketch.convergents.is_empty()
-                || std::ptr::eq(mark, &sketch.marks[0])
+                || std::ptr::eq(mark, &sketch.marks[0]) && step >= LAST_STEP
                 || after.is_none() && sketch.is_endless
         } else {
             after.is_some() && step >= 1.0

@@ -116,7 +116,7 @@ impl<'a> Image<'a> {
                 .map(|(at, way)| curve::arrowhead(at, way, size))
                 .collect(),
             (_, Some(legs)) => heads.on(legs.iter().collect(), size, false),
-            (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded),
+            (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded && self.sketch.remark.is_none()),
         }
     }
 }

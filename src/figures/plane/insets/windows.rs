@@ -21,7 +21,7 @@ const WASTE: [f64; 6] = [0.0, 10.0, 40.0, 80.0, 160.0, 400.0];
 const GROWTH: f64 = 1.2;
 /// A domain is shown in strips if it needs more insets than this, or if sides under so many ems are over this share of all.
 const FEW: usize = 1;
-const SHORT: (f64, f64) = (2.0, 0.4);
+const SHORT: (f64, f64) = (2.0, 0.25);
 /// There are so many strips. One will do for a part if it has this share of the scale that the part asks for.
 const STRIPS: RangeInclusive<usize> = 2..=4;
 const IN_STRIP: f64 = 0.8;
