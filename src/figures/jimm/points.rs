@@ -13,8 +13,8 @@ use crate::sheet::{Detail, Frame, Job, Layer, Legend, Need, Sheet, Swatch, Targe
 use crate::text::tex;
 use crate::theme::{Role, Theme};
 
-/// The radius of a value's dot, and the width of its rim, in diameters of an ordinary dot.
-const DOT: (f64, f64) = (0.62, 0.2);
+/// The radius of a value's ring, and the width of its line, in diameters of a dot.
+const RING: (f64, f64) = (0.95, 0.26);
 /// Up to so many values have dotted lines to the axes.
 const MOST_GUIDED: usize = 3;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
@@ -36,17 +36,17 @@ pub(super) fn are_named(job: Job, frame: Frame, graph: &Graph) -> bool {
 }
 
 pub(super) fn explain(job: Job, graph: &Graph, are_named: bool, legend: &mut Legend) {
-    let (dot, paint) = dot(job.theme, Point::ZERO);
-    let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), dot.clone()), text);
+    let (ring, paint) = ring(job.theme, Point::ZERO);
+    let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), ring.clone()), text);
     for ((point, _), name) in graph.points.iter().zip(NAMES).filter(|((_, own), _)| are_named && own.is_none()) {
         let [x, y] = point.value.each_ref().map(tex::in_line);
         push(format!("${name}$ is the value $J({x})$ $={y}$."));
     }
     if !are_named && !graph.points.is_empty() {
-        push(r"A dot is a value $x\mapsto J(x)$.".into());
+        push(r"A ring marks a value $x\mapsto J(x)$.".into());
     }
     if (1..=MOST_GUIDED).contains(&graph.points.len()) {
-        legend.push(Swatch::Line(Role::Connector), "Dotted lines lead from a dot to the axes.");
+        legend.push(Swatch::Line(Role::Connector), "Dotted lines lead from a ring to the axes.");
     }
 }
 
@@ -62,11 +62,12 @@ fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
     }
 }
 
-/// A dot of a colour that the graph has not, with a rim in the page's, which parts it from the graph in grey too.
-fn dot(theme: &Theme, at: Point) -> (BezPath, Paint) {
+/// A ring, which leaves the graph to be seen, in a colour that the graph has not.
+fn ring(theme: &Theme, at: Point) -> (BezPath, Paint) {
     let (own, colour) = (theme.style(Role::Point), theme.style(Role::Geodesic).stroke);
-    let rim = Stroke::new(theme.page(), DOT.1 * own.size);
-    (curve::circle(at, DOT.0 * own.size), Paint::new(own.fill.and(colour).or(own.fill), Some(rim)))
+    let line =
+        own.fill.and(colour).or(own.fill).map(|colour| Stroke::new(colour, (RING.1 * own.size).max(theme.min_stroke)));
+    (curve::circle(at, RING.0 * own.size), Paint::new(None, line))
 }
 
 pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64, are_named: bool) -> Result<()> {
@@ -75,14 +76,14 @@ pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: 
         let [x, y] = &point.value;
         let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
-        let (dot, paint) = dot(theme, at);
+        let (ring, paint) = ring(theme, at);
         let guides = [Point::new(at.x, 0.0), Point::new(0.0, at.y)].map(|foot| curve::line(foot, at));
         sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
-        sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
+        sheet.item(Role::Point.name(), paint, Layer::Solid, ring, data);
         let text = if are_named { NAMES[index].into() } else { value(&point.value) };
         let own = || Ok(job.math(Role::Label, &text)?.needed(POINTS));
         let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
-        let radius = (DOT.0 + DOT.1 / 2.0) * theme.style(Role::Point).size;
+        let radius = (RING.0 + RING.1 / 2.0) * theme.style(Role::Point).size;
         sheet.label(label.allowing_leader().naming_ring(radius).of(Target::Point(at, radius), theme));
     }
     Ok(())

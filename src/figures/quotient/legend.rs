@@ -1,5 +1,7 @@
 //! The sentences that explain a çark or a topograph.
 
+use std::collections::BTreeSet;
+
 use infomod_canvas::{Paint, Steps};
 use kurbo::{BezPath, Point, RoundedRect, Shape};
 use num_traits::Signed;
@@ -18,6 +20,8 @@ use crate::theme::{Role, Theme};
 
 /// The legend spells out at most this many solutions.
 const EQUATIONS_SHOWN: usize = 8;
+/// And so many reduced forms.
+const FORMS_SHOWN: usize = 6;
 /// The second takes the place of the first where a ring has no room for its ○.
 const VERTICES: &str = r"A $\bullet$ has order 3, a $\circ$ order 2.";
 const FEW_VERTICES: &str = r"A $\bullet$ has order 3. Most $\circ$, of order 2, are left out.";
@@ -219,7 +223,11 @@ impl Explainer<'_> {
         match mark {
             Mark::Reduced if self.has_band(Role::Reduced) => {
                 let method = self.graph.form.as_ref().map_or(Method::Gauss, Form::default_method);
-                legend.push(self.of(Role::Reduced), format!("These edges carry {method}-reduced forms."));
+                let forms = BTreeSet::from_iter(marks.banded(Role::Reduced).map(|edge| self.form_on(*edge)));
+                let is_listed = forms.len() <= FORMS_SHOWN && !self.shows(Labels::Forms) && self.gives_form;
+                let list = tex::listed(forms.iter().map(|form| format!("${form}$")));
+                let list = if is_listed { format!(": {list}") } else { String::new() };
+                legend.push(self.of(Role::Reduced), format!("These edges carry {method}-reduced forms{list}."));
             }
             Mark::Reduced => legend.push(Swatch::Blank, "No edge carries a reduced form."),
             Mark::Symmetry => {

@@ -59,11 +59,12 @@ fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
         Position::on((turned(share) * ((lowest + highest) / 2.0)).to_point()).along(turned(share).turn_90())
     };
     // On its side, a lone I would read as a dash, and a 6 as a 9.
-    let upright = (ink.width <= UPRIGHT * em).then(|| Position::on(rings.middle(cell)));
+    let upright = shares.clone().filter(|_| ink.width <= UPRIGHT * em);
+    let upright = upright.map(|share| Position::on((turned(share) * distance).to_point()));
     let is_clear =
         |own: &Position| libm::hypot((own.at.x.abs() - half.x).max(0.0), (own.at.y.abs() - half.y).max(0.0)) >= inner;
     let along = shares.filter(|_| lowest <= highest).map(position);
-    upright.filter(is_clear).into_iter().chain(along).filter(holds).collect()
+    upright.filter(is_clear).chain(along).filter(holds).collect()
 }
 
 pub(super) fn on_cell(job: Job, label: Label, colours: &CellColours, cell: Cell) -> Label {
