@@ -85,7 +85,8 @@ fn a_number_in_a_tile_stands_for_the_word_of_that_tile() {
 
 #[test]
 fn a_single_inset_takes_the_empty_room_and_no_more_height() {
-    let [with, without] = ["", "\ninsets = 'none'"].map(|keys| page(&format!("group = 'Gamma0(16)'{keys}")));
+    let [with, without] =
+        ["", "\ninsets = 'none'"].map(|keys| page(&format!("group = 'Gamma0(16)'\nshape = 'polygon'{keys}")));
     let (view, borders) = (with.boxes("viewport")[0], borders(&with));
     assert!(borders.len() == 1 && view.contains_rect(borders[0]));
     assert!((view.height() - without.boxes("viewport")[0].height()).abs() < 0.01);

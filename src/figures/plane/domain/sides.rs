@@ -37,7 +37,7 @@ const SMALL: ([f64; 2], f64) = ([1.25, 1.4], 2.2);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
-/// What an inset cuts off a side has neither if it is shorter than this.
+/// One that is shorter than this has neither in an inset that cuts it. Nor has any in the main view if an inset holds it.
 const SCRAP: f64 = 3.2;
 /// Every second time that the pairs go round the palette, its colours come this much nearer to that of text.
 const DARKER: f64 = 0.42;
@@ -167,7 +167,9 @@ impl Domain<'_> {
                 let path = if out > 0.0 { lines[side].clone() } else { lines[side].reverse_subpaths() };
                 let (length, mut label) = (curve::length(&path), unplaced.clone());
                 let is_cut = self.ends(side).iter().any(|end| view.visible(&self.sites[*end]).is_none());
-                let is_scrap = share.inset.is_some() && is_cut && length < SCRAP * em;
+                let shape = ExactShape::Path(Path::chain(self.ends(side).map(|end| self.sites[end].clone())));
+                let is_enlarged = || share.views.holder(&Subject::new(shape.clone(), 0.0)).is_some();
+                let is_scrap = if share.inset.is_some() { is_cut && length < SCRAP * em } else { is_enlarged() };
                 if length >= SHORTEST * em && !is_scrap {
                     let head = (length / HEAD_ROOM).clamp(LEAST_HEAD * size, size);
                     let head = curve::along(&path, 0.5).map(|(at, heading)| curve::arrowhead(at, heading, head));
@@ -181,7 +183,6 @@ impl Domain<'_> {
                     label = if share.allows_leaders() { label.allowing_leader() } else { label };
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(colours[pair])));
-                let shape = ExactShape::Path(Path::chain(self.ends(side).map(|end| self.sites[end].clone())));
                 if (SHORTEST * em..SMALL.0[usize::from(share.inset.is_some())] * em).contains(&length) {
                     share.want(Subject::new(shape.clone(), SMALL.1 * em));
                 }
