@@ -24,6 +24,8 @@ const GRAIN: f64 = 1e-4;
 const NEAR: f64 = 2.5;
 /// The space round a letter on both sides together, in ems.
 const CLEAR: f64 = 0.3;
+/// The most letters of one fan that have leaders.
+const MOST_LED: usize = 2;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
@@ -111,7 +113,8 @@ pub(super) fn shade(
     Ok(())
 }
 
-/// The letter of each triangle. A fan in which some have no room has one letter instead, with its count.
+/// The letter of each triangle. If a few in a fan have no room, theirs have leaders. If more have none, the fan has one
+/// letter, with its count.
 fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label>> {
     let (job, em) = (sketch.context.job, sketch.context.job.theme.text_size(Role::Label));
     let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
@@ -136,10 +139,18 @@ fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label
     }
     for fan in fans(cuts) {
         let lettered = Vec::from_iter(fan.iter().filter(|index| !labels[**index].positions.is_empty()));
+        if !lettered.is_empty() && fan.len() - lettered.len() <= MOST_LED {
+            for &index in fan.iter().filter(|index| !lettered.contains(index)) {
+                let cut = &cuts[index];
+                let label = plain[cut.turn as usize].clone().ranked(RANK).during(cut.when).allowing_leader();
+                labels[index] = label.of(Target::Region(view.confine(cut.outline.clone()), None), job.theme);
+            }
+            continue;
+        }
         let letter = ["L", "R"][cuts[fan[0]].turn as usize];
         let power = job.math(Role::Label, &format!(r"\mathrm{{{letter}}}^{{{}}}", fan.len()))?;
         let mut placed = lettered.iter().map(|index| set(power.clone(), &cuts[**index]));
-        if let Some(power) = placed.find(|own| !own.positions.is_empty()).filter(|_| lettered.len() < fan.len()) {
+        if let Some(power) = placed.find(|own| !own.positions.is_empty()) {
             fan.iter().for_each(|index| labels[*index].positions.clear());
             labels[fan[0]] = power;
         }

@@ -11,9 +11,9 @@ use super::shape::{ExactShape, Traced};
 use super::share::{Share, Subject};
 use super::sketch::{MarkedPoint, Piece, Sketch};
 use crate::error::Result;
-use crate::geometry::{Path, Projection, curve};
+use crate::geometry::{Path, Projection, Site, curve};
 use crate::sheet::{Label, Position, Sheet, Sort, Target};
-use crate::theme::Role;
+use crate::theme::{Role, Theme};
 
 /// The labels of lines keep out of so many areas. More would make a crowded page slow.
 const MOST_AVOIDED: usize = 64;
@@ -126,22 +126,33 @@ pub(super) fn images(sheet: &mut Sheet, view: &Projection, images: &[Image], sha
             let is_free = |own: &&(&Piece, Traced)| {
                 image.sketch.annotation.is_none() || image.pieces.len() > 1 && !own.1.line.is_empty()
             };
-            for own @ (piece, traced) in image.pieces.iter().filter(is_free) {
+            for (piece, traced) in image.pieces.iter().filter(is_free) {
                 let label = piece.label.as_ref().filter(|_| !traced.line.is_empty() || !traced.inside.is_empty());
                 if let Some(label) = label.and_then(|label| share.claim(label.clone(), subject(piece))) {
-                    name(sheet, image.sketch, own, label, traced.line.clone(), &areas);
+                    let line =
+                        if image.is_numbered() { image.clear_stretch(&traced.line) } else { traced.line.clone() };
+                    let beside = (*piece, Traced { line, inside: traced.inside.clone() });
+                    name(sheet, image.sketch, &beside, label, traced.line.clone(), &areas);
                 }
                 let length = || view.point(&piece.shape.sites()[0]).distance(view.point(&piece.shape.sites()[1]));
                 if piece.role == Role::Move && !traced.line.is_empty() && length() < LEGIBLE {
                     share.want(subject(piece));
                 }
             }
-            for (region, label) in &image.sketch.captions {
-                sheet.label(label.clone().of(Target::Region(region.trace(view).inside, None), job.theme));
-            }
+            image.sketch.captions.iter().for_each(|(fan, label)| sheet.label(in_fan(job.theme, view, fan, label)));
         }
     }
     Ok(())
+}
+
+/// A term stands in the largest triangle of its fan if it can, since on an edge it would seem to name that.
+fn in_fan(theme: &Theme, view: &Projection, fan: &ExactShape, label: &Label) -> Label {
+    let inside = |region: BezPath| label.clone().of(Target::Region(region, None), theme);
+    let Some((pivot, rim)) = fan.sites().split_last() else { return label.clone() };
+    let triangles =
+        rim.windows(2).map(|side| view.confine(view.polygon(&[&side[0], &side[1], pivot].map(Site::clone))));
+    let largest = triangles.max_by(|a, b| a.area().abs().total_cmp(&b.area().abs())).map(inside);
+    largest.filter(|own| !own.positions.is_empty()).unwrap_or_else(|| inside(fan.trace(view).inside))
 }
 
 fn is_seen(image: &Image, view: &Projection) -> bool {

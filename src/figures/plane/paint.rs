@@ -1,7 +1,7 @@
 //! Paints the sketches: their areas under the lines of the layers, and their lines and arrowheads over those.
 
 use infomod_canvas::Paint;
-use kurbo::BezPath;
+use kurbo::{BezPath, PathEl};
 
 use super::heads::Heads;
 use super::runs::Runs;
@@ -29,6 +29,8 @@ const SHORTEST: f64 = 0.5;
 const HEAD_WIDTHS: f64 = 4.0;
 /// An image under a group has one if it is this many of their lengths from the next.
 const HEAD_ROOM: f64 = 3.0;
+/// A clear stretch keeps so many ems from other lines, and is so many long.
+const CLEAR: (f64, f64) = (0.6, 2.2);
 
 /// A sketch on the page.
 pub(super) struct Image<'a> {
@@ -96,6 +98,25 @@ impl<'a> Image<'a> {
         Style { fill: None, opacity, ..style }.paint_at(width.max(theme.min_stroke))
     }
 
+    /// Whether it is a folded geodesic whose arcs have numbers.
+    pub fn is_numbered(&self) -> bool {
+        self.sketch.is_folded && self.sketch.remark.is_some()
+    }
+
+    /// The longest stretch of one of its lines that no other comes near, for its number and its arrowhead. If that is
+    /// short, it is the whole line.
+    pub fn clear_stretch(&self, line: &BezPath) -> BezPath {
+        let em = self.sketch.context.job.theme.text_size(Role::Label);
+        let others = self.pieces.iter().filter(|(piece, own)| !piece.is_return && own.line != *line);
+        let others = Vec::from_iter(others.flat_map(|(_, own)| Vec::from_iter(curve::samples(&own.line, em / 4.0))));
+        let own = Vec::from_iter(curve::samples(line, em / 4.0));
+        let stretches = own.split(|at| others.iter().any(|other| other.distance(*at) < CLEAR.0 * em));
+        let Some([first, rest @ ..]) = stretches.max_by_key(|own| own.len()) else { return line.clone() };
+        let stretch =
+            BezPath::from_iter([PathEl::MoveTo(*first)].into_iter().chain(rest.iter().copied().map(PathEl::LineTo)));
+        if curve::length(&stretch) >= CLEAR.1 * em { stretch } else { line.clone() }
+    }
+
     /// The arrowheads of the pieces of one role.
     fn heads(&self, view: &Projection, heads: &mut Heads, pieces: &[&(&Piece, Traced)]) -> Vec<BezPath> {
         let Sketch { entry, room, marks, .. } = self.sketch;
@@ -116,7 +137,11 @@ impl<'a> Image<'a> {
                 .map(|(at, way)| curve::arrowhead(at, way, size))
                 .collect(),
             (_, Some(legs)) => heads.on(legs.iter().collect(), size, false),
-            (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded && self.sketch.remark.is_none()),
+            _ if self.is_numbered() => {
+                let stretches = Vec::from_iter(lines.map(|line| self.clear_stretch(line)));
+                heads.on(stretches.iter().collect(), size, false)
+            }
+            (_, None) => heads.on(lines.collect(), size, self.sketch.is_folded),
         }
     }
 }

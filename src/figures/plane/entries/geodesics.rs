@@ -205,9 +205,7 @@ impl Geodesic {
             return self.fold(&first.form(form), &last, sketch);
         }
         if self.cuts && count == 1 && form.kind() == FormKind::Indefinite {
-            sketch.remark = period(form).map(|word| {
-                format!("The cutting sequence repeats {word}. Small triangles share a letter, or have none.")
-            });
+            sketch.remark = period(form).map(|word| format!("The cutting sequence repeats {word}."));
         }
         for member in forms {
             let (image, leads) = (by.form(&member), count <= FEW || member == *form);
