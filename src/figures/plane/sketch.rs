@@ -3,6 +3,8 @@
 use std::fmt::Debug;
 
 use infomod_canvas::{Colour, Data};
+use num_bigint::BigInt;
+use num_traits::One;
 use serde_json::Value;
 
 use super::domain::CosetColours;
@@ -18,6 +20,9 @@ use crate::geometry::{Heights, Projection, Site};
 use crate::sheet::{Annotation, Detail, Job, Label, Need, Sequence, When};
 use crate::text::tex;
 use crate::theme::Role;
+
+/// The window holds a vertical side whose distance from a geodesic's end goes so many times into its span.
+const NEAR_SIDE: i32 = 5;
 
 const NAMES: Need =
     Need { what: "the `labels` of the entries", remedy: "make the page wider, or choose a smaller `window`" };
@@ -347,12 +352,17 @@ impl<'a> Sketch<'a> {
         for (cut, _) in self.cuts.iter().filter(|(cut, _)| cut.iter().all(Site::is_ideal)) {
             let ends = cut.each_ref().map(|end| end.parts().map(|[x, _]| x));
             if ends[0].as_ref().map(|x| x.floor()) != ends[1].as_ref().map(|x| x.floor()) {
-                let integers = ends.iter().flatten().flat_map(|x| [x.floor(), x.ceil()]);
+                // The far side of a triangle is left out if a geodesic would be small beside it.
+                let span = ends[0].as_ref().zip(ends[1].as_ref()).filter(|_| self.captions.is_empty());
+                let near = span.map_or(Rational::one(), |(from, to)| (to - from).abs() / BigInt::from(NEAR_SIDE));
+                let sides =
+                    |x: &Rational| [x.floor(), x.ceil()].map(|side| ((&side - x).abs() <= near).then_some(side));
+                let integers = ends.iter().flatten().flat_map(sides).flatten();
                 let integers = Vec::from_iter(integers.map(|x| Site::from(&Cusp::integer(x.to_integer()))));
                 // A fan's number needs room high in its triangles, and a letter only beside the geodesic.
                 let infinity = Some(Site::from(&Cusp::infinity())).filter(|_| !self.captions.is_empty());
                 integers.iter().for_each(|x| reach.hold_arc([x, infinity.as_ref().unwrap_or(x)]));
-                reach.hold_level(&Rational::new(1.into(), 2.into()));
+                infinity.iter().for_each(|_| reach.hold_level(&Rational::new(1.into(), 2.into())));
             }
         }
     }
