@@ -38,7 +38,8 @@ pub(super) fn legend(
     if flip.shows(Show::Map) {
         let text = "The plot shows the map of the boundary, which lies in the modular group from each dot to the next. \
                     Its axes are not to scale, and its diagonal is the identity.";
-        legend.push(Swatch::Mark(intervals::line(theme, theme.palette[0]), dash(theme)), text);
+        legend
+            .push(Swatch::Mark(intervals::line(theme, intervals::colours(theme, &flip.history)[0]), dash(theme)), text);
     }
     if flip.shows(Show::Move) {
         let text = "The heavy link turns, and the legs $a$, $b$, $c$ and $d$ change partners.";

@@ -19,7 +19,7 @@ const RING: (f64, f64) = (0.95, 0.26);
 const MOST_GUIDED: usize = 3;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 /// Where a value is wider than this share of the page, the points have these names, and the legend has the values.
-const WIDEST: f64 = 0.3;
+const WIDEST: f64 = 0.22;
 const NAMES: [&str; 6] = ["P", "Q", "R", "U", "V", "W"];
 
 fn value([x, y]: &[Surd; 2]) -> String {

@@ -79,7 +79,7 @@ impl Sunburst {
             Labels::Words if used.has_letters => (String::new(), " Cells with a dot show only that factor."),
             _ => (String::new(), ""),
         };
-        format!("Each cell is an element{colour}.{number}{angle}{label} {letters}{factor}")
+        format!("Each cell is an element{colour}.{angle}{number}{label} {letters}{factor}")
     }
 }
 

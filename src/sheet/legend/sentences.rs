@@ -1,5 +1,5 @@
 //! The sentences of a legend. Those with a swatch make a list, in two even columns if that saves lines. The others run on
-//! as a paragraph under the list, or over it if they come first.
+//! as a paragraph under the list, or over a longer one if they come first.
 
 use infomod_canvas::Steps;
 use kurbo::Point;
@@ -58,7 +58,8 @@ impl Legend {
         let (em, mut block) = (job.theme.text_size(Role::Legend), Sheet::blank(job));
         let all = Vec::from_iter(self.entries.iter().filter(|(_, text)| is_sentence(text)));
         let is_blank = |entry: &&(Swatch, String)| matches!(entry.0, Swatch::Blank);
-        let (first, rest) = all.split_at(all.iter().copied().take_while(is_blank).count());
+        let has_list = all.iter().copied().filter(|entry| !is_blank(entry)).count() > 1;
+        let (first, rest) = all.split_at(all.iter().copied().take_while(|entry| has_list && is_blank(entry)).count());
         let (last, listed): (Vec<_>, Vec<_>) = rest.iter().copied().partition(is_blank);
         let [left, right] = self.columns(job, &listed, width)?;
         let second = widest(&left) + BETWEEN_COLUMNS * em;

@@ -81,7 +81,7 @@ fn abutting(inset: &Inset, views: &Views) -> Window {
     Window::new(if sides[0] < sides[1] { sides } else { x.clone() }, y.clone())
 }
 
-/// A frame's letter stands over it and outside the others, as near to the middle as it can.
+/// A frame's letter stands over it or beside it, and outside the others, as near to the middle of its top as it can.
 fn beside(name: Label, frame: &BezPath, others: &[Rect]) -> Label {
     let bounds = frame.bounding_box();
     let position = |(at, heading): (Point, Vec2)| {
@@ -94,7 +94,8 @@ fn beside(name: Label, frame: &BezPath, others: &[Rect]) -> Label {
     positions.retain(|position| !is_foreign(position.centre(name.ink())));
     let is_over = |position: &Position| position.centre(name.ink()).y < bounds.y0;
     let has_top = positions.iter().any(is_over);
-    positions.retain(|position| !has_top || is_over(position));
+    let is_aside = |position: &Position| !(bounds.x0..bounds.x1).contains(&position.centre(name.ink()).x);
+    positions.retain(|position| !has_top || is_over(position) || is_aside(position));
     positions.sort_by(|a, b| a.at.distance(top).total_cmp(&b.at.distance(top)));
     let rank = if bounds.width() > WIDE * name.size { labels::RANK + 1 } else { RANK };
     name.ranked(rank).needed(LETTERS).allowing_leader().at(positions)
