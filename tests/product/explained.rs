@@ -215,3 +215,24 @@ fn an_inset_before_the_one_with_its_frame_names_that() {
     let page = Page::wide(119, "[plane]\nlayers = 'ford'\nlabels = 'circles'\nconvergents = '355/113'");
     assert!(page.0.iter().any(|item| item["text"].as_str().is_some_and(|text| text.contains(r"\text{ from }"))));
 }
+
+#[test]
+fn a_flip_gives_the_formula_of_each_piece_that_moves() {
+    // The flip of (1, 2) takes [1, 2] to [1, 3/2], [2, 3] to [3/2, 2] and [3, ∞] to [2, ∞].
+    let legend = Page::wide(174, "[flip]\nedges = [[1, 2]]").legend();
+    for words in [r"$B'$ by $x\mapsto (2x-1)/x$", r"(x-5)/(x-4)$", r"$D'$ by $x\mapsto x-1$", "On $A$ the map is"] {
+        assert!(legend.contains(words), "{words} in {legend}");
+    }
+}
+
+#[test]
+fn legends_list_what_has_no_room_in_the_picture() {
+    for (scene, words) in [
+        ("[cark]\nform = [1, 7, -9]\nmark = 'reduced'", "$(-1,9,1)$ and $(1,9,-1)$"),
+        ("[sunburst]\npath = 'LSL^2S'", "$L$, $LS$ and $LSL^2$ on the way"),
+        ("[jimm]\npoints = 'sqrt(7)-2'", r"$P$ is the value $J(\sqrt{7}-2)$"),
+    ] {
+        let legend = Page::wide(84, scene).legend();
+        assert!(legend.contains(words), "{words} in {legend}");
+    }
+}

@@ -115,3 +115,14 @@ fn a_cell_has_the_number_that_the_legend_gives_its_class() {
     let class = word("LSL^2S").form().unwrap().representative().unwrap();
     assert!(page.legend().contains(&format!("{}: ${class}$", number.trim_matches(['{', '}']))), "{}", page.legend());
 }
+
+#[test]
+fn a_ring_has_words_in_all_its_cells_or_in_none() {
+    for (width, keys) in [(84, "centre = 'L^2SL^2S'\ndepth = 5"), (119, "depth = 7"), (100, "centre = 'LSL'")] {
+        let page = Page::wide(width, &format!("[sunburst]\n{keys}"));
+        let count = page.labels().iter().filter(|(text, _)| !text.contains("cdot")).count();
+        let whole = (0..12).scan(0, |sum, ring| Some(*sum + (3 << (ring / 2))).inspect(|own| *sum = *own));
+        // The identity may lie in a further ring.
+        assert!(whole.skip(2).any(|cells| count == cells || count == cells + 1), "{keys}: {count}");
+    }
+}
