@@ -105,3 +105,21 @@ fn why_no_font(bytes: &[u8]) -> &'static str {
         _ => "is not a TrueType or OpenType font",
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theme::{Role, contrast};
+
+    #[test]
+    fn every_line_of_a_built_in_theme_shows_on_its_page() {
+        for (name, _) in BUILT_IN {
+            let theme = Files::default().theme(name).unwrap();
+            // A border parts cells, and may have the page's colour.
+            for role in Role::ALL.iter().filter(|role| **role != Role::Border) {
+                let line = theme.style(*role).stroke;
+                assert!(line.is_none_or(|own| contrast(own, theme.page()) > 0.25), "{role:?} in {name}");
+            }
+        }
+    }
+}
