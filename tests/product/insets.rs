@@ -248,3 +248,11 @@ fn bad_insets_and_spacings_are_refused() {
     draw(scene("window = { x = [0, 1] }\ninsets = { x = [-5, 5] }")).done().said(&["magnifies nothing"]);
     draw(scene("window = { x = [0, 1] }\ninsets = { x = [5, 5.5] }")).done().said(&["frame lies outside the window"]);
 }
+
+#[test]
+fn strips_save_most_letters_where_no_insets_could_save_all() {
+    let sides = items(&scene("group = 'Gamma0(48)'\ninsets = 'none'"), "side").len();
+    let names = texts(&scene("group = 'Gamma0(48)'"));
+    let is_letter = |text: &&String| text.strip_prefix('$').is_some_and(|own| own.starts_with(char::is_lowercase));
+    assert!(4 * names.iter().filter(is_letter).count() >= 3 * sides, "{sides}: {names:?}");
+}
