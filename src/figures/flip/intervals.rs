@@ -17,7 +17,7 @@ const THICKNESS: f64 = 1.9;
 /// The colour of each piece. One that stays in place is grey. The last touches the first, so it never repeats that colour.
 pub(super) fn colours(theme: &Theme, history: &History) -> Vec<Colour> {
     let (pieces, palette) = (Vec::from_iter(history.result.map.pieces()), &theme.palette);
-    let grey = theme.style(Role::Connector).stroke.filter(|_| pieces.len() > 1);
+    let grey = theme.style(Role::Connector).stroke;
     let colour = |(index, piece): (usize, &Piece)| {
         let is_last = index > 0 && index + 1 == pieces.len() && index.is_multiple_of(palette.len());
         let own = palette[(index + usize::from(is_last)) % palette.len()];

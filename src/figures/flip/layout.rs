@@ -180,7 +180,9 @@ impl<'a> Plan<'a> {
             (self.axes(&sized, &positions), view, positions)
         };
         let mut last = None;
-        let fit = cell.fit_with(self.plain.rect(), self.stages[0].overhang(job), |width| {
+        // Even the smallest cell leaves something of the view.
+        let pad = self.stages[0].overhang(job).min(cell.width.min(cell.height.unwrap_or(f64::MAX)) / 3.0);
+        let fit = cell.fit_with(self.plain.rect(), pad, |width| {
             let (axes, view, _) = last.insert(draft(width));
             Ok((view.rect(), extents(axes, width)))
         })?;

@@ -108,10 +108,9 @@ fn pieces(legend: &mut Legend, theme: &Theme, frame: Frame, history: &History, h
         (0..pieces.len()).partition(|own| *pieces[*own].matrix == Matrix::identity());
     let is_short = pieces.len() <= MOST_PIECES && pieces.iter().all(|own| own.matrix.bits() <= SHORT_BITS);
     let first = swatch(moved.first().copied().unwrap_or(0));
-    match pieces.len() {
+    match () {
         _ if has_steps => legend.push(first, "Each flip moves the intervals on, and adds a prime to their letters."),
-        1 => return legend.push(first, "One element of the modular group takes the whole boundary $A$ to $A'$."),
-        _ if is_short && frame.height.is_none() => {
+        _ if is_short && frame.height.is_none() || moved.is_empty() => {
             for index in moved {
                 let (letter, formula) = (intervals::letter(index), tex::function(pieces[index].matrix));
                 legend.push(swatch(index), format!(r"${letter}$ goes to ${letter}'$ by $x\mapsto {formula}$."));

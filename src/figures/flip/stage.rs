@@ -68,8 +68,8 @@ impl<'a> Stage<'a> {
     pub fn overhang(&self, job: Job) -> f64 {
         let has_dots = self.flip.shows(Show::Graph) && self.flip.model == ModelName::Half;
         let dots = if has_dots { job.theme.style(Role::Vertex).size / 2.0 } else { 0.0 };
-        let has_bands = self.flip.shows(Show::Intervals) && self.flip.model == ModelName::Half;
-        let bands = if has_bands { intervals::thickness(job.theme) / 2.0 } else { 0.0 };
+        let share = if self.flip.model == ModelName::Half { 0.5 } else { 1.0 };
+        let bands = if self.flip.shows(Show::Intervals) { share * intervals::thickness(job.theme) } else { 0.0 };
         dots.max(bands).max(job.theme.line(Role::Flipped).reach())
     }
 }

@@ -155,14 +155,14 @@ impl Names<'_> {
         let least = SMALLEST.width * job.theme.text_size(Role::Detail);
         let (mut all, mut is_held, mut stands) = (Vec::new(), [true; 2], [true; 2]);
         for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= least) {
-            let mut own = [None, None];
-            for (index, text) in self.texts(cell, used).iter().enumerate() {
+            let (mut own, texts) = ([None, None], self.texts(cell, used));
+            for (index, text) in texts.iter().enumerate() {
                 let Some(text) = text else { continue };
                 own[index] = in_cell(job, rings, cell, text)?;
                 is_held[index] &= own[index].is_some();
                 stands[index] &= own[index].iter().all(|label| is_upright(&label.positions[0]));
             }
-            all.push((cell, own));
+            all.extend(texts[0].is_some().then_some((cell, own)));
         }
         let kept = |cell: Cell, index: usize, label: Label| match is_uniform {
             true if cells.element(cell) == Matrix::identity() => Some(label),
