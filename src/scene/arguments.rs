@@ -141,7 +141,7 @@ fn suits(operand: &str, key: &str, shape: Option<Shape>) -> bool {
     match (key.rsplit('.').next(), shape) {
         (Some("word"), _) => !has_rows && is_matrix(),
         (Some("of"), _) => {
-            !has_rows && parse_number(operand).is_ok_and(|own| own.cusp().is_some_and(|own| !own.is_infinite()))
+            !is_matrix() && parse_number(operand).is_ok_and(|own| own.cusp().is_some_and(|own| !own.is_infinite()))
         }
         (Some("group"), _) => looks_like_group(operand),
         (Some("matrix"), _) => parse_element(operand).map_or_else(|_| has_matrix_shape(), |_| is_matrix()),

@@ -70,6 +70,7 @@ fn a_key_that_only_a_geodesic_has_goes_to_the_operand() {
 fn a_fraction_gives_the_plane_its_convergents() {
     let scene = printed(&["plane", "terms=3", "19/8"]);
     assert_eq!(render(&scene, "svg"), render("[plane]\nconvergents = { of = '19/8', terms = 3 }", "svg"));
+    assert!(printed(&["plane", "[2;2,1,2]"]).contains("convergents.of"));
     run(&["draw", "plane", "1/2+i/9", "show=reduction", "-o", "-"]).refused(&["only one of `points`"]);
 }
 

@@ -82,7 +82,7 @@ pub(crate) const KIND: Kind = Kind {
     about: "The half-plane or the disc, with tessellations, regions, geodesics and points.",
     keys: Keys(&[VIEW, portrait::KEYS, LAYERS, domain::KEYS, &LISTS, &[Annotation::ANNOTATE]]),
     starter: "model = \"H\"\nlayers = [\"farey\"]\ngeodesics = [{ form = [1, 1, -1], label = '$\\gamma$' }]",
-    operand: &["group", "geodesics.word", "geodesics.matrix", "convergents.of", "geodesics.form"],
+    operand: &["group", "geodesics.word", "convergents.of", "geodesics.matrix", "geodesics.form"],
     read,
 };
 
