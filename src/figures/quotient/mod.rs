@@ -16,6 +16,8 @@ mod river;
 mod settings;
 mod stages;
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigInt;
 
 pub(super) use first_nodes::FirstNodes;
@@ -24,7 +26,7 @@ pub(super) use requests::Flips;
 pub(super) use settings::{DEPTH, EDGES, LABELS, REPRESENT, VERTICES};
 pub(super) use stages::Stage;
 
-use super::ribbon::{DepthChoice, Ribbon};
+use super::ribbon::{DepthChoice, Ribbon, Root};
 use crate::arithmetic::{Element, Form, Matrix, Method};
 use crate::document::{Located, choices};
 use crate::error::Result;
@@ -50,6 +52,8 @@ const DENSEST: f64 = 0.45;
 const LONGEST_PERIOD: usize = 2000;
 /// Beyond an expanded edge, at most this many nodes are drawn at full size. A search is opened beyond as many edges.
 const MOST_EXPANDED: usize = 32;
+/// The most ● along a reduction that get their third edge.
+const MOST_OPENED: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Depth {
@@ -104,6 +108,7 @@ impl Drawing {
 
     fn paint<'s>(&self, job: Job<'s>, frame: Frame, grown: &mut Grown) -> Result<Sheet<'s>> {
         self.open_beyond_search(job, frame, grown)?;
+        open_along_reduction(grown);
         let choice = (self.depth == Depth::Auto).then(|| self.deepen(job, frame, grown)).transpose()?;
         let choice = choice.filter(|_| grown.marked.expanded.is_empty());
         expand(job, grown)?;
@@ -216,6 +221,17 @@ impl Drawing {
         let choice = self.ribbon_of(job, &deep, marked, |ribbon| ribbon.choose(job, frame))?;
         choice.depths().filter(|(top, _)| plain(top)).for_each(|(top, depth)| graph.tree.fill_from(top, depth));
         Ok(choice)
+    }
+}
+
+/// Gives each ● that a reduction passes its third edge. A stub would be as long there, and lack its vertices.
+/// On a ring the stops need that room.
+fn open_along_reduction(Grown { graph: Graph { tree, .. }, marked }: &mut Grown) {
+    let ways = marked.steps.iter().flat_map(|(_, stop)| tree.way_back(*stop)).map(|edge| edge.node);
+    let forks = BTreeSet::from_iter(ways.filter(|node| !tree.is_spinal(*node) && tree.children(*node).count() == 1));
+    let is_whole = |node: &usize| tree.children(*node).all(|child| tree.nodes[child].gap.is_none());
+    if tree.root != Root::Ring && forks.len() <= MOST_OPENED && forks.iter().all(is_whole) {
+        forks.into_iter().for_each(|node| tree.open(node));
     }
 }
 
