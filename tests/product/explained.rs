@@ -49,7 +49,7 @@ proptest! {
         n in 1..90,
         keys in select(&["", "bases = 'none'", "window = { x = [5, 19], y = [5, 19] }\nbases = 'none'"][..]),
     ) {
-        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", " value $")];
+        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", " marks ")];
         assert_explains(&format!("[jimm]\nx = [0, {right}]\n{points}"), &marks);
         assert_explains(&format!("[classes]\ndiscriminant = {}", 1 - 4 * n), &[("domain", "$1/y$"), ("point", "a dot")]);
         let marks = [("lattice", "the lattice"), ("parallelogram", "The basis"), ("complex-axis", "axes")];
@@ -230,7 +230,7 @@ fn legends_list_what_has_no_room_in_the_picture() {
     for (scene, words) in [
         ("[cark]\nform = [1, 7, -9]\nmark = 'reduced'", "$(-1,9,1)$ and $(1,9,-1)$"),
         ("[sunburst]\npath = 'LSL^2S'", "$L$, $LS$ and $LSL^2$ on the way"),
-        ("[jimm]\npoints = 'sqrt(7)-2'", r"$P$ is the value $J(\sqrt{7}-2)$"),
+        ("[jimm]\npoints = 'sqrt(7)-2'", r"$P$ marks $J(\sqrt{7}-2)$"),
     ] {
         let legend = Page::wide(84, scene).legend();
         assert!(legend.contains(words), "{words} in {legend}");

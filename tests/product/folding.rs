@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::entries::{Plane, apart, flattened};
 use crate::flips::{distance, path};
-use crate::harness::{data, draw, form, seeded, texts};
+use crate::harness::{data, draw, form, items, seeded, texts};
 
 const GROUPS: [&str; 6] = ["Gamma(1)", "Gamma0(2)", "Gamma0(3)", "Gamma(2)", "Gamma0(5)", "Gamma0(7)"];
 
@@ -127,7 +127,7 @@ fn classes_differ_in_their_dashes_and_a_shared_geodesic_shows_both_colours() {
         let scene =
             format!("[plane]\ngeodesics = {{ discriminant = {discriminant}, show = 'folded', colour-by = 'class' }}");
         let look = |piece: &Value| (piece["stroke"]["colour"].to_string(), piece["stroke"]["dash"].is_array());
-        let looks = BTreeSet::from_iter(crate::harness::items(&scene, "geodesic").iter().map(look));
+        let looks = BTreeSet::from_iter(items(&scene, "geodesic").iter().map(look));
         let is_shared = crate::flips::Page::of(&scene).legend().contains("two colours");
         (looks.len(), looks.iter().filter(|(_, is_dashed)| *is_dashed).count(), is_shared)
     };
@@ -139,7 +139,14 @@ fn classes_differ_in_their_dashes_and_a_shared_geodesic_shows_both_colours() {
 fn only_a_curve_that_would_hide_the_domain_is_translucent() {
     let opacity = |discriminant: i32| {
         let scene = format!("[plane]\ngeodesics = {{ discriminant = {discriminant}, show = 'folded' }}");
-        crate::harness::items(&scene, "geodesic")[0]["opacity"].as_f64().unwrap_or(1.0)
+        items(&scene, "geodesic")[0]["opacity"].as_f64().unwrap_or(1.0)
     };
     assert!(opacity(60) == 1.0 && opacity(99_961) < 0.3);
+}
+
+#[test]
+fn what_is_folded_has_its_domain_under_it() {
+    let scene = "[plane]\ngeodesics = { form = [1, 0, -7], show = 'folded' }";
+    assert_eq!(items(scene, "domain").len(), items(&format!("{scene}\nlayers = 'domain'"), "domain").len());
+    assert!(items(&format!("{scene}\nlayers = 'none'"), "domain").is_empty());
 }

@@ -40,7 +40,7 @@ pub(super) fn explain(job: Job, graph: &Graph, are_named: bool, legend: &mut Leg
     let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), ring.clone()), text);
     for ((point, _), name) in graph.points.iter().zip(NAMES).filter(|((_, own), _)| are_named && own.is_none()) {
         let [x, y] = point.value.each_ref().map(tex::in_line);
-        push(format!("${name}$ is the value $J({x})$ $={y}$."));
+        push(format!("${name}$ marks $J({x})$ $={y}$."));
     }
     if !are_named && !graph.points.is_empty() {
         push(r"A ring marks a value $x\mapsto J(x)$.".into());

@@ -25,7 +25,7 @@ const NEAR: f64 = 2.5;
 /// The space round a letter on both sides together, in ems.
 const CLEAR: f64 = 0.3;
 /// The most letters of one fan that have leaders.
-const MOST_LED: usize = 2;
+const MOST_LED: usize = 1;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
@@ -113,7 +113,7 @@ pub(super) fn shade(
     Ok(())
 }
 
-/// The letter of each triangle. If a few in a fan have no room, theirs have leaders. If more have none, the fan has one
+/// The letter of each triangle. If one in a fan has no room, its letter has a leader. If more have none, the fan has one
 /// letter, with its count.
 fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label>> {
     let (job, em) = (sketch.context.job, sketch.context.job.theme.text_size(Role::Label));

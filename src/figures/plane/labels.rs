@@ -133,13 +133,14 @@ impl Plane {
         let (circle, diameter) = view.horocycle(cusp, &Rational::one());
         let reached = layout.picked.get(cusp);
         // In a circle that the window cuts, a fraction would seem to name a step of the convergents' path. An inset
-        // cuts the larger ones of those, and needs their names.
+        // cuts the larger ones, and needs the names of the convergents and of what it shows the foot of.
         let is_cut = || !view.rect().inflate(0.1, 0.1).contains_rect(circle.bounding_box());
         // The path comes down through the middle of the first circle, whose fraction keeps to the left of that.
         let is_halved = !view.is_disc()
             && view.has_on_boundary(&cusp.into())
             && layout.sketches.iter().any(|own| own.convergents.first() == Some(cusp));
-        let is_enlarged = is_halved || reached.is_some() && layout.share.inset.is_some();
+        let is_enlarged =
+            is_halved || layout.share.inset.is_some() && (reached.is_some() || view.has_on_boundary(&cusp.into()));
         if diameter < job.theme.text_size(Role::Detail) || !layout.picked.is_empty() && !is_enlarged && is_cut() {
             return Ok(None);
         }

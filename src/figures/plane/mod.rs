@@ -233,9 +233,10 @@ impl Plane {
         self.entries.iter().any(|(_, members)| members.colouring.is_some()) || sketches.iter().any(is_about_domain)
     }
 
-    /// The layers, and with any of those F too, if a reduction leads into it.
+    /// The layers, and with any of those F too, if a reduction leads into it or something is folded into it.
     fn patterns(&self, sketches: &[Sketch]) -> Vec<Pattern> {
-        let is_goal = self.group.is_none() && !self.patterns.is_empty() && sketches.iter().any(Sketch::is_reduction);
+        let leads_in = sketches.iter().any(|own| own.is_reduction() || own.is_folded);
+        let is_goal = self.group.is_none() && !self.patterns.is_empty() && leads_in;
         let is_drawn = |own: &Pattern| self.patterns.contains(own) || is_goal && *own == Pattern::Domain;
         Pattern::ALL.iter().copied().filter(is_drawn).collect()
     }

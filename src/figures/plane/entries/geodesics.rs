@@ -28,7 +28,7 @@ const PASSES: u64 = 56;
 const SHORT_BITS: u64 = 32;
 const MOST_RUNS: usize = 20;
 /// The most arcs of a folded geodesic that are numbered.
-const MOST_NUMBERS: usize = 12;
+const MOST_NUMBERS: usize = 16;
 
 const ENDS: Need = Need {
     what: "the fixed points and the ends of the geodesics",
