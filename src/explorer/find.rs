@@ -36,9 +36,14 @@ pub fn find(text: &str, view: &str, page: &[&str]) -> Result<Found> {
     }
     let at_home = || showing(kind_named(home(text)?)?, text, page);
     let Ok(kind) = present else { return at_home() };
+    // The plane can show a fraction's convergents, but its strip shows it better.
+    if kind.name == "plane" && parse_element(text).is_err() && !looks_like_group(text) {
+        return at_home();
+    }
     // If no view takes what was meant as a number, the view that takes numbers knows why.
     let is_number = || parse_number(text).is_ok() || !(looks_like_group(text) || text.contains([',', ';', '[']));
-    let takes_number = operands(kind).any(|shape| matches!(shape, Shape::Number | Shape::List(Shape::Number)));
+    let takes_number =
+        kind.name != "plane" && operands(kind).any(|shape| matches!(shape, Shape::Number | Shape::List(Shape::Number)));
     showing(kind, text, page)
         .or_else(|here| at_home().map_err(|there| if takes_number && is_number() { here } else { there }))
 }
