@@ -197,3 +197,9 @@ fn turning_the_marked_branches_to_the_other_side_gives_the_image() {
 fn the_default_frame_holds_the_image_of_each_point() {
     draw("[jimm]\npoints = '20/13'").done();
 }
+
+#[test]
+fn a_theme_whose_points_are_hollow_still_rings_a_value() {
+    let scene = "style.point = { fill = 'none', stroke = 'black' }\n[jimm]\npoints = 'sqrt(2)-1'";
+    assert!(items(scene, "point")[0]["stroke"].is_object());
+}

@@ -65,8 +65,8 @@ fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
 /// A ring, which leaves the graph to be seen, in a colour that the graph has not.
 fn ring(theme: &Theme, at: Point) -> (BezPath, Paint) {
     let (own, colour) = (theme.style(Role::Point), theme.style(Role::Geodesic).stroke);
-    let line =
-        own.fill.and(colour).or(own.fill).map(|colour| Stroke::new(colour, (RING.1 * own.size).max(theme.min_stroke)));
+    let colour = own.fill.or(own.stroke).map(|plain| colour.unwrap_or(plain));
+    let line = colour.map(|colour| Stroke::new(colour, (RING.1 * own.size).max(theme.min_stroke)));
     (curve::circle(at, RING.0 * own.size), Paint::new(None, line))
 }
 
