@@ -223,10 +223,7 @@ impl Explainer<'_> {
         match mark {
             Mark::Reduced if self.has_band(Role::Reduced) => {
                 let method = self.graph.form.as_ref().map_or(Method::Gauss, Form::default_method);
-                let forms = BTreeSet::from_iter(marks.banded(Role::Reduced).map(|edge| self.form_on(*edge)));
-                let is_listed = forms.len() <= FORMS_SHOWN && !self.shows(Labels::Forms) && self.gives_form;
-                let list = tex::listed(forms.iter().map(|form| format!("${form}$")));
-                let list = if is_listed { format!(": {list}") } else { String::new() };
+                let list = self.reduced_forms().map(|list| format!(": {list}")).unwrap_or_default();
                 legend.push(self.of(Role::Reduced), format!("These edges carry {method}-reduced forms{list}."));
             }
             Mark::Reduced => legend.push(Swatch::Blank, "No edge carries a reduced form."),
@@ -241,6 +238,21 @@ impl Explainer<'_> {
                 }
             }
         }
+    }
+
+    /// The list of the reduced forms, if they are few and the edges do not show them.
+    fn reduced_forms(&self) -> Option<String> {
+        if self.shows(Labels::Forms) || !self.gives_form {
+            return None;
+        }
+        let mut forms = BTreeSet::new();
+        for edge in self.marked.marks.banded(Role::Reduced) {
+            forms.insert(self.form_on(*edge));
+            if forms.len() > FORMS_SHOWN {
+                return None;
+            }
+        }
+        Some(tex::listed(forms.iter().map(|form| format!("${form}$"))))
     }
 
     fn base(&self, legend: &mut Legend, has_band: bool) {

@@ -153,21 +153,23 @@ impl Names<'_> {
         let Self { job, sunburst, cells, rings, .. } = *self;
         let is_uniform = ring > 0 && sunburst.angles == Angles::Equal && sunburst.labels == Labels::Words;
         let least = SMALLEST.width * job.theme.text_size(Role::Detail);
-        let (mut all, mut is_held, mut stands) = (Vec::new(), [true; 2], [true; 2]);
+        let is_free = |cell: Cell| !is_uniform || cells.element(cell) == Matrix::identity();
+        // Whether all cells so far hold their long texts and their short ones, and whether the short ones stand upright.
+        let (mut all, mut is_held, mut stands) = (Vec::new(), [true; 2], true);
         for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= least) {
             let (mut own, texts) = ([None, None], self.texts(cell, used));
             for (index, text) in texts.iter().enumerate() {
-                let Some(text) = text else { continue };
+                let Some(text) = text.as_ref().filter(|_| is_held[index] || is_free(cell)) else { continue };
                 own[index] = in_cell(job, rings, cell, text)?;
                 is_held[index] &= own[index].is_some();
-                stands[index] &= own[index].iter().all(|label| is_upright(&label.positions[0]));
             }
+            stands &= own[1].iter().all(|label| is_upright(&label.positions[0]));
             all.extend(texts[0].is_some().then_some((cell, own)));
         }
-        let kept = |cell: Cell, index: usize, label: Label| match is_uniform {
-            true if cells.element(cell) == Matrix::identity() => Some(label),
-            true if !is_held[index] => None,
-            true if !stands[index] && index > 0 => only(&label, |own| !is_upright(own)).or(Some(label)),
+        let kept = |cell: Cell, index: usize, label: Label| match index {
+            _ if is_free(cell) => Some(label),
+            _ if !is_held[index] => None,
+            1 if !stands => only(&label, |own| !is_upright(own)).or(Some(label)),
             _ => Some(label),
         };
         let of_cell = |(cell, own): (Cell, [Option<Label>; 2])| {

@@ -90,12 +90,14 @@ impl Wanted {
         let short = sides.iter().filter(|side| side.size().to_vec2().hypot() * self.scale < SHORT.0 * em).count();
         if !sides.is_empty() && (plan.views.insets.len() > FEW || short as f64 > SHORT.1 * sides.len() as f64) {
             let cut = STRIPS.filter_map(|count| self.in_strips(job, frame, &sides, count));
-            // If the shortest sides need too many insets of their own, the most strips save the others.
-            let bare = cut.clone().rev().map(|own| Self { parts: Vec::new(), ..own });
-            let mut bare = bare.map(|own| (own.best(job, frame, &things), own)).filter(|(plan, _)| is_modest(plan));
-            let plans = cut.map(|own| (own.best(job, frame, &things), own)).filter(|(plan, _)| is_modest(plan));
-            let best = plans.min_by(|a, b| a.0.cost(job, frame).total_cmp(&b.0.cost(job, frame)));
-            if let Some(best) = best.or_else(|| bare.find(|_| !is_modest(&plan))) {
+            let planned = |own: Self| Some((own.best(job, frame, &things), own)).filter(|(plan, _)| is_modest(plan));
+            let plans = cut.clone().filter_map(planned);
+            let mut best = plans.min_by(|a, b| a.0.cost(job, frame).total_cmp(&b.0.cost(job, frame)));
+            if best.is_none() && !is_modest(&plan) {
+                // The shortest sides need too many insets of their own, so the most strips save the others.
+                best = cut.rev().find_map(|own| planned(Self { parts: Vec::new(), ..own }));
+            }
+            if let Some(best) = best {
                 (plan, *self) = best;
             }
         }
