@@ -147,6 +147,7 @@ fn only_a_curve_that_would_hide_the_domain_is_translucent() {
 #[test]
 fn what_is_folded_has_its_domain_under_it() {
     let scene = "[plane]\ngeodesics = { form = [1, 0, -7], show = 'folded' }";
+    assert!(!items(scene, "domain").is_empty());
     assert_eq!(items(scene, "domain").len(), items(&format!("{scene}\nlayers = 'domain'"), "domain").len());
     assert!(items(&format!("{scene}\nlayers = 'none'"), "domain").is_empty());
 }

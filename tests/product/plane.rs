@@ -125,12 +125,12 @@ fn logarithmic_heights_are_what_the_viewport_says() {
 #[test]
 fn a_fan_is_counted_only_if_it_is_too_fine_for_its_letters() {
     // (5 + √61)/6 = [2; 7, 2, 2, …], and (3 + √33)/4 = [2; 5, 2, 1, …].
-    for (form, expected) in [("3, -5, -3", &[r"\mathrm{R}^{7}"][..]), ("2, -3, -3", &[r"\mathrm{R}^{5}"])] {
+    for (form, power) in [("3, -5, -3", r"\mathrm{R}^{7}"), ("2, -3, -3", r"\mathrm{R}^{5}")] {
         let page =
             crate::flips::Page::wide(119, &format!("[plane]\ngeodesics = {{ form = [{form}], triangles = true }}"));
         let beyond = page.labels().into_iter().find(|(text, _)| *text == "2").unwrap().1.x;
         let letters = page.labels().into_iter().filter(|(text, at)| text.contains(['L', 'R']) && at.x > beyond);
-        assert_eq!(Vec::from_iter(letters.map(|(text, _)| text)), expected, "{form}");
+        assert_eq!(Vec::from_iter(letters.map(|(text, _)| text)), [power], "{form}");
     }
     // The three triangles at ∞ have room, though those of the next fans have not.
     let names = texts("width = '119mm'\n[plane]\ngeodesics = { form = [1, 1, -5], triangles = true }");

@@ -108,15 +108,15 @@ fn pieces(legend: &mut Legend, theme: &Theme, frame: Frame, history: &History, h
         (0..pieces.len()).partition(|own| *pieces[*own].matrix == Matrix::identity());
     let is_short = pieces.len() <= MOST_PIECES && pieces.iter().all(|own| own.matrix.bits() <= SHORT_BITS);
     let first = swatch(moved.first().copied().unwrap_or(0));
-    match () {
-        _ if has_steps => legend.push(first, "Each flip moves the intervals on, and adds a prime to their letters."),
-        _ if is_short && frame.height.is_none() || moved.is_empty() => {
-            for index in moved {
-                let (letter, formula) = (intervals::letter(index), tex::function(pieces[index].matrix));
-                legend.push(swatch(index), format!(r"${letter}$ goes to ${letter}'$ by $x\mapsto {formula}$."));
-            }
+    if has_steps {
+        legend.push(first, "Each flip moves the intervals on, and adds a prime to their letters.");
+    } else if is_short && frame.height.is_none() || moved.is_empty() {
+        for index in moved {
+            let (letter, formula) = (intervals::letter(index), tex::function(pieces[index].matrix));
+            legend.push(swatch(index), format!(r"${letter}$ goes to ${letter}'$ by $x\mapsto {formula}$."));
         }
-        _ => legend.push(first, "An element of the modular group takes each interval, such as $A$, to its image $A'$."),
+    } else {
+        legend.push(first, "An element of the modular group takes each interval, such as $A$, to its image $A'$.");
     }
     if let Some(own) = fixed.first() {
         let letters = fixed.iter().map(|index| format!("${}$", intervals::letter(*index)));

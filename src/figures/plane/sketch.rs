@@ -362,7 +362,9 @@ impl<'a> Sketch<'a> {
                 // A fan's number needs room high in its triangles, and a letter only beside the geodesic.
                 let infinity = Some(Site::from(&Cusp::infinity())).filter(|_| !self.captions.is_empty());
                 integers.iter().for_each(|x| reach.hold_arc([x, infinity.as_ref().unwrap_or(x)]));
-                infinity.iter().for_each(|_| reach.hold_level(&Rational::new(1.into(), 2.into())));
+                if infinity.is_some() {
+                    reach.hold_level(&Rational::new(1.into(), 2.into()));
+                }
             }
         }
     }

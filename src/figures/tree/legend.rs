@@ -60,12 +60,10 @@ impl Tree {
             }
             Goal::Greatest(number) => format!("the triple of ${}$", tex::integer(number)),
         };
-        let ends = Vec::from_iter(self.paths.iter().take(MOST_PATHS).map(|path| end(&path.value)));
-        match ends.as_slice() {
-            [only] => format!("The heavy path leads from the root to {only}."),
-            [first @ .., last] if self.paths.len() <= MOST_PATHS => {
-                format!("The heavy paths lead from the root to {} and {last}.", first.join(", "))
-            }
+        let ends = || tex::listed(self.paths.iter().map(|path| end(&path.value)));
+        match self.paths.len() {
+            1 => format!("The heavy path leads from the root to {}.", ends()),
+            2..=MOST_PATHS => format!("The heavy paths lead from the root to {}.", ends()),
             _ => "The heavy paths lead from the root to the framed values.".into(),
         }
     }

@@ -10,9 +10,8 @@ mod sides;
 pub(super) use colours::CosetColours;
 pub(super) use settings::{DomainSettings, KEYS};
 
-use crate::arithmetic::Rational;
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Corner, Matrix, Seam};
+use crate::arithmetic::{Corner, Matrix, Rational, Seam};
 use crate::error::Result;
 use crate::figures::hyperbolic::window::Reach;
 use crate::geometry::{Projection, Site};
@@ -86,14 +85,19 @@ impl<'a> Domain<'a> {
         let cusps = self.corners.iter().filter_map(|corner| corner.at.cusp());
         // A single one gives no scale, so the feet of the vertical sides join it.
         let is_single = cusps.clone().filter(|cusp| !cusp.is_infinite()).count() < 2 && !view.is_disc();
-        let upper = self.next.iter().enumerate().filter(|(_, corner)| is_single && self.sites[**corner].is_infinite());
-        let feet = upper.flat_map(|(before, corner)| [before, self.next[*corner]]).map(|foot| &self.corners[foot].at);
+        let feet = self.feet().filter(|_| is_single).flatten().map(|foot| &self.corners[foot].at);
         let cusps =
             cusps.chain(feet.filter(|at| !at.is_real()).map(|at| Rational::new(at.p.clone(), at.q.clone()).into()));
         let mut cusps = Vec::from_iter(cusps.map(|cusp| (view.intricacy(&cusp), cusp)));
         cusps.sort();
         cusps.dedup();
         cusps.into_iter().map(|(_, cusp)| cusp).collect()
+    }
+
+    /// For each corner at ∞, the corners at which its left side and its right one end.
+    fn feet(&self) -> impl Iterator<Item = [usize; 2]> {
+        let upper = self.next.iter().enumerate().filter(|(_, corner)| self.sites[**corner].is_infinite());
+        upper.map(|(before, &corner)| [self.next[corner], before])
     }
 }
 

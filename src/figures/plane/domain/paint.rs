@@ -151,8 +151,8 @@ impl Domain<'_> {
         let is_seen = |foot: Point| (rect.x0..=rect.x1).contains(&foot.x) && foot.y > rect.y0;
         let mut axis = Axis::new(job, Baseline::top(rect), rect.width());
         axis.reach = 0.0;
-        for (before, &corner) in self.next.iter().enumerate().filter(|(_, corner)| self.sites[**corner].is_infinite()) {
-            let [left, right] = [self.next[corner], before].map(|foot| draft.point(&self.sites[foot]));
+        for feet in self.feet() {
+            let [left, right] = feet.map(|foot| draft.point(&self.sites[foot]));
             if is_seen(left) && is_seen(right) {
                 let position = left.midpoint(right).x / rect.width();
                 axis.marks.push(Mark { position, label: job.math(Role::Label, r"\infty")?, tick: None });

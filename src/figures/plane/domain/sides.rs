@@ -37,7 +37,7 @@ const SMALL: ([f64; 2], f64) = ([1.25, 1.4], 2.2);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
-/// One that is shorter than this has neither in an inset that cuts it. Nor has any in the main view if an inset holds it.
+/// What an inset shows of a side that it cuts has a letter and an arrowhead only if it is this long.
 const SCRAP: f64 = 3.2;
 /// Every second time that the pairs go round the palette, its colours come this much nearer to that of text.
 const DARKER: f64 = 0.42;
