@@ -1,44 +1,64 @@
 //! The rules of a sunburst's centre and paths, held against the page's geometry.
 
 use std::collections::BTreeSet;
+use std::f64::consts::TAU;
 
-use kurbo::Shape;
+use kurbo::{Shape, Vec2};
 use proptest::prelude::*;
 
 use crate::flips::{Page, ends, path};
 use crate::harness::{draw, seeded, word};
 use crate::laws::words;
 
-fn assert_clean_path(keys: &str, end: &str) {
+/// A path is the frames of the cells that its end descends from, or else one straight ray, which costs labels only on its way.
+fn assert_clean_path(keys: &str, end: &str) -> bool {
     let (plain, page) = (Page::of(keys), Page::of(&format!("{keys}\npath = '{end}'")));
-    let names = |page: &Page| page.labels().into_iter().map(|(text, _)| text.to_owned()).collect::<BTreeSet<_>>();
-    let is_lost = |(text, _): &(&str, _)| !names(&page).contains(*text);
-    let lost = Vec::from_iter(plain.labels().into_iter().filter(is_lost).map(|(_, at)| at));
+    let names = BTreeSet::from_iter(page.labels().into_iter().map(|(text, _)| text));
+    let lost = Vec::from_iter(plain.labels().into_iter().filter(|(text, _)| !names.contains(text)).map(|(_, at)| at));
     let centre = page.boxes("underlay")[0].center();
     let cell = page.items("cell").into_iter().find(|cell| word(cell["data"]["word"].as_str().unwrap()) == word(end));
-    let (line, cell) = (&page.paths("path")[0], path(cell.unwrap()));
-    // The legend is longer, but the disc stays where it is.
-    for at in lost {
-        let own = page.paths("cell").into_iter().find(|own| own.contains(at)).unwrap();
-        let is_crossed = (1..200).any(|step| own.contains(centre.lerp(ends(line)[1], f64::from(step) / 200.0)));
-        assert!(is_crossed && !cell.contains(at) && at.distance(centre) > 25.0, "{end}");
+    let (lines, cell) = (page.paths("path"), path(cell.unwrap()));
+    let is_framed = page.legend().contains("framed");
+    let heading = match is_framed {
+        true => (0..3600).map(|step| Vec2::from_angle(f64::from(step) * TAU / 3600.0)).collect(),
+        false => vec![(ends(&lines[0])[1] - centre).normalize()],
+    };
+    let ray = |heading: Vec2| (1..1200).map(move |step| centre + heading * (0.25 * f64::from(step)));
+    let through = Vec::from_iter(
+        heading.into_iter().filter(|own| ray(*own).step_by(8).any(|at| cell.contains(at)) || !is_framed),
+    );
+    let (heading, last) = (through.into_iter().sum::<Vec2>().normalize(), lines.last().unwrap());
+    if is_framed {
+        // A ray to the end passes through each frame in turn, and leaves them only beyond the last.
+        let frames = Vec::from_iter(ray(heading).map_while(|at| lines.iter().position(|own| own.contains(at))));
+        assert!(frames.is_sorted() && BTreeSet::from_iter(&frames).len() == lines.len(), "{end}");
+        assert!(last.bounding_box().center().distance(cell.bounding_box().center()) < 2.0, "{end}");
+    } else {
+        let points = lines[0].iter().filter_map(|element| element.end_point());
+        assert!(points.into_iter().all(|at| heading.cross(at - centre).abs() < 0.05), "{end}");
+        assert!(ray(heading).any(|at| cell.contains(at)), "{end}");
     }
-    let heading = (ends(line)[1] - centre).normalize();
-    let points = line.iter().filter_map(|element| element.end_point());
-    assert!(points.into_iter().all(|at| heading.cross(at - centre).abs() < 0.05), "{end}");
-    assert!((1..500).any(|step| cell.contains(centre + heading * (0.25 * f64::from(step)))), "{end}");
+    // The legend is longer, but the disc stays where it is.
+    for at in lost.into_iter().filter(|at| !(cell.contains(*at) && names.contains("W"))) {
+        let own = page.paths("cell").into_iter().find(|own| own.contains(at)).unwrap();
+        let is_crossed = ray(heading).take_while(|at| !cell.contains(*at)).any(|at| own.contains(at));
+        assert!(!is_framed && is_crossed && at.distance(centre) > 25.0, "{end} at {at}");
+    }
+    is_framed
 }
 
 #[test]
-fn a_path_from_another_centre_is_straight_and_costs_only_labels_on_its_way() {
-    assert_clean_path("[sunburst]\ncentre = 'LSL^2SLSLS'\ndepth = 8", "LSL^2SLSLSLSL^2SL");
+fn a_path_is_framed_where_its_cells_are_large_and_else_straight() {
+    let keys = "[sunburst]\ncentre = 'LSL^2SLSLS'\ndepth = 8";
+    assert!(assert_clean_path(keys, "LSL^2SLSLSLSL^2"));
+    assert!(!assert_clean_path(keys, "LSL^2SLSLSLSL^2SLSLSL^2SLSL"));
 }
 
 proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(40) })]
 
     #[test]
-    fn any_path_is_straight_and_costs_only_labels_on_its_way(end in words(5)) {
+    fn any_path_reaches_its_end_and_costs_only_labels_on_its_way(end in words(5)) {
         prop_assume!(word(&end.to_string()).word().length() <= 11.into());
         assert_clean_path("[sunburst]\ndepth = 6", &end.to_string());
     }
@@ -98,7 +118,7 @@ fn the_identity_keeps_its_name_where_the_words_start_from_the_centre() {
 
 #[test]
 fn a_cell_shows_the_trace_that_colours_it() {
-    let page = Page::wide(119, "[sunburst]\ndepth = 5\ncolour-by = 'trace'");
+    let page = Page::wide(119, "[sunburst]\ndepth = 6\ncolour-by = 'trace'");
     let cells = page.items("cell");
     for (text, at) in page.labels() {
         let cell = cells.iter().rfind(|cell| path(cell).contains(at)).unwrap();

@@ -40,6 +40,8 @@ type Number = fn(&Matrix) -> Option<BigInt>;
 
 /// The steps of a colour bar: too many to see, and few enough to paint cells together.
 const STEPS: u8 = 48;
+/// The share of its colour that a step keeps if cells have numbers on it.
+const UNDER_NUMBERS: f64 = 0.68;
 /// The ticks of a bar are chosen among the values of so many cells.
 const SAMPLED: usize = 20_000;
 const MOST_CLASSES: usize = 21;
@@ -85,9 +87,10 @@ impl CellColours {
             Colouring::Class | Colouring::Symmetry => 20 * (bits + cells.rings as u64),
         };
         job.calculate(cells.count(), passes, bits)?;
+        let strength = if has_numbers { UNDER_NUMBERS } else { 1.0 };
         let colours = match (colouring, colouring.number()) {
-            (Colouring::Trace, Some(number)) => Ok(by_size(theme, cells, 1, number)),
-            (_, Some(number)) => Ok(by_size(theme, cells, 5, number)),
+            (Colouring::Trace, Some(number)) => Ok(by_size(theme, cells, 1, number, strength)),
+            (_, Some(number)) => Ok(by_size(theme, cells, 5, number, strength)),
             (Colouring::Type, _) => Ok(by_type(theme, cells)),
             (Colouring::Class, _) => by_class(theme, cells, has_numbers),
             (Colouring::Symmetry, _) => by_symmetry(theme, cells),
@@ -155,7 +158,13 @@ fn by_symmetry(theme: &Theme, cells: &Cells) -> Result<CellColours> {
 }
 
 /// The scale is the logarithm of the value plus `offset`, which makes it positive.
-fn by_size(theme: &Theme, cells: &Cells, offset: i32, (title, value): (&'static str, Number)) -> CellColours {
+fn by_size(
+    theme: &Theme,
+    cells: &Cells,
+    offset: i32,
+    (title, value): (&'static str, Number),
+    strength: f64,
+) -> CellColours {
     let scale = |value: &BigInt| log(&(value + offset));
     let sizes = each(cells, |cell| value(&cells.element(cell)).as_ref().map(scale));
     let all = || (0..cells.rings).flat_map(Cell::all_in).filter_map(|cell| Some((sizes[cell.ring][cell.index]?, cell)));
@@ -164,7 +173,8 @@ fn by_size(theme: &Theme, cells: &Cells, offset: i32, (title, value): (&'static 
     let (low, span) = (scale(&least), (scale(&most) - scale(&least)).max(1e-9));
     let step =
         |size: &Option<f64>| size.map_or(STEPS, |size| (((size - low) / span * f64::from(STEPS)) as u8).min(STEPS - 1));
-    let colours: Vec<Colour> = (0..STEPS).map(|step| theme.ramp(f64::from(step) / f64::from(STEPS - 1))).collect();
+    let colours: Vec<Colour> =
+        (0..STEPS).map(|step| theme.mixed(theme.ramp(f64::from(step) / f64::from(STEPS - 1)), strength)).collect();
     let shades = colours.iter().map(|&colour| (filled(theme, colour), String::new()));
     let mut result = CellColours::named(
         sizes.iter().map(|ring| ring.iter().map(step).collect()).collect(),

@@ -2,7 +2,7 @@
 //!
 //! A label stands in the middle of its cell, or as little to one side as it must.
 
-use kurbo::{Rect, Size};
+use kurbo::{Rect, Vec2};
 
 use super::cells::{Cell, Cells};
 use super::colours::CellColours;
@@ -13,11 +13,11 @@ use crate::sheet::{Frame, Job, Label, Need, Position};
 use crate::text::tex;
 use crate::theme::Role;
 
-/// The space between a label and the sides of its cell, in ems.
+/// The space between a label and the sides of its cell, in ems: as a rule, at the ends of a long one, and round a short
+/// automatic one that is upright, whose box may pass them with its empty corners.
 const INSET: f64 = 0.11;
-/// That space is this much greater at the ends of a label, unless it is narrower than so many ems.
-const AT_ENDS: f64 = 2.6;
-const DIGIT: f64 = 0.6;
+const AT_ENDS: f64 = 0.29;
+const AT_CORNERS: f64 = -0.03;
 /// A label of at most so many ems stands upright if it can.
 const UPRIGHT: f64 = 1.1;
 /// Where a label may stand, as shares of its cell's angle from the middle.
@@ -32,19 +32,23 @@ pub(super) const ENDS: Need = Need { what: "the names of the paths' ends", remed
 
 /// The positions at which a label lies wholly in its cell: the middle, then to either side. In an innermost cell it
 /// stands upright if it can.
-fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
-    let half =
-        ink.to_vec2() / 2.0 + kurbo::Vec2::new(if ink.width < DIGIT * em { 1.0 } else { AT_ENDS }, 1.0) * (INSET * em);
+fn positions(rings: &Rings, cell: Cell, label: &Label) -> Vec<Position> {
+    let (ink, em) = (label.ink(), label.size);
+    let is_short = ink.width <= UPRIGHT * em;
+    let padded = |margin: Vec2| ink.to_vec2() / 2.0 + margin * em;
+    let (half, tight) = (
+        padded(Vec2::new(if is_short { INSET } else { AT_ENDS }, INSET)),
+        padded(Vec2::splat(if label.role == Role::Detail { AT_CORNERS } else { INSET })),
+    );
     let ([from, to], (heading, distance)) = (rings.sides(cell), rings.polar(cell));
     let (inner, outer) = (rings.inner(cell.ring), rings.outer(cell.ring));
     let turned = |share: f64| times(heading, direction(share * sweep(from, to)));
     let shares = SHARES.into_iter();
     let holds = |position: &Position| {
-        let corner = |(x, y): (f64, f64)| {
-            position.at.to_vec2() + times(kurbo::Vec2::new(x * half.x, y * half.y), position.along)
-        };
-        let is_inside =
-            |point: kurbo::Vec2| point.length() <= outer && from.cross(point) >= 0.0 && point.cross(to) >= 0.0;
+        let half = if is_short && position.along.y == 0.0 { tight } else { half };
+        let corner =
+            |(x, y): (f64, f64)| position.at.to_vec2() + times(Vec2::new(x * half.x, y * half.y), position.along);
+        let is_inside = |point: Vec2| point.length() <= outer && from.cross(point) >= 0.0 && point.cross(to) >= 0.0;
         [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(corner).into_iter().all(is_inside)
     };
     if cell.ring == 0 {
@@ -59,10 +63,10 @@ fn positions(rings: &Rings, cell: Cell, ink: Size, em: f64) -> Vec<Position> {
         Position::on((turned(share) * ((lowest + highest) / 2.0)).to_point()).along(turned(share).turn_90())
     };
     // On its side, a lone I would read as a dash, and a 6 as a 9.
-    let upright = shares.clone().filter(|_| ink.width <= UPRIGHT * em);
+    let upright = shares.clone().filter(|_| is_short);
     let upright = upright.map(|share| Position::on((turned(share) * distance).to_point()));
     let is_clear =
-        |own: &Position| libm::hypot((own.at.x.abs() - half.x).max(0.0), (own.at.y.abs() - half.y).max(0.0)) >= inner;
+        |own: &Position| libm::hypot((own.at.x.abs() - tight.x).max(0.0), (own.at.y.abs() - tight.y).max(0.0)) >= inner;
     let along = shares.filter(|_| lowest <= highest).map(position);
     upright.filter(is_clear).chain(along).filter(holds).collect()
 }
@@ -89,7 +93,6 @@ pub(super) fn fit(
         };
         label.clone().at(ALONG_RIM.map(position))
     };
-    let inside = |rings: &Rings, cell: Cell, label: &Label| positions(rings, cell, label.ink(), label.size);
     let (square, mut is_outside) = (Rect::new(-1.0, -1.0, 1.0, 1.0), vec![false; annotations.len()]);
     let fit = frame.fit_with(square, 0.0, |radius| {
         rings.radius = radius;
@@ -97,12 +100,12 @@ pub(super) fn fit(
         is_outside
             .iter_mut()
             .zip(&annotations)
-            .for_each(|(is, (cell, label))| *is |= inside(rings, *cell, label).is_empty());
+            .for_each(|(is, (cell, label))| *is |= positions(rings, *cell, label).is_empty());
         let outsiders = annotations.iter().zip(&is_outside).filter(|(_, is_outside)| **is_outside);
         Ok((square, outsiders.filter_map(|((cell, label), _)| outside(rings, *cell, label).extent(radius)).collect()))
     })?;
     rings.radius = fit.scale;
-    let place = |(cell, label): (Cell, Label)| match inside(rings, cell, &label) {
+    let place = |(cell, label): (Cell, Label)| match positions(rings, cell, &label) {
         positions if positions.is_empty() => (cell, outside(rings, cell, &label)),
         positions => (cell, on_cell(job, label, colours, cell).at(positions)),
     };
@@ -112,7 +115,7 @@ pub(super) fn fit(
 /// Some TeX with its positions in a cell, if it has any.
 pub(super) fn in_cell(job: Job, rings: &Rings, cell: Cell, tex: &str) -> Result<Option<Label>> {
     let label = job.math(Role::Detail, tex)?;
-    let positions = positions(rings, cell, label.ink(), label.size);
+    let positions = positions(rings, cell, &label);
     Ok((!positions.is_empty()).then(|| label.at(positions)))
 }
 
@@ -123,9 +126,8 @@ pub(super) fn numbered(tex: &str, number: Option<String>) -> String {
 
 /// Whether a cell is too small for its word, and has room for a short name.
 pub(super) fn needs_name(job: Job, cells: &Cells, rings: &Rings, cell: Cell, number: Option<String>) -> bool {
-    let holds_name = job
-        .math(Role::Label, &numbered("W", number.clone()))
-        .is_ok_and(|own| !positions(rings, cell, own.ink(), own.size).is_empty());
+    let holds_name =
+        job.math(Role::Label, &numbered("W", number.clone())).is_ok_and(|own| !positions(rings, cell, &own).is_empty());
     holds_name
         && matches!(in_cell(job, rings, cell, &numbered(&tex::word(&cells.element(cell).word()), number)), Ok(None))
 }

@@ -1,11 +1,11 @@
 //! The sentences under a sunburst, which follow the key to its colours.
 
 use infomod_canvas::Paint;
-use kurbo::{BezPath, Point};
+use kurbo::{BezPath, Point, Rect, Shape};
 
 use super::colours::Colouring;
 use super::names::Abbreviations;
-use super::{Angles, Labels, Sunburst, paint};
+use super::{Angles, Labels, Sunburst, paint, path};
 use crate::arithmetic::Matrix;
 use crate::geometry::curve;
 use crate::sheet::{Legend, Swatch};
@@ -20,8 +20,15 @@ const MOST_CROSSED: usize = 8;
 const ALL: Abbreviations = Abbreviations { has_c: true, has_letters: true };
 
 impl Sunburst {
-    /// `names` has the short name of each path's end, if the picture gives it one, and `way` the cells before the first.
-    pub(super) fn legend(&self, theme: &Theme, mut legend: Legend, names: &[Option<String>], way: &[Matrix]) -> Legend {
+    /// `names` has the short name of each path's end, if the picture gives it one, and `way` the cells before the first,
+    /// with whether they are outlined.
+    pub(super) fn legend(
+        &self,
+        theme: &Theme,
+        mut legend: Legend,
+        names: &[Option<String>],
+        (way, is_outlined): (&[Matrix], bool),
+    ) -> Legend {
         let word = |element: &Matrix| tex::word(&element.word());
         if self.has_own_centre() {
             let (paint, shape) = sector(theme);
@@ -34,15 +41,23 @@ impl Sunburst {
             };
             let ends = self.paths.iter().map(|path| &path.value).zip(names).map(end);
             let text = match self.paths.len() {
-                1 if (1..=MOST_CROSSED).contains(&way.len()) => {
-                    let way = tex::listed(way.iter().map(|element| format!("${}$", word(element))));
-                    format!("The line crosses {way} on the way to {}.", tex::listed(ends))
+                1 => {
+                    let cells = match way.len() {
+                        1..=MOST_CROSSED => tex::listed(way.iter().map(|element| format!("${}$", word(element)))),
+                        _ => "the cells".into(),
+                    };
+                    let start = if is_outlined { "The path of framed cells" } else { "The line" };
+                    format!("{start} crosses {cells} on the way to {}.", tex::listed(ends))
                 }
-                1 => format!("The line crosses the cells on the way to {}.", tex::listed(ends)),
                 ..=MOST_PATHS => format!("The lines cross the cells on the way to {}.", tex::listed(ends)),
                 _ => "Each line crosses the cells on the way to one element.".into(),
             };
-            legend.push(Swatch::Line(Role::Path), text);
+            let em = theme.text_size(Role::Legend);
+            let cell = Rect::from_center_size(Point::ZERO, (1.3 * em, 0.7 * em)).to_path(curve::TOLERANCE);
+            legend.push(
+                if is_outlined { Swatch::Mark(path::outline_paint(theme), cell) } else { Swatch::Line(Role::Path) },
+                text,
+            );
         }
         legend.push(Swatch::Blank, self.about_cells(ALL));
         legend
@@ -72,8 +87,7 @@ impl Sunburst {
         };
         let label = if self.labels == Labels::Forms { " A triple is its form." } else { "" };
         let angle = if self.angles == Angles::Farey { " It spans its interval of the boundary." } else { "" };
-        let letters =
-            r"Each ring multiplies on the right by $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$.";
+        let letters = r"Each ring multiplies on the right by $S\colon z\mapsto -1/z$ or a power of $L\colon z\mapsto 1-1/z$, with $L$ before $L^2$ clockwise.";
         let (number, factor) = match self.labels {
             Labels::Words if !number.is_empty() => (format!(" A number gives {number}."), ""),
             Labels::Words if used.has_letters => (String::new(), " Cells with a dot show only that factor."),

@@ -69,8 +69,8 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
     }))
 }
 
-/// If the outermost cells are so many ems broad, their ring is made this wide, for their labels.
-const LABELLED: (f64, f64) = (2.6, 1.45);
+/// If the outermost cells are so many ems broad, their ring is made this wide: for letters, and for upright numbers.
+const LABELLED: [(f64, f64); 2] = [(2.6, 1.45), (1.5, 1.62)];
 
 impl Drawable for Sunburst {
     fn draw<'a>(&self, job: Job<'a>, frame: Frame) -> Result<Sheet<'a>> {
@@ -82,8 +82,9 @@ impl Drawable for Sunburst {
         let mut rings = Rings::new(self.depth, self.angles);
         rings.radius = frame.width.min(frame.height.unwrap_or(f64::INFINITY)) / 2.0;
         let (em, outermost) = (job.theme.text_size(Role::Detail), Cell { ring: rings.count() - 1, index: 0 });
-        if self.labels == Labels::Words && self.angles == Angles::Equal && rings.breadth(outermost) >= LABELLED.0 * em {
-            rings.widen_outermost(LABELLED.1 * em);
+        let (breadth, width) = LABELLED[usize::from(self.colouring.is_numbered())];
+        if self.labels == Labels::Words && self.angles == Angles::Equal && rings.breadth(outermost) >= breadth * em {
+            rings.widen_outermost(width * em);
         }
         let is_anonymous = |cell: Cell| {
             self.labels == Labels::Words && labels::needs_name(job, &cells, &rings, cell, colours.number(&cells, cell))
@@ -91,7 +92,8 @@ impl Drawable for Sunburst {
         let names = self.name_ends(job, &ends, is_anonymous, |cell| colours.number(&cells, cell), &mut annotations)?;
         let last = ends.first().filter(|(_, stops)| *stops && !sequence.unfolds()).and_then(|(end, _)| end.parent());
         let way = Vec::from_iter(last.iter().flat_map(|last| last.way()).map(|cell| cells.element(cell)));
-        let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names, &way);
+        let is_outlined = path::is_outlined(job.theme, &rings, &ends, sequence);
+        let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names, (&way, is_outlined));
         for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
             legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
         }
@@ -102,12 +104,16 @@ impl Drawable for Sunburst {
         paint::cells(&mut sheet, &cells, &rings, &colours)?;
         paint::borders(&mut sheet, &rings);
         let taken = Vec::from_iter(texts.iter().map(|(cell, label)| (*cell, label.when.steps)));
+        let outlined = &ends.first().filter(|_| is_outlined).map(|(end, _)| end.way()).unwrap_or_default();
+        let rays = if is_outlined { &[] } else { &ends[..] };
         let (automatic, used) =
-            Names { job, sunburst: self, cells: &cells, rings: &rings, colours: &colours }.labels(&taken, &ends)?;
+            Names { job, sunburst: self, cells: &cells, rings: &rings, colours: &colours, outlined }
+                .labels(&taken, rays)?;
         texts.extend(automatic);
         self.trim(&mut legend, used);
         path::under_leaders(&mut sheet, &texts);
-        path::draw(&mut sheet, &rings, &ends, &texts, sequence);
+        path::draw(&mut sheet, &rings, rays, &texts, sequence);
+        path::draw_outlines(&mut sheet, &rings, outlined);
         // The label of a path's end keeps to the middle of its outline.
         let at_ends = texts.iter_mut().filter(|(cell, _)| cell.ring > 0 && ends.contains(&(*cell, true)));
         at_ends.filter(|(_, own)| own.annotation.is_none()).for_each(|(_, own)| own.positions.truncate(1));

@@ -21,7 +21,7 @@ const FROM_PATH: f64 = 0.3;
 /// No label fits a cell that is lower or narrower than this, in ems.
 const SMALLEST: Size = Size::new(0.7, 0.8);
 /// A centre's word of more syllables is called `C`.
-const LONGEST_CENTRE: usize = 7;
+const LONGEST_CENTRE: usize = 3;
 
 /// Without these, a reader can't tell what the other cells are.
 const INNERMOST: Need =
@@ -75,6 +75,8 @@ pub(super) struct Names<'a> {
     pub cells: &'a Cells<'a>,
     pub rings: &'a Rings,
     pub colours: &'a CellColours,
+    /// The cells of an outlined path, which have their words even if the others of their rings have no room.
+    pub outlined: &'a [Cell],
 }
 
 impl Names<'_> {
@@ -153,7 +155,8 @@ impl Names<'_> {
         let Self { job, sunburst, cells, rings, .. } = *self;
         let is_uniform = ring > 0 && sunburst.angles == Angles::Equal && sunburst.labels == Labels::Words;
         let least = SMALLEST.width * job.theme.text_size(Role::Detail);
-        let is_free = |cell: Cell| !is_uniform || cells.element(cell) == Matrix::identity();
+        let is_free =
+            |cell: Cell| !is_uniform || self.outlined.contains(&cell) || cells.element(cell) == Matrix::identity();
         // Whether all cells so far hold their long texts and their short ones, and whether the short ones stand upright.
         let (mut all, mut is_held, mut stands) = (Vec::new(), [true; 2], true);
         for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= least) {
