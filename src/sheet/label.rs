@@ -164,6 +164,11 @@ impl Label {
         Self { colour, ..self }
     }
 
+    /// In a colour if there is one, unless the theme hides it.
+    pub fn tinted(self, colour: Option<Colour>) -> Self {
+        Self { colour: self.colour.and(colour).or(self.colour), ..self }
+    }
+
     pub fn allowing_leader(self) -> Self {
         Self { freedom: Freedom::Leader, ..self }
     }

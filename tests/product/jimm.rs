@@ -199,7 +199,7 @@ fn the_default_frame_holds_the_image_of_each_point() {
 }
 
 #[test]
-fn a_theme_whose_points_are_hollow_still_rings_a_value() {
+fn a_theme_whose_points_are_hollow_still_marks_a_value() {
     let scene = "style.point = { fill = 'none', stroke = 'black' }\n[jimm]\npoints = 'sqrt(2)-1'";
-    assert!(items(scene, "point")[0]["stroke"].is_object());
+    assert!(items(scene, "point")[0]["fill"].is_string());
 }

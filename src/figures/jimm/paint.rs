@@ -1,7 +1,7 @@
 //! Paints the graph in a square: a box is darker the deeper it lies, so the smallest merge into the graph itself.
 
 use infomod_canvas::Shapes;
-use kurbo::{Point, Rect, Shape};
+use kurbo::{Point, Rect, Shape, Vec2};
 use serde_json::json;
 
 use super::boxes::{Cell, Range, share};
@@ -26,8 +26,8 @@ fn square(side: f64) -> Rect {
     Rect::new(0.0, -side, side, 0.0)
 }
 
-/// The two axes, and the top of the frame with the poles that the range holds.
-fn axes(job: Job, ranges: &[Range; 2], draft: f64) -> Result<Vec<Axis>> {
+/// The two axes, and the other two sides with the poles that the range holds and the coordinates of the points.
+fn axes(job: Job, graph: &Graph, ranges: &[Range; 2], draft: f64) -> Result<Vec<Axis>> {
     let mut axes = Vec::new();
     for ((range, name), side) in ranges.iter().zip(AXIS_NAMES).zip([Baseline::bottom, Baseline::left]) {
         let (mut axis, scale) = (Axis::new(job, side(square(draft)), draft), LinearScale::new(range));
@@ -40,7 +40,15 @@ fn axes(job: Job, ranges: &[Range; 2], draft: f64) -> Result<Vec<Axis>> {
         let label = job.math(Role::Label, name)?;
         top.marks.extend(share(&value.parse()?, &ranges[0]).map(|position| Mark { position, label, tick: None }));
     }
-    axes.push(top);
+    top.marks.extend(points::feet(job, graph, 0, &ranges[0])?);
+    let right = Baseline::Straight {
+        start: Point::new(draft, 0.0),
+        end: Point::new(draft, -draft),
+        outward: Vec2::new(1.0, 0.0),
+    };
+    let mut right = Axis::new(job, right, draft);
+    right.marks = points::feet(job, graph, 1, &ranges[1])?;
+    axes.extend([top, right]);
     Ok(axes)
 }
 
@@ -68,13 +76,14 @@ pub(super) fn plot<'a>(job: Job<'a>, frame: Frame, graph: &Graph, ranges: [Range
     let are_named = points::are_named(job, frame, graph);
     let (mut own, legend) = (Vec::new(), legend(job, graph, &ranges[0], are_named)?.shortened(job, frame)?);
     let fit = legend.room(job, frame)?.fit_with(square(1.0), job.theme.style(Role::Point).size / 2.0, |side| {
-        own = axes(job, &ranges, side)?;
+        own = axes(job, graph, &ranges, side)?;
         Ok((square(1.0), own.iter().flat_map(|axis| axis.extents(side)).collect()))
     })?;
     let (side, mut sheet) = (fit.scale, Sheet::new(job, fit.area));
     sheet.legend = legend;
     boxes(&mut sheet, graph, &ranges, side)?;
-    let poles = own.iter().flat_map(|axis| &axis.marks).map(|pole| pole.position * side);
+    let poles =
+        own.iter().flat_map(|axis| &axis.marks).filter(|mark| mark.tick.is_none()).map(|pole| pole.position * side);
     sheet.stroke(Role::Mirror, Layer::Faint, poles.map(|x| curve::line(Point::new(x, -side), Point::new(x, 0.0))));
     sheet.stroke(Role::Axis, Layer::Solid, [square(side).to_path(curve::TOLERANCE)]);
     own.iter().for_each(|axis| axis.draw(&mut sheet, side));

@@ -8,15 +8,17 @@ use super::Graph;
 use super::boxes::{Range, share};
 use crate::arithmetic::Surd;
 use crate::error::{Error, Result, brief};
-use crate::geometry::curve;
-use crate::sheet::{Detail, Frame, Job, Layer, Legend, Need, Sheet, Swatch, Target};
+use crate::geometry::{curve, to_float};
+use crate::sheet::{Detail, Frame, Job, Layer, Legend, Mark, Need, Sheet, Swatch, Target};
 use crate::text::tex;
 use crate::theme::{Role, Theme};
 
-/// The radius of a value's ring, and the width of its line, in diameters of a dot.
-const RING: (f64, f64) = (0.95, 0.26);
-/// Up to so many values have dotted lines to the axes.
+/// The radius of a value's dot, and the width of the blank round it, in diameters of a point.
+const DOT: (f64, f64) = (0.52, 0.2);
+/// Up to so many values have dotted lines to the top and the right side, where no tick is in the way of their coordinates.
 const MOST_GUIDED: usize = 3;
+/// Their feet are named if that takes at most so many digits.
+const LONGEST_FOOT: f64 = 6.0;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
 /// Where a value is wider than this share of the page, the points have these names, and the legend has the values.
 const WIDEST: f64 = 0.22;
@@ -36,18 +38,31 @@ pub(super) fn are_named(job: Job, frame: Frame, graph: &Graph) -> bool {
 }
 
 pub(super) fn explain(job: Job, graph: &Graph, are_named: bool, legend: &mut Legend) {
-    let (ring, paint) = ring(job.theme, Point::ZERO);
-    let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), ring.clone()), text);
+    let (dot, paint) = dot(job.theme, Point::ZERO);
+    let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), dot.clone()), text);
     for ((point, _), name) in graph.points.iter().zip(NAMES).filter(|((_, own), _)| are_named && own.is_none()) {
         let [x, y] = point.value.each_ref().map(tex::in_line);
         push(format!("${name}$ marks $J({x})$ $={y}$."));
     }
     if !are_named && !graph.points.is_empty() {
-        push(r"A ring marks a value $x\mapsto J(x)$.".into());
+        push(r"A dot marks a value $x\mapsto J(x)$.".into());
     }
     if (1..=MOST_GUIDED).contains(&graph.points.len()) {
-        legend.push(Swatch::Line(Role::Connector), "Dotted lines lead from a ring to the axes.");
+        legend.push(Swatch::Line(Role::Connector), "Dotted lines lead to the rounded coordinates.");
     }
+}
+
+/// The feet of the dotted lines on one axis, as decimals that tell a thousandth of its range.
+pub(super) fn feet(job: Job, graph: &Graph, axis: usize, range: &Range) -> Result<Vec<Mark>> {
+    let places = (3.0 - libm::log10(to_float(&(&range[1] - &range[0]))).ceil()).max(1.0);
+    let guided = graph.points.iter().filter(|_| graph.points.len() <= MOST_GUIDED && places <= LONGEST_FOOT);
+    let numbers = guided.map(|(point, _)| (&point.value[axis], point.value[axis].to_complex().0));
+    let numbers = numbers.filter(|(_, near)| libm::log10(near.abs()) < LONGEST_FOOT - places);
+    let foot = |(position, near): (f64, f64)| {
+        let label = job.math(Role::Label, &format!("{near:.*}", places as usize))?;
+        Ok(Mark { position, label: label.tinted(job.theme.style(Role::Geodesic).stroke), tick: Some(0.0) })
+    };
+    numbers.filter_map(|(number, near)| Some((share(number, range)?, near))).map(foot).collect()
 }
 
 /// Where a number and its image stand on the page.
@@ -62,12 +77,12 @@ fn place([x, y]: &[Surd; 2], ranges: &[Range; 2], side: f64) -> Result<Point> {
     }
 }
 
-/// A ring, which leaves the graph to be seen, in a colour that the graph has not.
-fn ring(theme: &Theme, at: Point) -> (BezPath, Paint) {
+/// A dot in a colour that the graph has not, with a rim of the page's.
+fn dot(theme: &Theme, at: Point) -> (BezPath, Paint) {
     let (own, colour) = (theme.style(Role::Point), theme.style(Role::Geodesic).stroke);
     let colour = own.fill.or(own.stroke).map(|plain| colour.unwrap_or(plain));
-    let line = colour.map(|colour| Stroke::new(colour, (RING.1 * own.size).max(theme.min_stroke)));
-    (curve::circle(at, RING.0 * own.size), Paint::new(None, line))
+    let rim = colour.map(|_| Stroke::new(theme.page(), (DOT.1 * own.size).max(theme.min_stroke)));
+    (curve::circle(at, (DOT.0 + DOT.1 / 2.0) * own.size), Paint::new(colour, rim))
 }
 
 pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64, are_named: bool) -> Result<()> {
@@ -76,14 +91,14 @@ pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: 
         let [x, y] = &point.value;
         let at = place(&point.value, ranges, side).map_err(|error| error.at(&point.place))?;
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
-        let (ring, paint) = ring(theme, at);
-        let guides = [Point::new(at.x, 0.0), Point::new(0.0, at.y)].map(|foot| curve::line(foot, at));
+        let (dot, paint) = dot(theme, at);
+        let guides = [Point::new(at.x, -side), Point::new(side, at.y)].map(|foot| curve::line(foot, at));
         sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
-        sheet.item(Role::Point.name(), paint, Layer::Solid, ring, data);
+        sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
         let text = if are_named { NAMES[index].into() } else { value(&point.value) };
         let own = || Ok(job.math(Role::Label, &text)?.needed(POINTS));
         let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
-        let radius = (RING.0 + RING.1 / 2.0) * theme.style(Role::Point).size;
+        let radius = (DOT.0 + DOT.1) * theme.style(Role::Point).size;
         sheet.label(label.allowing_leader().naming_ring(radius).of(Target::Point(at, radius), theme));
     }
     Ok(())
