@@ -82,7 +82,8 @@ fn stages(legend: &mut Legend, theme: &Theme, flip: &Flip, sequence: Sequence) {
         legend.push(Swatch::Area(theme.wash(Role::Quadrilateral, Role::Flipped)), text);
     }
     if has_graph {
-        let text = r"The dual tree has a $\bullet$ in each triangle and a $\circ$ on each edge.";
+        let text =
+            r"The dual tree has a $\bullet$ in each triangle and a $\circ$ on each edge. It goes on beyond its tips.";
         legend.push(Swatch::Line(Role::Tree), text);
         if !history.steps.is_empty() {
             legend.push(

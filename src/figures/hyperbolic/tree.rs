@@ -13,8 +13,9 @@ use crate::sheet::{Detail, Job, Sheet};
 use crate::theme::Role;
 
 const TREE: Cost = Cost { items: 4, grain: 1.5 };
-/// Behind a flip it stops before its twigs crowd along the boundary.
-const BEHIND_FLIP: Cost = Cost { grain: 17.0, ..TREE };
+/// Behind a flip it stops before its twigs crowd along the boundary, or its dots have less than this share of their size.
+const BEHIND_FLIP: Cost = Cost { grain: 5.0, ..TREE };
+const FINEST_BEHIND_FLIP: f64 = 0.55;
 
 /// In the order of painting.
 struct Parts<'a> {
@@ -54,19 +55,29 @@ impl Layers<'_> {
         if length.is_finite() { taper::dot_scale(job.theme, 2.0 * length) } else { 1.0 }
     }
 
+    /// Whether the link that an edge is half of is too short to be drawn behind a flip.
+    fn is_speck(&self, job: Job, element: &Matrix) -> bool {
+        let fineness = |own: &Matrix| self.fineness(job, &self.view.hollow(own), &self.view.solid(own));
+        let is_free = self.flipped.is_some() && self.depth.is_none();
+        is_free && fineness(element).min(fineness(&(element * &Matrix::half_turn()))) < FINEST_BEHIND_FLIP
+    }
+
     /// The ● that an edge arrives at.
     fn vertex(&self, job: Job, parts: &mut Parts, arrival: &Matrix, solid: &Site) {
         let Some(at) = self.view.visible(solid) else { return };
         let onward = [Turn::Left, Turn::Right].map(|turn| arrival * &turn.letter());
-        if !onward.iter().chain([arrival]).any(|element| self.is_relinked(element)) {
-            let [left, right] = onward.map(|element| self.fineness(job, &self.view.hollow(&element), solid));
-            parts.dots.dot(Role::Vertex, at, left.min(right), None);
+        let mut edges = onward.iter().chain([arrival]);
+        if !edges.clone().any(|element| self.is_relinked(element)) && !edges.all(|element| self.is_speck(job, element))
+        {
+            let [left, right] = onward.each_ref().map(|element| self.fineness(job, &self.view.hollow(element), solid));
+            let least = if self.flipped.is_some() && self.depth.is_none() { FINEST_BEHIND_FLIP } else { 0.0 };
+            parts.dots.dot(Role::Vertex, at, left.min(right).max(least), None);
         }
     }
 
     /// The two edges that lead to a ●, and the ○ between them.
     fn link(&self, job: Job, parts: &mut Parts, arrival: &Matrix, solid: Site) -> Result<()> {
-        if self.is_relinked(arrival) {
+        if self.is_relinked(arrival) || self.is_speck(job, arrival) {
             return Ok(());
         }
         let (view, is_plain) = (self.view, self.flipped.is_some());
