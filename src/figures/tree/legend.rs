@@ -34,7 +34,7 @@ impl Tree {
                 (-2..=2).flat_map(|step| curve::circle(Point::new(0.4 * half * f64::from(step), 0.0), 0.1 * half));
             legend.push(Swatch::Mark(Paint::new(colour, None), dots.collect()), text);
         }
-        legend.push(Swatch::Blank, rule(self.family, arrangement.is_sideways));
+        legend.push(Swatch::Blank, rule(self.family));
         if arrangement.has_columns {
             legend.push(Swatch::Blank, "Each triple is written as a column.");
         }
@@ -70,13 +70,10 @@ impl Tree {
 }
 
 /// How a node gives its children.
-fn rule(family: Family, is_sideways: bool) -> &'static str {
+fn rule(family: Family) -> &'static str {
     match family {
-        Family::SternBrocot | Family::Farey if is_sideways => {
-            "Each fraction is the mediant of its nearest ancestors above and below it."
-        }
         Family::SternBrocot | Family::Farey => {
-            "Each fraction is the mediant of its nearest ancestors to the left and right."
+            "Each fraction is the mediant of its nearest smaller and larger ancestors."
         }
         Family::CalkinWilf => "The children of $a/b$ are $a/(a+b)$ and $(a+b)/b$.",
         Family::Bird => "The two subtrees are the whole tree under $x\\mapsto 1/(x+1)$ and $x\\mapsto 1/x+1$.",
