@@ -123,7 +123,7 @@ fn logarithmic_heights_are_what_the_viewport_says() {
 }
 
 #[test]
-fn a_fan_is_counted_only_if_it_is_too_fine_for_its_letters() {
+fn each_fan_of_a_cutting_sequence_has_one_letter_with_its_count() {
     // (5 + √61)/6 = [2; 7, 2, 2, …], and (3 + √33)/4 = [2; 5, 2, 1, …].
     for (form, power) in [("3, -5, -3", r"\mathrm{R}^{7}"), ("2, -3, -3", r"\mathrm{R}^{5}")] {
         let page =
@@ -132,7 +132,7 @@ fn a_fan_is_counted_only_if_it_is_too_fine_for_its_letters() {
         let letters = page.labels().into_iter().filter(|(text, at)| text.contains(['L', 'R']) && at.x > beyond);
         assert_eq!(Vec::from_iter(letters.map(|(text, _)| text)), [power], "{form}");
     }
-    // The three triangles at ∞ have room, though those of the next fans have not.
+    // The three triangles at ∞ are counted too, though each has room for a letter.
     let names = texts("width = '119mm'\n[plane]\ngeodesics = { form = [1, 1, -5], triangles = true }");
-    assert_eq!(["L", r"$\mathrm{L}^{3}$"].map(|own| names.iter().filter(|name| *name == own).count()), [3, 2]);
+    assert_eq!(["L", r"$\mathrm{L}^{3}$"].map(|own| names.iter().filter(|name| *name == own).count()), [0, 3]);
 }

@@ -24,8 +24,6 @@ const GRAIN: f64 = 1e-4;
 const NEAR: f64 = 2.5;
 /// The space round a letter on both sides together, in ems.
 const CLEAR: f64 = 0.3;
-/// The most letters of one fan that have leaders.
-const MOST_LED: usize = 1;
 /// The share of a given fill that the triangles on the right keep. In the palette's colours they keep its root, for grey print.
 const PALER: f64 = 0.4;
 
@@ -113,8 +111,8 @@ pub(super) fn shade(
     Ok(())
 }
 
-/// The letter of each triangle. If one in a fan has no room, its letter has a leader. If more have none, the fan has one
-/// letter, with its count.
+/// The letter of each triangle. Where the legend gives the cutting sequence, a fan has one letter with its count, as it
+/// has there. That stands half way along the fan, if it has room there.
 fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label>> {
     let (job, em) = (sketch.context.job, sketch.context.job.theme.text_size(Role::Label));
     let lines = sketch.cuts.iter().map(|([from, to], _)| view.geodesic(from, to));
@@ -137,21 +135,17 @@ fn letters(sketch: &Sketch, view: &Projection, cuts: &[Cut]) -> Result<Vec<Label
     if !is_whole || sketch.remark.is_none() {
         return Ok(labels);
     }
-    for fan in fans(cuts) {
-        let lettered = Vec::from_iter(fan.iter().filter(|index| !labels[**index].positions.is_empty()));
-        if !lettered.is_empty() && fan.len() - lettered.len() <= MOST_LED {
-            for &index in fan.iter().filter(|index| !lettered.contains(index)) {
-                let cut = &cuts[index];
-                let label = plain[cut.turn as usize].clone().ranked(RANK).during(cut.when).allowing_leader();
-                labels[index] = label.of(Target::Region(view.confine(cut.outline.clone()), None), job.theme);
-            }
-            continue;
-        }
+    for mut fan in fans(cuts) {
         let letter = ["L", "R"][cuts[fan[0]].turn as usize];
         let power = job.math(Role::Label, &format!(r"\mathrm{{{letter}}}^{{{}}}", fan.len()))?;
-        let mut placed = lettered.iter().map(|index| set(power.clone(), &cuts[**index]));
-        if let Some(power) = placed.find(|own| !own.positions.is_empty()) {
-            fan.iter().for_each(|index| labels[*index].positions.clear());
+        let within =
+            Vec::from_iter(lines.iter().filter(|at| fan.iter().any(|index| cuts[*index].outline.contains(**at))));
+        let middle = within.get(within.len() / 2).map_or(Point::ZERO, |at| **at);
+        fan.retain(|index| !std::mem::take(&mut labels[*index].positions).is_empty());
+        fan.sort_by_key(|index| !cuts[*index].outline.contains(middle));
+        if let Some(power) =
+            fan.iter().map(|index| set(power.clone(), &cuts[*index])).find(|own| !own.positions.is_empty())
+        {
             labels[fan[0]] = power;
         }
     }

@@ -57,9 +57,11 @@ impl Plane {
             explain_circles(job.theme, draft, &mut legend);
         }
         cuts::explain(sketches, &mut legend);
-        let mut remarks = sketches.iter().filter_map(|sketch| Some((sketch.entry.steps, sketch.remark.as_ref()?)));
-        if let (Some((steps, only)), None) = (remarks.next(), remarks.next()) {
-            legend.push_on(steps, Swatch::Blank, only);
+        let mut remarks = sketches.iter().filter_map(|sketch| Some((sketch, sketch.remark.as_ref()?)));
+        if let (Some((sketch, only)), None) = (remarks.next(), remarks.next()) {
+            // A remark on a geodesic is its key too.
+            let piece = sketch.pieces.first().filter(|own| own.role == Role::Geodesic && sketch.entry.legend.is_none());
+            legend.push_on(sketch.entry.steps, piece.map_or(Swatch::Blank, |own| line(job, &sketch.style(own))), only);
         }
         let is_glued = |own: &&Sketch| own.is_folded && own.pieces.len() > 1 && own.is_alone() && own.part.is_none();
         if let Some(sketch) = sketches.iter().find(is_glued).filter(|_| self.group.is_none()) {
@@ -111,7 +113,7 @@ fn explain_circles(theme: &Theme, view: &Projection, legend: &mut Legend) {
     let Some((_, fill)) = picked_colours(theme) else { return };
     legend.push(Swatch::Area(Paint::new(Some(fill), None)), "The Ford circles of the convergents are shaded.");
     if !view.is_disc() && !view.clip(view.horocycle(&Cusp::infinity(), &Rational::one()).0).is_empty() {
-        legend.push(Swatch::Blank, r"The horizontal line is the Ford circle of $\infty$.");
+        legend.push(Swatch::Blank, r"The line over the circles is the Ford circle of $\infty$.");
     }
 }
 

@@ -38,7 +38,7 @@ impl Plane {
             row.marks.push(Mark { position, label: label.clone(), tick });
         }
         let lower = Some(lower).filter(|own| !own.marks.is_empty());
-        axis.is_crossed = lower.is_some();
+        axis.crossings = lower.iter().flat_map(|own| &own.marks).map(|mark| mark.position).collect();
         let mut named = BTreeSet::from_iter(marks.iter().map(|(mark, _)| mark.site.parts()));
         let is_inset = layout.share.inset.is_some();
         for Located { value: point, place } in self.ticks.chosen().iter().filter(|_| !is_inset) {

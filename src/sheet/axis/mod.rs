@@ -32,6 +32,8 @@ const TIP_GAP: f64 = 0.3;
 const ASIDE: f64 = 0.65;
 /// A label may slide this share of its breadth from its tick without a leader.
 const SLIDE: f64 = 0.25;
+/// A tick is left out if its label would slide further from a crossing line than this share of the room that it needs.
+const CROSSED: f64 = 0.45;
 /// With leaders, labels stand this many ems further out, or this share of the longest way that one has moved.
 const LED: (f64, f64) = (0.8, 0.2);
 /// Ticks give way to every other label.
@@ -58,8 +60,8 @@ pub(crate) struct Axis {
     pub has_lines: bool,
     /// Whether they may stand on the other side of the baseline.
     pub is_two_sided: bool,
-    /// Whether the ticks of a further row pass between its labels, which may then slide aside.
-    pub is_crossed: bool,
+    /// Where the ticks of a further row pass between its labels, which may then slide aside.
+    pub crossings: Vec<f64>,
     /// Whether its labels stay between its ends.
     pub is_confined: bool,
     /// What stands beyond its end.
@@ -90,7 +92,7 @@ impl Axis {
             reach,
             has_lines: true,
             is_two_sided: false,
-            is_crossed: false,
+            crossings: Vec::new(),
             is_confined: false,
             name: None,
             arrow: 0.0,
@@ -184,8 +186,9 @@ impl Axis {
             laid.labels.push(label.clone().at(positions.unwrap_or_default()).without_search());
         }
         for (at, label) in self.ticks.iter().filter(|(at, _)| (-1e-9..=1.0 + 1e-9).contains(at)) {
+            let Some(shown) = self.clear_of_crossings(baseline, *at, label) else { continue };
             if row.has_room(baseline, *at, label, BESIDE_MARK) {
-                laid.labels.push(label.clone().at(self.positions(baseline, *at, label, 0.0)));
+                laid.labels.push(label.clone().at(self.positions(baseline, shown, label, 0.0)));
                 laid.lines.extend(self.has_lines.then(|| (When::ALWAYS, line(*at, 0.0))));
             } else if feet.beside(*at).all(|(foot, ())| distance(baseline, *foot, *at) > 1e-9) {
                 laid.labels.push(label.clone());
@@ -197,6 +200,13 @@ impl Axis {
             laid.labels.push(name.clone().at([Position::beside(end, along * gap)]));
         }
         laid
+    }
+
+    /// Where a tick's label keeps off the ticks of a further row, if it need not slide far for that.
+    fn clear_of_crossings(&self, baseline: Baseline, at: f64, label: &Label) -> Option<f64> {
+        let half = from_end(baseline, label) + GAP * label.size / baseline.length(0.0);
+        let Some(other) = self.crossings.iter().find(|other| (*other - at).abs() < half) else { return Some(at) };
+        Some(other + half.copysign(at - other)).filter(|shown| (shown - at).abs() <= CROSSED * half)
     }
 
     /// At a corner of a frame a label may move inwards a little, to clear the other axis's.
@@ -212,8 +222,10 @@ impl Axis {
         let aside = ASIDE * label.size / baseline.length(0.0);
         let diagonal = [aside, -aside].into_iter().flat_map(|aside| [1.0, -1.0].map(|side| on(at + aside, side)));
         let diagonal = diagonal.filter(|_| self.is_two_sided && label.need.is_some());
-        let slides =
-            [0.5, -0.5, 0.85, -0.85].into_iter().filter(|_| self.is_crossed).map(|share| on(at + share * half, 1.0));
+        let slides = [0.5, -0.5, 0.85, -0.85]
+            .into_iter()
+            .filter(|_| !self.crossings.is_empty())
+            .map(|share| on(at + share * half, 1.0));
         [on(at, 1.0), other].into_iter().chain(diagonal).chain(slides).collect()
     }
 }

@@ -205,7 +205,11 @@ impl Geodesic {
             return self.fold(&first.form(form), &last, sketch);
         }
         if self.cuts && count == 1 && form.kind() == FormKind::Indefinite {
-            sketch.remark = period(form).map(|word| format!("The cutting sequence repeats {word}."));
+            sketch.remark = period(form).map(|word| {
+                let power =
+                    if word.contains('^') { " A power counts the triangles in a run of one shade." } else { "" };
+                format!("The geodesic’s cutting sequence repeats {word}.{power}")
+            });
         }
         for member in forms {
             let (image, leads) = (by.form(&member), count <= FEW || member == *form);
