@@ -17,7 +17,7 @@ fn domains() -> impl Strategy<Value = (Subgroup, String)> {
     let usual = (prop::sample::select(&GROUPS[..]), "tiles|polygon", "H|D")
         .prop_map(|(group, shape, model)| (group, format!("shape = '{shape}'\nmodel = '{model}'")));
     prop_oneof![6 => usual, 1 => Just(("Gamma0(2)", "cosets = ['T', 'S', 'ST']".to_owned()))]
-        .prop_map(|(group, keys)| (group.parse().unwrap(), format!("group = '{group}'\n{keys}")))
+        .prop_map(|(group, keys)| (group.parse().unwrap(), format!("group = '{group}'\ninsets = 'none'\n{keys}")))
 }
 
 /// Whether a line lies in the domain or on its border.

@@ -48,7 +48,7 @@ fn no_domain_up_to_level_30_loses_a_letter_and_no_two_pairs_look_alike() {
         assert!(letters.len() == sides.len() / 2 && letters.values().all(|count| *count >= 2), "{keys}: {letters:?}");
         assert_eq!(colours.len(), sides.len() / 2, "{keys}");
         let without = format!("{keys}\ninsets = 'none'");
-        let is_long = |side: &Value| path(side).perimeter(0.01) >= 10.0;
+        let is_long = |side: &Value| path(side).perimeter(0.01) >= 14.0;
         let is_legible = notes(&without) == 0 && items(&scene(&without), "side").iter().all(is_long);
         assert_eq!(page.items("inset").is_empty(), is_legible, "{keys}");
         assert_eq!(sides.len(), items(&scene(&without), "side").len(), "{keys}");
@@ -86,7 +86,7 @@ fn a_number_in_a_tile_stands_for_the_word_of_that_tile() {
 #[test]
 fn a_single_inset_takes_the_empty_room_and_no_more_height() {
     let [with, without] =
-        ["", "\ninsets = 'none'"].map(|keys| page(&format!("group = 'Gamma0(16)'\nshape = 'polygon'{keys}")));
+        ["", "\ninsets = 'none'"].map(|keys| page(&format!("group = 'Gamma0(12)'\nshape = 'polygon'{keys}")));
     let (view, borders) = (with.boxes("viewport")[0], borders(&with));
     assert!(borders.len() == 1 && view.contains_rect(borders[0]));
     assert!((view.height() - without.boxes("viewport")[0].height()).abs() < 0.01);

@@ -10,6 +10,8 @@ mod sides;
 pub(super) use colours::CosetColours;
 pub(super) use settings::{DomainSettings, KEYS};
 
+use num_traits::One;
+
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Corner, Matrix, Rational, Seam};
 use crate::error::Result;
@@ -20,6 +22,8 @@ use crate::sheet::Job;
 /// About how many items a coset gives, with its share of the sides and seams, and how many products it takes.
 const ITEMS: usize = 8;
 const PRODUCTS: u64 = 400;
+/// A domain this wide has no tick at each integer.
+const MOST_INTEGERS: usize = 25;
 
 pub(super) struct Domain<'a> {
     settings: &'a DomainSettings,
@@ -83,11 +87,15 @@ impl<'a> Domain<'a> {
     /// Its corners on the boundary, the simplest first.
     pub fn cusps(&self, view: &Projection) -> Vec<Cusp> {
         let cusps = self.corners.iter().filter_map(|corner| corner.at.cusp());
-        // A single one gives no scale, so the feet of the vertical sides join it.
+        // A single one gives no scale, so the feet of the vertical sides join it, or the integers between them.
         let is_single = cusps.clone().filter(|cusp| !cusp.is_infinite()).count() < 2 && !view.is_disc();
         let feet = self.feet().filter(|_| is_single).flatten().map(|foot| &self.corners[foot].at);
-        let cusps =
-            cusps.chain(feet.filter(|at| !at.is_real()).map(|at| Rational::new(at.p.clone(), at.q.clone()).into()));
+        let feet = Vec::from_iter(feet.filter(|at| !at.is_real()).map(|at| Rational::new(at.p.clone(), at.q.clone())));
+        let first = feet.iter().min().map(|left| left.ceil());
+        let integers = std::iter::successors(first, |own| Some(own + Rational::one())).take(MOST_INTEGERS);
+        let integers = Vec::from_iter(integers.take_while(|own| Some(own) < feet.iter().max()));
+        let feet = if integers.len() > 2 && integers.len() < MOST_INTEGERS { integers } else { feet };
+        let cusps = cusps.chain(feet.into_iter().map(Cusp::from));
         let mut cusps = Vec::from_iter(cusps.map(|cusp| (view.intricacy(&cusp), cusp)));
         cusps.sort();
         cusps.dedup();

@@ -33,7 +33,7 @@ const RANK: i32 = 5;
 /// The shortest side that has a letter and an arrowhead, in ems.
 const SHORTEST: f64 = 0.7;
 /// One that is shorter than this in the main view, or than this in an inset, is enlarged to the last.
-const SMALL: ([f64; 2], f64) = ([1.25, 1.4], 2.2);
+const SMALL: ([f64; 2], f64) = ([1.75, 1.4], 2.4);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;

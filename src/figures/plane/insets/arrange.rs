@@ -79,7 +79,9 @@ impl Plane {
             rows.iter_mut().for_each(|row| row.height *= fitting);
             room = Some(Rect::from_center_size(beside.center(), plan.size(job, &rows)));
         } else {
-            rows.iter_mut().zip(plan.stretches(job, frame.width)).for_each(|(row, factor)| row.height *= factor);
+            rows.iter_mut()
+                .zip(plan.stretches(job, frame.width, view.rect().height()))
+                .for_each(|(row, factor)| row.height *= factor);
         }
         if let Some(page) = frame.height.filter(|_| room.is_none()) {
             let least = em / rows.iter().map(|row| row.height).sum::<f64>();

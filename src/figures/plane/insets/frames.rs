@@ -17,7 +17,7 @@ use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::Role;
 
 /// The least size of a frame, in points: on the boundary, and inside, where it must show round a dot.
-const SMALLEST: [f64; 2] = [4.0, 11.0];
+const SMALLEST: [f64; 2] = [7.0, 11.0];
 /// The letter of a frame comes before those of a domain's sides, which can move to an inset.
 const RANK: i32 = 4;
 /// A frame that is so many ems wide has room to spare, and its letter comes last.

@@ -14,12 +14,15 @@ pub(super) const LEAST: Size = Size::new(7.0, 4.0);
 const KEPT_SCALE: f64 = 0.72;
 const JOINED_HEIGHT: f64 = 0.6;
 const JOINED_AREA: f64 = 1.5;
+/// An inset in another is worth having if it magnifies this many times as much.
+const NESTED_ZOOM: f64 = 2.5;
 /// A window grows to at most this many times its height for an arc that it would cut in two.
 const RAISED: f64 = 1.8;
 /// A single inset under the main view is so many times as wide as high.
 const ALONE: f64 = 2.2;
 /// A window that would start fewer ems above the real axis goes down to it.
 const NEAR_AXIS: f64 = 6.0;
+
 /// A part of H, with y upwards, and the least scale for it.
 #[derive(Clone, Copy)]
 pub(super) struct Part {
@@ -102,33 +105,50 @@ impl Framing {
     }
 
     /// Frames that cross can't be told apart. Two such become one if that loses little of their scale, and else the weaker
-    /// takes the stronger in.
+    /// takes the stronger in. An inset in another becomes one with it too, if it would magnify little more.
     fn parted(self, mut parts: Vec<Part>, room: f64) -> Vec<Part> {
-        let frame = |part: &Part| self.padded(*part);
+        let frame = |part: Part| self.padded(part);
         for _ in 0..parts.len() * parts.len() {
             parts.sort_by(|a, b| a.scale.total_cmp(&b.scale));
             let mut pairs = (0..parts.len()).flat_map(|strong| (0..strong).map(move |weak| [weak, strong]));
-            let cross = |&[weak, strong]: &[usize; 2]| {
-                let is_nested = frame(&parts[weak]).contains_rect(frame(&parts[strong]));
-                frame(&parts[weak]).overlaps(frame(&parts[strong])) && !is_nested
+            let change = |indices: [usize; 2]| {
+                let [weak, strong] = indices.map(|index| parts[index]);
+                let (merged, apart) =
+                    (self.merged(weak, strong, room), self.size(weak).area() + self.size(strong).area());
+                match frame(weak).contains_rect(frame(strong)) {
+                    true => merged.filter(|_| strong.scale < NESTED_ZOOM * weak.scale).map(|own| (indices, Some(own))),
+                    false => (frame(weak).overlaps(frame(strong)))
+                        .then(|| (indices, merged.filter(|own| self.size(*own).area() <= JOINED_AREA * apart))),
+                }
             };
-            let Some([weak, strong]) = pairs.find(cross) else { break };
-            let union = parts[weak].union(parts[strong]);
-            let size = union.rect.size() + Size::new(0.0, union.rect.y0 - frame(&union).y0);
-            let margins = self.size(union) - size * union.scale;
-            let fitting =
-                ((room - margins.width) / size.width).min((JOINED_HEIGHT * room - margins.height) / size.height);
-            let apart = self.size(parts[weak]).area() + self.size(parts[strong]).area();
-            let joined = Part { scale: union.scale.min(fitting), ..union };
-            if fitting >= KEPT_SCALE * union.scale && self.size(joined).area() <= JOINED_AREA * apart {
-                parts[weak] = joined;
+            let Some(([weak, strong], merged)) = pairs.find_map(change) else { break };
+            if let Some(merged) = merged {
+                parts[weak] = merged;
                 parts.remove(strong);
             } else {
-                let rect = parts[weak].rect.union(frame(&parts[strong]));
-                let widest = (room - margins.width) / rect.width();
+                let rect = parts[weak].rect.union(frame(parts[strong]));
+                let widest = (room - self.margins(parts[weak].union(parts[strong])).width) / rect.width();
                 parts[weak] = Part { rect, scale: parts[weak].scale.min(widest) };
             }
         }
         parts
+    }
+
+    /// The size of a part down to the foot of its window.
+    fn standing(self, part: Part) -> Size {
+        part.rect.size() + Size::new(0.0, part.rect.y0 - self.padded(part).y0)
+    }
+
+    /// What its inset takes on the page beyond that.
+    fn margins(self, part: Part) -> Size {
+        self.size(part) - self.standing(part) * part.scale
+    }
+
+    /// Two parts as one of at most some width, if that loses little of their scale.
+    fn merged(self, weak: Part, strong: Part, room: f64) -> Option<Part> {
+        let union = weak.union(strong);
+        let (size, free) = (self.standing(union), Size::new(room, JOINED_HEIGHT * room) - self.margins(union));
+        let fitting = (free.width / size.width).min(free.height / size.height);
+        (fitting >= KEPT_SCALE * union.scale).then_some(Part { scale: union.scale.min(fitting), ..union })
     }
 }

@@ -21,9 +21,11 @@ pub(super) const UNDER: f64 = 2.1;
 pub(super) const WIDEST: f64 = 0.86;
 /// The longer side of a listed inset, as a share of the figure's width.
 const LISTED: f64 = 0.28;
-/// Beside strips a row grows by at most this factor. Other rows fill the width while they are lower than this share of it.
+/// Beside strips a row grows by at most this factor. Other rows fill the width while they are lower than so many times
+/// the main view, or than the first of these shares of the width, and never beyond the second.
 pub(super) const STRETCH: f64 = 1.7;
-const STRETCHED_HEIGHT: f64 = 0.56;
+const OF_MAIN: f64 = 1.25;
+const STRETCHED_HEIGHT: [f64; 2] = [0.33, 0.56];
 /// In ems: the height that one more inset is worth, one inside another, and one more row.
 const SIMPLICITY: f64 = 1.2;
 const NESTING: f64 = 9.0;
@@ -141,10 +143,12 @@ impl Plan {
         widths.fold(1.0 + (room.height - self.size(job, rows).height) / windows, f64::min)
     }
 
-    /// The factors by which the rows grow towards a width.
-    pub fn stretches(&self, job: Job, width: f64) -> Vec<f64> {
+    /// The factors by which the rows grow towards a width, under a main view of some height.
+    pub fn stretches(&self, job: Job, width: f64, main: f64) -> Vec<f64> {
         let windows: f64 = self.rows.iter().map(|row| row.height).sum();
-        let spare = (STRETCHED_HEIGHT * width - self.size(job, &self.rows).height).max(0.0);
+        let spare = ((OF_MAIN * main).clamp(STRETCHED_HEIGHT[0] * width, STRETCHED_HEIGHT[1] * width)
+            - self.size(job, &self.rows).height)
+            .max(0.0);
         let factor = |[own, beside]: [f64; 2]| ((width - beside) / own).min(1.0 + spare / windows);
         self.rows.iter().map(|row| factor(self.widths(job, row))).collect()
     }
