@@ -24,6 +24,8 @@ const LABELS_EMS: f64 = 3.0;
 /// most at so many of those powers.
 const MULTIPLES: [[i32; 2]; 8] = [[1, 1], [2, 1], [5, 1], [3, 1], [3, 2], [4, 1], [7, 1], [6, 1]];
 const MOST_DECADES: usize = 400;
+/// More than one decade has only the first so many.
+const ROUND_MULTIPLES: usize = 5;
 /// The least space between two of them, in ems.
 const BETWEEN_HEIGHTS: f64 = 1.1;
 /// A window whose top is less than this many times its lower side has ordinary ticks on any scale.
@@ -100,7 +102,8 @@ fn round_heights(window: &Window) -> Vec<Rational> {
     let [low, high] = &window.y;
     let decades = std::iter::successors(Some(decade(low)), |power| Some(power * BigInt::from(10)));
     let decades = Vec::from_iter(decades.take_while(|power| power <= high).take(MOST_DECADES));
-    let multiples = MULTIPLES.iter().map(|[top, bottom]| Rational::new((*top).into(), (*bottom).into()));
+    let count = if *high > low * BigInt::from(10) { ROUND_MULTIPLES } else { MULTIPLES.len() };
+    let multiples = MULTIPLES[..count].iter().map(|[top, bottom]| Rational::new((*top).into(), (*bottom).into()));
     let heights = multiples.flat_map(|times| decades.iter().map(move |power| power * &times));
     heights.filter(|y| low <= y && y <= high).collect()
 }

@@ -33,6 +33,11 @@ impl Fading {
         Self { runs: TONES.map(faded), grain: theme.min_stroke }
     }
 
+    /// Lets the lines fade already where they are so many times as far apart.
+    pub fn fade_sooner(&mut self, factor: f64) {
+        self.grain *= factor;
+    }
+
     /// Adds a line in its full colour.
     pub fn plain(&mut self, path: BezPath) {
         self.runs[FULL].push(path, None);

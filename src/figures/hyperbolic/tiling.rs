@@ -22,11 +22,14 @@ pub(crate) fn tile(element: &Matrix) -> [Site; 3] {
 
 /// The share of its colour that F keeps when it is pale.
 const PALE: f64 = 0.22;
+/// The other tiles then fade where they are this many times as large as usual, or labels would cut holes in a mesh.
+const PALE_GRAIN: f64 = 5.0;
 
 impl Layers<'_> {
     /// Three tiles meet at each ●. Their sides run to the corners of its triangle, and to the next three ●.
     pub(super) fn tiles(&self, job: Job) -> Result<Painted> {
         let (view, mut painted) = (self.view, Painted::new(job, Role::Tiling));
+        painted.lines.fade_sooner(if self.is_pale { PALE_GRAIN } else { 1.0 });
         self.walk(job, TILES, |walk, triangle| {
             let (element, entry) = (&triangle.element, triangle.element.farey_edge());
             if !triangle.is_whole && !walk.is_wide(&entry) {

@@ -24,7 +24,7 @@ const ASPECTS: [f64; 2] = [0.62, 1.25];
 /// The border beside the entries, as a share of their width.
 const BESIDE: [i32; 2] = [1, 10];
 /// The border under and over them: at least this factor, and on a logarithmic scale this share of their height.
-const BEYOND: (f64, f64) = (1.1, 0.05);
+const BEYOND: (f64, f64) = (1.1, 0.08);
 /// The top is at least so many times the lower side, so that round heights lie between them.
 const LEAST_GROWTH: [i32; 2] = [5, 2];
 /// The heights that are shown if no entry has one, and those that are shown of F.

@@ -167,7 +167,10 @@ impl Point {
             let (from, to, name) = (&stops[step - 1], &stops[step], tex::shifts(&element.word()));
             (form, sketch.now) = (form.map(|own| Transformation::from(element.clone()).form(&own)), sketch.added(step));
             arrows::add(sketch, Role::Move, [from, to], bends[step - 1])?;
-            sketch.name_piece((entry.names != Some(Names::None)).then(|| named(&name)).transpose()?);
+            let label = (entry.names != Some(Names::None)).then(|| named(&name)).transpose()?;
+            // In the arrow's colour, its name is not taken for a stop's or a tile's.
+            let colour = entry.style(job.theme, Role::Move, false).stroke;
+            sketch.name_piece(label.map(|own| own.tinted(colour)));
             let label = is_counted.then(|| named(&format!("z_{{{step}}}"))).transpose()?;
             sketch.dot(to, form.as_ref(), Some(step), label)?;
             let line = || tex::step(&format!("${name}$"), &tex::surd(from), &tex::surd(to));
