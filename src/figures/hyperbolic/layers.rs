@@ -46,7 +46,7 @@ const SMALLEST_CIRCLE: f64 = 2.0;
 /// The share of their colour that pale lines keep: on a true scale, and on one that draws the lowest ones long.
 const PALE_LINES: [f64; 2] = [0.6, 0.35];
 /// The share of its line's colour that fills one that is picked out.
-const PICKED: f64 = 0.3;
+const PICKED: f64 = 0.2;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Layers<'a> {
@@ -135,7 +135,7 @@ impl<'a> Layers<'a> {
             Pattern::Farey => Some(self.farey(job)),
             Pattern::Tree => None,
         };
-        let (mut areas, mut lines, mut unseen) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut areas, mut lines, mut picked, mut unseen) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (pattern, painted) in self.patterns.iter().filter_map(|pattern| Some((*pattern, flat(pattern)?))) {
             let mut painted = painted?;
             painted.areas.paint.fill.take_if(|_| self.is_on_portrait);
@@ -150,11 +150,13 @@ impl<'a> Layers<'a> {
             lines.extend(painted.lines.runs);
             for ((_, when), [area, line]) in painted.shaded {
                 areas.extend(when.apply(job.theme, area));
-                lines.extend(When::from(when.steps).apply(job.theme, line));
+                let own = if self.shading.is_some() { &mut lines } else { &mut picked };
+                own.extend(When::from(when.steps).apply(job.theme, line));
             }
         }
         areas.into_iter().chain(others).for_each(|run| sheet.add(run, Layer::Ground));
         lines.into_iter().for_each(|run| sheet.add(run, Layer::Faint));
+        picked.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
         if self.patterns.contains(&Pattern::Tree) && !whole.tree(sheet)? {
             unseen.push(Pattern::Tree);
         }

@@ -15,8 +15,8 @@ use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
 use crate::error::Result;
 use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary};
-use crate::geometry::{Model, Path, Projection, Site, clip};
-use crate::sheet::{Axis, Job, Label, Mark, Need, Sheet, Sort, Target, When};
+use crate::geometry::{Model, Path, Projection, Site, clip, curve};
+use crate::sheet::{Axis, Job, Label, Layer, Mark, Need, Sheet, Sort, Target, When};
 use crate::text::tex;
 use crate::theme::Role;
 
@@ -41,7 +41,7 @@ const FRACTIONS: Need = Need {
 pub(super) const LED: f64 = 1.0;
 /// Beside a smaller one, circles of convergents are enlarged up to this diameter in ems: the smaller ones to this, and the
 /// others to this.
-const CIRCLES: (f64, f64, f64) = (3.0, 2.0, 7.0);
+const CIRCLES: (f64, f64, f64) = (3.2, 2.0, 7.0);
 /// So many circles of an endless list show how it goes on.
 const FIRST_CIRCLES: usize = 5;
 /// None is enlarged to more than so many ems.
@@ -117,6 +117,15 @@ impl Plane {
                     .filter(|(_, ems)| zoom * ems <= LARGEST_CIRCLE + 0.1);
                 pair.for_each(|(cusp, ems)| want(cusp, SQRT_2 * zoom * ems));
             }
+        }
+    }
+
+    /// Frames a main view whose top cuts the circle of a convergent, which would look like a background.
+    pub(super) fn frame_cut_circles(&self, sheet: &mut Sheet, view: &Projection, layout: &Layout) {
+        let is_cut = |cusp: &&Cusp| view.horocycle(cusp, &Rational::one()).1 > view.rect().height();
+        let is_open = self.patterns.contains(&Pattern::Ford) && layout.share.inset.is_none() && !view.is_disc();
+        if is_open && layout.picked.keys().any(is_cut) {
+            sheet.stroke(Role::Axis, Layer::Solid, [view.rect().to_path(curve::TOLERANCE)]);
         }
     }
 

@@ -304,6 +304,7 @@ impl Plane {
             sheet.stroke(Role::Axis, Layer::Solid, [line]);
         }
         boundary::draw(sheet, view, &names.axes);
+        self.frame_cut_circles(sheet, view, layout);
         share.inset.iter().for_each(|_| sheet.confine_labels(view.rect(), None));
         domain.map(|domain| domain.outline(sheet, &layers, *share)).transpose()?;
         paint::lines(sheet, view, &images);

@@ -19,8 +19,7 @@ use crate::theme::{Role, Theme};
 const MOST_AVOIDED: usize = 64;
 /// Points nearer than this, in ems, can't be told apart.
 const DISTINCT: f64 = 0.45;
-/// The last convergent that is named lies so far from the one before: in an inset if the list is endless, and else in
-/// the main view too.
+/// In an inset, the last of endless convergents that is named lies so far from the one before.
 const LAST_STEP: f64 = 1.5;
 /// The move of a reduction should be this long, in points, and so should anything that has a label.
 const LEGIBLE: f64 = 15.0;
@@ -55,7 +54,7 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         // An end keeps a copy of its label in the main view, where the convergents would only crowd.
         let is_copied = if share.inset.is_none() {
             sketch.convergents.is_empty()
-                || std::ptr::eq(mark, &sketch.marks[0]) && step >= LAST_STEP
+                || std::ptr::eq(mark, &sketch.marks[0])
                 || after.is_none() && sketch.is_endless
         } else {
             after.is_some() && step >= 1.0

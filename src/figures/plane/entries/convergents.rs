@@ -119,7 +119,8 @@ impl Geometry for Convergents {
         let shown = terms.len().min(TERMS);
         let is_unmoved = is_named && limit.is_same(&self.of);
         let expansion = tex::expansion(&self.of, false, terms[..shown].iter(), shown < terms.len() || !is_reached);
-        sketch.remark = is_unmoved.then(|| format!("The continued fraction is {expansion}."));
+        let rest = if sketch.is_endless { " The later convergents are too close to name." } else { "" };
+        sketch.remark = is_unmoved.then(|| format!("The continued fraction is {expansion}.{rest}"));
         let told = (1..path.len()).take(if is_unmoved && sketch.sequence.unfolds() { limits::STEPS.value } else { 0 });
         let line = |count: usize| tex::expansion(&path[count].clone().into(), false, terms[..count].iter(), false);
         sketch.narration = told.map(line).collect();
@@ -173,13 +174,13 @@ fn fans(path: &[Cusp], terms: &[BigInt], by: &Matrix, sketch: &mut Sketch) -> Re
         let counts = (0..=LEADING).take_while(|count| BigInt::from(*count) <= *term);
         let rim = counts.map(|count| Cusp::coprime([&start.p + &pivot.p * count, &start.q + &pivot.q * count]));
         let corners: Vec<Site> = rim.chain([pivot.clone()]).map(|corner| Site::from(&corner.moved(by))).collect();
-        let label = sketch.context.job.math(Role::Label, &tex::integer(term))?.coloured(colour(sketch));
+        let label = sketch.context.job.math(Role::Label, &tex::integer(term))?;
         sketch.captions.push((ExactShape::Path(Path::polygon(corners)), label.during(when)));
     }
     Ok(())
 }
 
-/// The convergents and the terms have the colour of the path, which tells them from the ticks.
+/// The convergents have the colour of the path, which tells them from the ticks.
 fn colour(sketch: &Sketch) -> Option<Colour> {
     let theme = sketch.context.job.theme;
     let text = theme.style(Role::Label).fill;
