@@ -228,7 +228,7 @@ fn a_flip_gives_the_formula_of_each_piece_that_moves() {
 #[test]
 fn legends_list_what_has_no_room_in_the_picture() {
     for (scene, words) in [
-        ("[cark]\nform = [1, 7, -9]\nmark = 'reduced'", "$(-1,9,1)$ and $(1,9,-1)$"),
+        ("[cark]\nform = [1, 7, -9]\nmark = 'reduced'", "$r_{1}=(1,9,-1)$ and $r_{2}=(-1,9,1)$"),
         ("[sunburst]\npath = 'LSL^2S'", "$L$, $LS$ and $LSL^2$ on the way"),
         ("[jimm]\npoints = 'sqrt(7)-2'", r"$P$ marks $J(\sqrt{7}-2)$"),
     ] {

@@ -38,6 +38,7 @@ mod lenient;
 mod limits;
 mod losses;
 mod manual;
+mod marks;
 mod mutation;
 mod notation;
 mod orbits;

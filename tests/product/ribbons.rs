@@ -388,5 +388,5 @@ fn a_search_along_a_river_has_one_period_and_names_each_solution_and_both_ends()
 #[test]
 fn the_legend_counts_the_periods_of_a_power() {
     let legend = |word: &str| crate::flips::Page::wide(119, &format!("[cark]\nword = '{word}'")).legend();
-    assert!(legend("(LSL^2S)^3").contains("has 3 periods") && !legend("LSL^2S").contains("periods"));
+    assert!(legend("(LSL^2S)^3").contains("has 3 of its periods") && !legend("LSL^2S").contains("periods"));
 }

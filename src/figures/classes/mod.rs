@@ -97,7 +97,8 @@ impl ClassFigure {
         }
     }
 
-    fn carks<'s>(&self, job: Job<'s>, frame: Frame, forms: &[Form], legend: Legend) -> Result<Sheet<'s>> {
+    fn carks<'s>(&self, job: Job<'s>, frame: Frame, forms: &[Form], mut legend: Legend) -> Result<Sheet<'s>> {
+        legend.entries.iter_mut().for_each(|(_, text)| *text += " Each primitive class has its çark.");
         limits::PANELS.check(forms.len(), || format!("a çark for each of {} classes", forms.len()))?;
         let starts: Vec<FirstNodes> =
             forms.iter().map(|form| self.drawing.first_nodes(job, form)).collect::<Result<_>>()?;

@@ -19,7 +19,7 @@ use crate::theme::{Role, Theme};
 
 const NAMES: Need = Need { what: "the names of the classes", remedy: "make the page larger" };
 /// The window's heights that are tried in turn, as multiples of its width.
-const ASPECTS: [f64; 6] = [0.75, 1.0, 1.25, 1.5, 1.85, 2.3];
+const ASPECTS: [f64; 7] = [0.55, 0.75, 1.0, 1.25, 1.5, 1.85, 2.3];
 /// It is at least this many ems high for each point.
 const ROW: f64 = 1.3;
 /// The window is a little wider and lower than the domain, and higher than the point of any class.
@@ -30,6 +30,9 @@ const AXES: [f64; 2] = [3.6, 3.6];
 const PALLOR: f64 = 0.4;
 /// Past this many points, dots shrink and only the first are named.
 const MANY: usize = 150;
+/// Up to this many, the dots are larger by this factor.
+const FEW: usize = 16;
+const LARGER: f64 = 1.35;
 /// A name stands this many ems from its dot.
 const NAME_GAP: f64 = 0.28;
 
@@ -61,7 +64,7 @@ fn explained(theme: &Theme, mut legend: Legend) -> Legend {
     let domain =
         r"The fundamental domain has its heights $y$ drawn on the scale of $1/y$, so that $\infty$ is at the top.";
     legend.push(Swatch::Area(shade(theme)), domain);
-    let class = "Each class has a dot at the root $x+iy$ of its reduced form.";
+    let class = "Each primitive class has a dot at the root $x+iy$ of its reduced form.";
     legend.push(Swatch::Mark(theme.paint(Role::Point), dot), class);
     legend
 }
@@ -94,7 +97,9 @@ impl Points<'_> {
 
     fn mark(&self, sheet: &mut Sheet, view: &Projection, names: &[Label], ways: Ways) -> Result<()> {
         let (job, count, point) = (sheet.job, self.forms.len(), |form: &Form| view.point(&Site::root(form)));
-        let radius = job.theme.style(Role::Point).size / 2.0 * (MANY as f64 / count as f64).sqrt().clamp(0.25, 1.0);
+        let radius = job.theme.style(Role::Point).size / 2.0
+            * (MANY as f64 / count as f64).sqrt().clamp(0.25, 1.0)
+            * if count <= FEW { LARGER } else { 1.0 };
         let mut dots = Shapes::new(Role::Point.name(), job.theme.paint(Role::Point));
         for form in self.forms {
             dots.push(curve::circle(point(form), radius), job.data(Detail::Data, || json!({"form": form.to_json()}))?);

@@ -203,6 +203,10 @@ impl Content for GraphContent<'_> {
         for edge in tree.edges_to(node) {
             tags.push(Tag { at: edge.middle(), is_banded: false, block: self.edge(edge, scope)? });
         }
+        for (edge, number) in self.marked.numbered.iter().zip(1..).filter(|(edge, _)| edge.node == node) {
+            let name = self.math(Role::Label, format!("r_{{{number}}}"))?.allowing_leader().ranked(SUBJECT);
+            tags.push(Tag { at: edge.middle(), is_banded: true, block: Block::new([name]) });
+        }
         tags.push(Tag { at: 0.5, is_banded: true, block: Block::new(self.flips(node)?) });
         if tree.nodes[node].gap.is_some() && !tree.is_spinal(node) {
             tags.push(Tag { at: 0.5, is_banded: false, block: self.count(node)? });
@@ -221,7 +225,10 @@ impl Content for GraphContent<'_> {
         let marks = &self.marked.marks;
         let is_lost = marks.is_focused || marks.halos.iter().any(|(role, ..)| *role == Role::Reduced);
         let is_named = is_lost && self.marked.steps.is_empty() && !self.labels_links() && marks.alignment.is_none();
-        is_named.then(|| Ok(self.math(Role::Label, "f".into())?.ranked(EDGES))).transpose()
+        let is_named = is_named && marks.base != self.marked.numbered.first().copied();
+        let name = is_named.then(|| self.math(Role::Label, "f".into())).transpose()?;
+        // In a search its band tells it apart too, so the name need not crowd a number.
+        Ok(name.map(|name| if marks.searches_base() { name.spare() } else { name }.ranked(EDGES)))
     }
 
     /// The face ahead of an edge `(a, b, c)` is `2b` more than the one behind it.

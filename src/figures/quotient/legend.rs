@@ -207,11 +207,14 @@ impl Explainer<'_> {
             legend.push(self.of(Role::Changed), "A flip has turned these two edges.");
         } else if !self.marked.flips.is_empty() {
             let sentence = match self.marked.has_one_flip {
-                true => "The flip turns these two edges.",
-                false => "Flip $k$ turns the pair of edges $e_k$.",
+                true => "The flip turns the two edges at the ringed vertex.",
+                false => "Flip $k$ turns the pair of edges $e_k$ about its ringed vertex.",
             };
-            legend.push(self.of(Role::Changed), sentence);
-            legend.push(Swatch::Ring(Role::Flipped), "They turn about the ringed vertex.");
+            let has_moved = self.has_line(Role::Flipped);
+            legend.push(if has_moved { Swatch::Ring(Role::Flipped) } else { self.of(Role::Changed) }, sentence);
+            if has_moved {
+                legend.push(self.of(Role::Changed), "The band holds them and the branches that they move.");
+            }
         } else if self.has_band(Role::Changed) {
             legend.push(self.of(Role::Changed), "Jimm moves these branches to the other side.");
         }
@@ -232,16 +235,36 @@ impl Explainer<'_> {
                     legend.push(self.of(Role::Mirror), "The class is ambiguous, with this mirror axis.");
                 }
                 if has_pivot {
-                    legend.push(Swatch::Ring(Role::Pivot), "The class is reciprocal, by a half turn here.");
+                    legend.push(Swatch::Ring(Role::Pivot), "The class is reciprocal: a half turn about a ringed vertex swaps inside and outside, and negates the values.");
                 } else if marks.mirrors.is_empty() && self.graph.tree.root == Root::Ring {
                     legend.push(Swatch::Blank, "The class is neither ambiguous nor reciprocal.");
+                }
+                if !has_pivot && self.graph.tree.root == Root::Ring && self.is_own_negative() {
+                    legend.push(
+                        Swatch::Blank,
+                        "Half a period on, inside and outside are swapped, and the values negated.",
+                    );
                 }
             }
         }
     }
 
-    /// The list of the reduced forms, if they are few and the edges do not show them.
+    /// Whether the spine has its first form again with the two faces swapped and negated.
+    fn is_own_negative(&self) -> bool {
+        let forms = &self.graph.first_forms;
+        forms.first().is_some_and(|first| {
+            forms.iter().any(|own| {
+                [&own.a, &own.b, &own.c].map(|part| -part) == [&first.c, &first.b, &first.a].map(Clone::clone)
+            })
+        })
+    }
+
+    /// The list of the reduced forms by their names or, if they have none, are few and the edges do not show them, bare.
     fn reduced_forms(&self) -> Option<String> {
+        let named = |(edge, number): (&Edge, usize)| format!("$r_{{{number}}}={}$", self.form_on(*edge));
+        if !self.marked.numbered.is_empty() {
+            return Some(tex::listed(self.marked.numbered.iter().zip(1..).map(named)));
+        }
         if self.shows(Labels::Forms) || !self.gives_form {
             return None;
         }
@@ -262,12 +285,18 @@ impl Explainer<'_> {
             None => "The base edge stands for the identity.".into(),
             Some(_) if !self.gives_form => "The base edge carries the form under its figure.".into(),
             Some(_) if self.marked.steps.len() > 1 => "The base edge carries $f=f_0$.".into(),
+            Some(_) if self.marked.numbered.first() == self.marked.marks.base.as_ref() => {
+                "The base edge carries $f=r_1$.".into()
+            }
             Some(form) => format!("The base edge carries $f={}$.", tex::form(form)),
         };
-        legend.push(
-            if has_band { self.on_band(Role::Base, base_band(self.theme)) } else { self.of(Role::Base) },
-            sentence,
-        );
+        let band = base_band(self.theme, &self.marked.marks);
+        let swatch = match has_band {
+            _ if self.marked.marks.searches_base() => self.line(band),
+            true => self.on_band(Role::Base, band),
+            false => self.of(Role::Base),
+        };
+        legend.push(swatch, sentence);
         if self.has_line(Role::Path) {
             let goal = match graph.left_side() {
                 _ if tree.root == Root::Ring => "spine",
@@ -360,7 +389,7 @@ impl Explainer<'_> {
         if let Some(form) = form.as_ref().filter(|form| {
             form.discriminant().is_positive() && laps > 1 && skips.is_empty() && !self.drawing.marks_jimm
         }) {
-            legend.push(Swatch::Blank, format!("The spine has {laps} periods of ${}$.", tex::form(form)));
+            legend.push(Swatch::Blank, format!("The spine drawn for ${}$ has {laps} of its periods.", tex::form(form)));
         }
     }
 

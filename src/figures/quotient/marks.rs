@@ -10,9 +10,12 @@ use super::requests::{RequestedEdges, Requests, method};
 use super::{Labels, Mark};
 use crate::arithmetic::runs::Turn;
 use crate::arithmetic::{Form, Matrix, Method, first_in_orbit};
-use crate::figures::ribbon::{Edge, Marks, Root};
+use crate::figures::ribbon::{DetailLimit, Edge, Marks, Root};
 use crate::sheet::{Annotation, Sequence, When};
 use crate::theme::Role;
+
+/// The most reduced edges that get names.
+const MOST_NUMBERED: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Marked {
@@ -20,6 +23,8 @@ pub(super) struct Marked {
     pub expanded: Vec<Edge>,
     /// The edges whose forms or words matter most.
     pub named: BTreeSet<Edge>,
+    /// The reduced edges that are called r₁, r₂, …, in the order of the spine.
+    pub numbered: Vec<Edge>,
     pub steps: Vec<(usize, Edge)>,
     pub method: Option<Method>,
     /// Those stops as events, and the move from each to the next.
@@ -75,6 +80,14 @@ impl Marked {
         for ((number, _), edge) in requests.flips.edges.iter().zip(named.flipped) {
             marked.flip(graph, *number, edge.node);
         }
+        let has_tags =
+            [Labels::Forms, Labels::Words, Labels::Differences].iter().any(|own| drawing.labels.contains(own));
+        if tree.root == Root::Ring && !drawing.marks.is_empty() && !has_tags {
+            marked.attend_to_spine(graph, requests);
+        }
+        if let ([(_, node)], None) = (&marked.flips[..], marked.done) {
+            marked.moved_branches(graph, *node);
+        }
         let is_definite = graph.form.as_ref().is_some_and(|form| form.discriminant().is_negative());
         marked.marks.has_well =
             is_definite && graph.generator.is_none() && (drawing.has_base || marked.marks.is_focused);
@@ -97,9 +110,7 @@ impl Marked {
         let (tree, is_even) = (&graph.tree, graph.generator.as_ref().is_some_and(|own| !own.is_odd()));
         let tops = (0..tree.nodes.len()).filter(|&node| is_even && tree.level(node) == 1);
         let turned = tops.filter(|&top| !graph.element(Edge::arrival(top)).is_odd());
-        let edges: Vec<Edge> = turned.flat_map(|top| tree.edges_to(top)).collect();
-        self.marks.roles.extend(edges.iter().map(|&edge| (edge, Role::Flipped)));
-        self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges, When::ALWAYS)));
+        self.mark_moved(turned.flat_map(|top| tree.edges_to(top)).collect());
     }
 
     /// Flips before the last one that has been made are quiet.
@@ -120,6 +131,21 @@ impl Marked {
         self.marks.keep_visible(tree, node);
     }
 
+    /// Marks the branches that hang from the two ends of a flipped one, which would look the same before and after.
+    fn moved_branches(&mut self, graph: &Graph, node: usize) {
+        let tree = &graph.tree;
+        let ends = [Some(node), tree.parent(node)].into_iter().flatten().filter(|_| tree.root == Root::Ring);
+        let links = ends.flat_map(|end| tree.children(end)).filter(|own| *own != node && !tree.is_spinal(*own));
+        let edges = Vec::from_iter(links.flat_map(|link| tree.edges_to(link)));
+        edges.iter().for_each(|edge| self.marks.keep_visible(tree, edge.node));
+        self.mark_moved(edges);
+    }
+
+    fn mark_moved(&mut self, edges: Vec<Edge>) {
+        self.marks.roles.extend(edges.iter().map(|&edge| (edge, Role::Flipped)));
+        self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges, When::ALWAYS)));
+    }
+
     /// `suffices` says whether a reader needs no labels but those of the reduced edges.
     fn reduced(&mut self, graph: &Graph, suffices: bool) {
         let method = graph.form.as_ref().map_or(Method::Gauss, Form::default_method);
@@ -131,6 +157,20 @@ impl Marked {
         }
         (self.named, self.marks.names_edges) = (edges.iter().copied().collect(), suffices);
         self.marks.halos.push((Role::Reduced, edges, When::ALWAYS));
+    }
+
+    /// Where the marks on a spine are the subject, the branches are drawn alike, or they would draw the eye. The reduced
+    /// edges are numbered from the base edge on.
+    fn attend_to_spine(&mut self, graph: &Graph, requests: &Requests) {
+        self.marks.limit = (!requests.drawing.has_rims && !self.marks.has_subject()).then_some(DetailLimit::NONE);
+        let mut edges = Vec::from_iter(self.marks.banded(Role::Reduced).copied());
+        let has_others = self.marks.is_focused || !self.steps.is_empty() || !graph.skips.is_empty();
+        if requests.lists_forms && !has_others && edges.len() <= MOST_NUMBERED {
+            let place = |edge: Edge| (edge.node, !edge.is_stem);
+            let first = self.marks.base.map_or(0, |base| edges.partition_point(|own| place(*own) < place(base)));
+            edges.rotate_left(first);
+            self.numbered = edges;
+        }
     }
 
     /// A mirror passes through a ○ with `b = 0`, or a ● between two equal faces.

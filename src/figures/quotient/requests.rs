@@ -39,6 +39,8 @@ pub(super) struct Requests<'a> {
     pub sequence: Sequence,
     pub search: Search,
     pub flips: &'a Flips,
+    /// Whether a legend will give the forms that the picture only names.
+    pub lists_forms: bool,
     /// The edges that a river must reach.
     reached: Vec<Matrix>,
 }
@@ -102,7 +104,8 @@ impl<'a> Requests<'a> {
         let (search, end) = drawing.represent.as_ref().map(|n| search(start, n)).transpose()?.unwrap_or_default();
         let reached = stops.iter().map(|(_, stop)| stop.clone()).chain(end).filter(|_| !start.river.is_empty());
         let sequence = job.sequence(stops.len(), Steps::ALL)?;
-        Ok(Self { drawing, reached: reached.collect(), stops, sequence, search, flips })
+        let lists_forms = job.legend && flips.edges.is_empty() && !drawing.marks_jimm;
+        Ok(Self { drawing, reached: reached.collect(), stops, sequence, search, flips, lists_forms })
     }
 
     /// Grows a graph until it has all requested edges, and returns those too.

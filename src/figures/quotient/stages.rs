@@ -7,7 +7,7 @@ use super::alignment::align;
 use super::legend::{Explainer, merge, within};
 use super::{Depth, Drawing, FirstNodes, Flips, Grown};
 use crate::error::Result;
-use crate::figures::ribbon::{Alignment, Legibility, Root};
+use crate::figures::ribbon::{Alignment, DetailLimit, Legibility, Root};
 use crate::sheet::{Frame, Job, Legend, Position, Sheet, Swatch};
 use crate::source::Place;
 use crate::theme::Role;
@@ -15,6 +15,8 @@ use crate::theme::Role;
 /// The radii that are tried for the rings, as shares of the largest circle that a stage has room for. The best is first.
 const SHARES: [f64; 5] = [0.58, 0.52, 0.64, 0.46, 0.4];
 const LARGEST_SHARE: f64 = 0.84;
+/// The rings of a grid get one size if they are at most so many.
+const MOST_ALIKE: usize = 16;
 /// A spine of at most so many ● has room for two levels of branches.
 const SMALL_SPINE: usize = 16;
 
@@ -118,11 +120,13 @@ impl Drawing {
         let cell = Sheet::cell(job, frame, columns, carks.len());
         let grow = |(drawing, start): &(Self, &FirstNodes)| drawing.grow(job, cell, start, &Flips::default());
         let mut grown: Vec<Grown> = carks.iter().map(grow).collect::<Result<_>>()?;
-        let mut is_plain = false;
-        for ((drawing, _), own) in carks.iter().zip(&grown) {
-            is_plain = is_plain || drawing.ribbon(job, own, |ribbon| ribbon.lacks_hollows(job, cell))?;
+        if let Some((drawing, _)) = carks.first().filter(|_| grown.iter().all(|own| own.graph.tree.root == Root::Ring))
+        {
+            if (2..=MOST_ALIKE).contains(&grown.len()) {
+                drawing.size_alike(job, cell, &mut grown, &vec![Alignment::default(); carks.len()])?;
+            }
+            drawing.limit_detail(job, cell, &mut grown)?;
         }
-        grown.iter_mut().for_each(|own| own.marked.marks.is_plain = is_plain && own.graph.tree.root == Root::Ring);
         let mut planned = Legend::default();
         legend.entries.iter().for_each(|(_, text)| planned.push(Swatch::Blank, text));
         for ((drawing, _), grown) in carks.iter().zip(&grown) {
@@ -139,25 +143,43 @@ impl Drawing {
         Ok(sheet)
     }
 
-    /// Gives all rings their angles, and the one radius at which most is labelled, unless the numbers of a spine would
-    /// be lost by that.
+    /// Lets the stages of a change differ only in what it changes, if all are rings.
     fn line_up(&self, job: Job, cell: Frame, grown: &mut [Grown]) -> Result<()> {
         let Some(alignments) = align(&Vec::from_iter(grown.iter().map(|own| (&own.graph, &own.marked)))) else {
             return Ok(());
         };
+        self.size_alike(job, cell, grown, &alignments)?;
+        self.limit_detail(job, cell, grown)
+    }
+
+    /// Limits each ring to the detail that all have room for.
+    fn limit_detail(&self, job: Job, cell: Frame, grown: &mut [Grown]) -> Result<()> {
+        let mut limit = DetailLimit::NONE;
+        for own in grown.iter_mut() {
+            own.marked.marks.limit = Some(DetailLimit::NONE);
+            limit = limit.min(self.ribbon(job, own, |ribbon| ribbon.detail(job, cell))?);
+        }
+        grown.iter_mut().for_each(|own| own.marked.marks.limit = Some(limit));
+        Ok(())
+    }
+
+    /// Gives all rings their alignments, and the one radius at which most is labelled, unless the numbers of a spine
+    /// would be lost by that. Rings that share nothing but their size don't turn their numbers for it either.
+    fn size_alike(&self, job: Job, cell: Frame, grown: &mut [Grown], alignments: &[Alignment]) -> Result<()> {
         let score = |grown: &[Grown]| -> Result<Legibility> {
             let own = |own: &Grown| self.ribbon(job, own, |ribbon| ribbon.legibility(job, cell));
             let all: Vec<Legibility> = grown.iter().map(own).collect::<Result<_>>()?;
             Ok(Legibility {
-                levels: all.iter().map(|own| own.levels).sum(),
+                levels: all.iter().map(|own| own.levels).min().unwrap_or(0),
                 ..all.into_iter().min().unwrap_or_default()
             })
         };
         let set = |grown: &mut [Grown], share: Option<f64>| {
-            for (own, alignment) in grown.iter_mut().zip(&alignments) {
+            for (own, alignment) in grown.iter_mut().zip(alignments) {
                 own.marked.marks.alignment = Some(Alignment { share, ..alignment.clone() });
             }
         };
+        grown.iter_mut().for_each(|own| own.marked.marks.limit = Some(DetailLimit::NONE));
         let (unaligned, mut least) = (score(grown)?, 0.0_f64);
         set(grown, None);
         for own in grown.iter() {
@@ -169,9 +191,9 @@ impl Drawing {
             best = Some((score(grown)?, share)).filter(|own| own.0 > best.0).unwrap_or(best);
         }
         set(grown, Some(best.1));
-        for marks in grown.iter_mut().map(|own| &mut own.marked.marks) {
-            marks.is_plain = best.0.has_numbers && !best.0.has_hollows;
-            marks.alignment.take_if(|_| unaligned.has_numbers && !best.0.has_numbers);
+        let is_turned = alignments[0].angles.is_empty() && unaligned.is_upright && !best.0.is_upright;
+        if is_turned || unaligned.has_numbers && !best.0.has_numbers {
+            grown.iter_mut().for_each(|own| own.marked.marks.alignment = None);
         }
         Ok(())
     }

@@ -42,13 +42,12 @@ pub(super) fn paint(sheet: &mut Sheet, walks: &[(Walk, bool, When)], courses: &[
 
 /// The overlaps of an arrow, given the one before it and the one after.
 fn overlaps(walk: &Walk, neighbours: [Option<&Walk>; 2]) -> [f64; 2] {
-    let [tail, head] =
-        neighbours.map(|other| match other.filter(|other| !walk.is_corner() && walk.shared(other) > 0) {
-            None => OVERLAP,
-            Some(other) if other.is_corner() => BESIDE_CORNER,
-            Some(_) => SHARED,
-        });
-    [if walk.darts.len() > 2 && neighbours[0].is_some() { tail.min(AFTER_NAME) } else { tail }, head]
+    let [tail, head] = neighbours.map(|other| match other.filter(|other| !walk.is_corner && walk.shared(other) > 0) {
+        None => OVERLAP,
+        Some(other) if other.is_corner => BESIDE_CORNER,
+        Some(_) => SHARED,
+    });
+    [if !walk.is_corner && neighbours[0].is_some() { tail.min(AFTER_NAME) } else { tail }, head]
 }
 
 /// The line of an arrow and its head, at a distance to one side of a track.

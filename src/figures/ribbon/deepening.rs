@@ -55,8 +55,9 @@ impl Plan<'_> {
         // A search has the faces beyond its last edges too.
         let beyond = usize::from(marks.is_focused && marks.arrows.is_empty());
         let own = |top: usize| if marks.is_subject(top) { marks.depth(top) + beyond } else { 0 };
-        let deepest = |top: usize| tree.whole_levels(top).max(own(top));
-        let limits: Vec<usize> = self.tops.iter().map(|top| top.map_or(0, deepest)).collect();
+        let most = |branch: usize| Some(marks.limit?.levels[self.spine.branches.get(branch)?.side as usize]);
+        let deepest = |branch, top| tree.whole_levels(top).min(most(branch).unwrap_or(usize::MAX)).max(own(top));
+        let limits = Vec::from_iter(self.tops.iter().zip(0..).map(|(top, at)| top.map_or(0, |top| deepest(at, top))));
         let everything = |branch: usize, _| LabelDepth {
             faces: limits[branch],
             tags: if has_tags { limits[branch] + 1 } else { 0 },
@@ -130,7 +131,7 @@ impl Plan<'_> {
     /// Spaces a ring as evenly as its labels allow.
     pub fn even_out(&mut self) {
         let before = self.room.label_plan.evenness;
-        let is_free = self.ribbon.tree.root == Root::Ring && self.ribbon.marks.alignment.is_none();
+        let is_free = self.ribbon.tree.root == Root::Ring && self.ribbon.marks.places().is_none();
         for evenness in EVENNESS.into_iter().filter(|&evenness| is_free && evenness > before) {
             self.room.label_plan.evenness = evenness;
             let skeleton = self.arrange();
@@ -211,13 +212,14 @@ impl Plan<'_> {
         if may_lack_tags && level > 0 && self.attempt(&rest.concat(), |_, own| own.with_faces(level))? {
             done.append(&mut rest);
         }
-        // Branches that give way are all numbered alike, or they would draw the eye. So are those round a well.
+        // Branches that give way are all numbered alike, or they would draw the eye. So are those round a well,
+        // and those under a limit.
         let is_well = level > 0
             && self.levels_below.is_some()
             && !self.ribbon.tree.is_spinal(0)
             && !self.ribbon.marks.has_subject();
-        let gives_way = self.least_prominence > 0.0 || is_well;
-        for orbit in if rest.len() <= MOST_ORBITS && !gives_way { rest } else { Vec::new() } {
+        let are_alike = self.least_prominence > 0.0 || is_well || level > 0 && self.ribbon.marks.limit.is_some();
+        for orbit in if rest.len() <= MOST_ORBITS && !are_alike { rest } else { Vec::new() } {
             if self.attempt(&orbit, whole)? || may_lack_tags && self.attempt(&orbit, |_, own| own.with_faces(level))? {
                 done.push(orbit);
             }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::label_plan::LabelPlan;
 use super::walk::Walk;
 use super::{Edge, Tree};
 use crate::arithmetic::runs::Turn;
@@ -10,16 +11,43 @@ use crate::theme::Role;
 
 /// The least length of the base edge and of a flipped one, as a share of a stop's.
 const MARKED_LENGTH: f64 = 0.6;
+/// And that of a stem that a flip or Jimm moves.
+const MOVED_LENGTH: f64 = 0.42;
 
-/// Where the ● of a ring must stand, so that it can be compared with another.
-#[derive(Clone, Debug)]
+/// The size of a ring, and where its ● must stand, so that it can be compared with another.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Alignment {
-    /// The angle of the link from each ● to the next.
+    /// The angle of the link from each ● to the next. Without any, the ring is spaced and turned as if it were alone.
     pub angles: Vec<f64>,
     /// How far the first ● stands counter-clockwise from the top.
     pub start: f64,
     /// The radius of the ring, as a share of the largest circle on the page. Without one it is as small as it can be.
     pub share: Option<f64>,
+}
+
+/// The most detail that a ring may have. Its branches on one side then all get a level's numbers, or none do.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DetailLimit {
+    pub dot_scale: f64,
+    pub has_hollows: bool,
+    /// How many levels have numbers, on each side.
+    pub levels: [usize; 2],
+}
+
+impl DetailLimit {
+    pub const NONE: Self = Self { dot_scale: 1.0, has_hollows: true, levels: [usize::MAX; 2] };
+
+    pub fn min(self, other: Self) -> Self {
+        Self {
+            dot_scale: self.dot_scale.min(other.dot_scale),
+            has_hollows: self.has_hollows && other.has_hollows,
+            levels: [0, 1].map(|side| self.levels[side].min(other.levels[side])),
+        }
+    }
+
+    pub(super) fn allows(self, plan: &LabelPlan) -> bool {
+        plan.dot_scale <= self.dot_scale && (plan.is_plain || self.has_hollows)
+    }
 }
 
 #[derive(Default)]
@@ -38,8 +66,8 @@ pub(crate) struct Marks {
     /// Where a mirror axis meets the spine: at the ○ of a stem, or at the ● of an arrival.
     pub mirrors: Vec<Edge>,
     pub alignment: Option<Alignment>,
-    /// Whether the ○ are left out even if they have room, since they have none on another ring.
-    pub is_plain: bool,
+    /// If the branches should look alike, what they all have room for, on this ring and on any other of the figure.
+    pub limit: Option<DetailLimit>,
     /// Whether the rest gives way to the subject, in room and in ink.
     pub is_focused: bool,
     /// The nodes whose edges are drawn long and at full weight, as the stops of a reduction are.
@@ -100,9 +128,19 @@ impl Marks {
         self.beside_arrows = self.arrows.iter().flat_map(|(walk, ..)| &walk.darts).map(|dart| dart.edge.node).collect();
     }
 
+    /// The alignment, if it says where the ● stand.
+    pub(super) fn places(&self) -> Option<&Alignment> {
+        self.alignment.as_ref().filter(|own| !own.angles.is_empty())
+    }
+
     /// The edges that lie on the bands of a role.
     pub fn banded(&self, role: Role) -> impl Iterator<Item = &Edge> {
         self.halos.iter().filter(move |(own, ..)| *own == role).flat_map(|(_, edges, _)| edges)
+    }
+
+    /// Whether a search passes the base edge. That then has only a band, so that the search's line goes on through it.
+    pub fn searches_base(&self) -> bool {
+        self.banded(Role::Searched).any(|edge| Some(*edge) == self.base)
     }
 
     pub(super) fn has_arrow(&self, node: usize) -> bool {
@@ -133,6 +171,7 @@ impl Marks {
         match self.stops.contains(&node) {
             true => 1.0,
             false if self.needs_hollow(node) => MARKED_LENGTH,
+            false if self.roles.get(&Edge::arrival(node)) == Some(&Role::Flipped) => MOVED_LENGTH,
             false => 0.0,
         }
     }
@@ -160,7 +199,7 @@ impl Marks {
         self.subject.contains(&top)
     }
 
-    pub(super) fn has_subject(&self) -> bool {
+    pub fn has_subject(&self) -> bool {
         !self.subject.is_empty()
     }
 

@@ -31,7 +31,7 @@ mod walk;
 
 pub(super) use content::{Block, Content, Face, Scope, Tag};
 use label_plan::Orientation;
-pub(super) use marks::{Alignment, Marks};
+pub(super) use marks::{Alignment, DetailLimit, Marks};
 pub(super) use net::{LabelledNet, Net, dessin_legend};
 pub(super) use paint::{base_band, frame_paint};
 pub(super) use plan::DepthChoice;
@@ -42,7 +42,7 @@ use kurbo::Rect;
 use crate::error::Result;
 use crate::sheet::{Extent, Frame, Job, Sheet};
 use crate::theme::Role;
-use label_plan::LabelPlan;
+use label_plan::{LabelPlan, SMALL_DOTS};
 use layout::Layout;
 use paint::Painter;
 use plan::Plan;
@@ -82,10 +82,17 @@ impl Ribbon<'_> {
         Ok(Plan::new(self, job.theme, frame, false)?.room.label_plan.fits_easily())
     }
 
-    /// Whether it has that room only without the ○.
-    pub fn lacks_hollows(&self, job: Job, frame: Frame) -> Result<bool> {
-        let LabelPlan { orientation, is_plain, .. } = Plan::new(self, job.theme, frame, false)?.room.label_plan;
-        Ok(orientation.is_some() && is_plain)
+    /// The detail that a ring has room for. One whose spine has no numbers sets no limit to others.
+    pub fn detail(&self, job: Job, frame: Frame) -> Result<DetailLimit> {
+        let plan = Plan::labelled(self, job.theme, frame)?;
+        let (own, mut levels) = (plan.room.label_plan, DetailLimit::NONE.levels);
+        for (branch, shape) in plan.spine.branches.iter().zip(&plan.shapes) {
+            if branch.top.is_some_and(|top| shape.label_depth.faces < self.tree.whole_levels(top)) {
+                levels[branch.side as usize] = levels[branch.side as usize].min(shape.label_depth.faces);
+            }
+        }
+        let limit = DetailLimit { dot_scale: own.dot_scale.max(SMALL_DOTS), has_hollows: !own.is_plain, levels };
+        Ok(if own.orientation.is_some() { limit } else { DetailLimit::NONE })
     }
 
     /// Whether the faces of the subject have that room, and those one level beyond them too.

@@ -9,12 +9,12 @@ use super::labels::{FRAME, LocatedBlock};
 use super::layout::Layout;
 use super::room::{RequiredRoom, taper};
 use super::skeleton::Skeleton;
-use super::{Edge, Ribbon, Root, arrows};
+use super::{Edge, Marks, Ribbon, Root, arrows};
 use crate::error::Result;
 use crate::figures::taper::{LINE_SCALE, Tapered, dotted, line, stub};
 use crate::geometry::clip;
 use crate::geometry::curve::{self, unit};
-use crate::sheet::{Bond, Detail, Extent, Layer, Sheet};
+use crate::sheet::{Bond, Detail, Extent, Layer, Position, Sheet};
 use crate::theme::{Role, Theme};
 
 /// Off the spine, a dot under this share of its full size is left out.
@@ -31,16 +31,18 @@ const HEAD_RIM: f64 = 1.3;
 /// The share of its role's colour that a label's frame has.
 const FRAME_TINT: f64 = 0.08;
 /// A base edge is short under so many of its widths: beside labels or other bands, and else, where in grey only its weight would tell it from
-/// a spine. Its band is so many wide, and has this share of its colour.
+/// a spine. Its band is so many wide, and has this share of its colour: under it, and in its place.
 const SHORT_BASE: [f64; 2] = [6.0, 16.0];
-const BASE_BAND: (f64, f64) = (2.3, 0.4);
-/// In a branch that gives way or stands on a spine, a crowded dot under this share of its full size is left out.
-const SMALLEST_CROWDED_DOT: f64 = 0.57;
+const BASE_BANDS: [(f64, f64); 2] = [(2.3, 0.4), (2.7, 0.45)];
+/// A mirror axis stops so many ems short of a number.
+const MIRROR_GAP: f64 = 0.55;
+/// In a branch that gives way or stands on a spine, an unlabelled link has dots only if it is so many ems long.
+const SHORTEST_DOTTED: f64 = 1.9;
 
-pub(crate) fn base_band(theme: &Theme) -> Paint {
-    let mut paint = theme.line(Role::Base);
+pub(crate) fn base_band(theme: &Theme, marks: &Marks) -> Paint {
+    let (mut paint, (width, share)) = (theme.line(Role::Base), BASE_BANDS[usize::from(marks.searches_base())]);
     if let Some(stroke) = &mut paint.stroke {
-        (stroke.width, stroke.colour) = (BASE_BAND.0 * stroke.width, theme.mixed(stroke.colour, BASE_BAND.1));
+        (stroke.width, stroke.colour) = (width * stroke.width, theme.mixed(stroke.colour, share));
     }
     paint
 }
@@ -134,9 +136,9 @@ impl Painter<'_> {
         });
         let halos =
             marks.halos.iter().flat_map(|(role, edges, _)| edges.iter().map(|edge| (theme.style(*role).width, *edge)));
-        let base = marks
-            .base
-            .map(|edge| (2.0 * self.banded_base().map_or(theme.line(Role::Base), |_| base_band(theme)).reach(), edge));
+        let base = marks.base.map(|edge| {
+            (2.0 * self.banded_base().map_or(theme.line(Role::Base), |_| base_band(theme, marks)).reach(), edge)
+        });
         let bands = halos.chain(base).flat_map(|(width, edge)| {
             [-0.25, 0.0, 0.25].map(|offset| extent(edge.node, edge.middle() + offset, width))
         });
@@ -155,7 +157,8 @@ impl Painter<'_> {
     }
 
     pub fn paint(&self, sheet: &mut Sheet, body: Rect, blocks: &[LocatedBlock]) -> Result<()> {
-        self.ground(sheet, body.scale_from_origin(self.scale));
+        self.ground(sheet);
+        self.mirrors(sheet, body.scale_from_origin(self.scale), blocks);
         blocks.iter().for_each(|located| self.frame(sheet, located));
         for (role, edges, when) in &self.ribbon.marks.halos {
             let mut halos = Tapered::new(self.theme);
@@ -164,7 +167,9 @@ impl Painter<'_> {
                 .for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.halo(*role, edge), None));
             sheet.during(*when, |sheet| halos.finish(sheet));
         }
-        let band = |sheet: &mut Sheet| sheet.draw(Role::Base, base_band(self.theme), Layer::Ground, self.banded_base());
+        let band = |sheet: &mut Sheet| {
+            sheet.draw(Role::Base, base_band(self.theme, self.ribbon.marks), Layer::Ground, self.banded_base())
+        };
         sheet.during(self.ribbon.marks.base_time, band);
         self.stubs(sheet);
         self.ellipses(sheet);
@@ -178,7 +183,7 @@ impl Painter<'_> {
         Ok(())
     }
 
-    fn ground(&self, sheet: &mut Sheet, body: Rect) {
+    fn ground(&self, sheet: &mut Sheet) {
         for (role, region) in &self.layout.regions {
             let paint =
                 if *role == Role::Tint { self.theme.wash(*role, Role::Positive) } else { self.theme.area(*role) };
@@ -188,19 +193,38 @@ impl Painter<'_> {
         }
         let rims = self.skeleton.rims.iter().map(|rim| curve::circle(Point::ZERO, rim * self.scale));
         sheet.stroke(Role::Guide, Layer::Solid, rims);
-        let ray = |edge: &Edge| {
-            let through = unit(self.at(edge.node, if edge.is_stem { 0.5 } else { 1.0 }).to_vec2());
-            clip::inside(curve::line(Point::ZERO, (through * body.size().max_side()).to_point()), body)
-        };
-        sheet.stroke(Role::Mirror, Layer::Faint, self.ribbon.marks.mirrors.iter().map(ray));
     }
 
-    /// The base edge, if it is so short that in grey it would be lost among the dots, and lies on no other band.
+    /// A mirror axis has a wide gap for each number that lies on it, which then need not leave the middle of its face.
+    fn mirrors(&self, sheet: &mut Sheet, body: Rect, blocks: &[LocatedBlock]) {
+        for edge in &self.ribbon.marks.mirrors {
+            let way = unit(self.at(edge.node, if edge.is_stem { 0.5 } else { 1.0 }).to_vec2());
+            let gap = |located: &LocatedBlock| {
+                let (position, size) = (*located.positions_at(self.scale).first()?, located.block.size());
+                let (centre, margin) = (position.centre(size).to_vec2(), MIRROR_GAP * self.room.em);
+                let half = Position { along: way, ..position }.size(position.size(size)) / 2.0;
+                let middle = way.dot(centre);
+                (way.cross(centre).abs() < half.height)
+                    .then_some([middle - half.width - margin, middle + half.width + margin])
+            };
+            let mut gaps = Vec::from_iter(blocks.iter().filter_map(gap).filter(|[_, end]| *end > 0.0));
+            gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            let ends = Vec::from_iter([0.0].into_iter().chain(gaps.concat()).chain([body.size().max_side()]));
+            let stretches = ends.chunks(2).filter(|own| own[0] < own[1]);
+            let ray = stretches.flat_map(|own| curve::line((way * own[0]).to_point(), (way * own[1]).to_point()));
+            sheet.stroke(Role::Mirror, Layer::Faint, [clip::inside(ray.collect(), body)]);
+        }
+    }
+
+    /// The base edge, if in grey it would be lost: in a search, or among the dots if it is short and lies on no other band.
     fn banded_base(&self) -> Option<BezPath> {
         let (marks, width) = (self.ribbon.marks, self.theme.style(Role::Base).width);
         let short = SHORT_BASE[usize::from(!self.ribbon.content.labels_links() && marks.halos.is_empty())];
         // The stages of a change should look alike, though their edges differ in length.
-        let short = if marks.alignment.is_some() { SHORT_BASE[0] / 2.0 } else { short };
+        let short = if marks.places().is_some() { SHORT_BASE[0] / 2.0 } else { short };
+        if marks.searches_base() {
+            return marks.base.map(|base| self.path(base));
+        }
         let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
         marks.base.filter(is_bare).map(|base| self.path(base)).filter(|path| curve::length(path) < short * width)
     }
@@ -225,11 +249,12 @@ impl Painter<'_> {
     fn edges(&self, sheet: &mut Sheet) -> Result<()> {
         let Ribbon { tree, marks, content, .. } = self.ribbon;
         let mut layers = [Tapered::faded, Tapered::new, Tapered::new, Tapered::new].map(|new| new(self.theme));
+        let base = marks.base.filter(|_| !marks.searches_base());
         for edge in tree.edges() {
             // Where no ○ parts a link, all of it is the base edge.
             let is_base = |base: Edge| base == edge || !self.ribbon.has_dots && self.share_link(base, edge);
             let (layer, role) = match marks.roles.get(&edge) {
-                _ if marks.base.is_some_and(is_base) => (3, Role::Base),
+                _ if base.is_some_and(is_base) => (3, Role::Base),
                 Some(&role) => (2, role),
                 None if tree.is_spinal(edge.node) => (1, Role::Spine),
                 None if self.is_faded(edge.node) || self.is_twig(edge.node) || marks.is_beyond(tree, edge) => {
@@ -285,10 +310,13 @@ impl Painter<'_> {
     }
 
     fn has_dots(&self, node: usize) -> bool {
-        let is_crowded = self.layout.dots[node] < 0.99 * self.room.dot(self.ribbon.tree.level(node));
         let Ribbon { tree, marks, .. } = self.ribbon;
         let is_minor = self.is_faded(node) || tree.is_spinal(0) && !marks.must_show(node);
-        let gives_way = is_crowded && is_minor && self.dot_scale(node) < SMALLEST_CROWDED_DOT;
+        // Branches that should look alike would differ in which of their miniatures have room.
+        let is_short = || {
+            marks.limit.is_some() || self.layout.courses[node].length() * self.scale < SHORTEST_DOTTED * self.room.em
+        };
+        let gives_way = is_minor && self.layout.small.contains(&node) && is_short();
         self.ribbon.has_dots && self.is_roomy(node) && !gives_way
     }
 

@@ -133,7 +133,9 @@ impl<'a> Plan<'a> {
         let usual = page(theme, frame, false).height;
         let is_hopeless = plan.spine.vertices.len() as f64 > DENSEST * frame.width / plan.room.em;
         for label_plan in LabelPlan::candidates(plan.wanted(frame))
-            .filter(|own| !is_hopeless && own.dot_scale <= most && (own.is_plain || !ribbon.marks.is_plain))
+            .filter(|own| {
+                !is_hopeless && own.dot_scale <= most && ribbon.marks.limit.is_none_or(|limit| limit.allows(own))
+            })
             .chain([LabelPlan::BARE])
         {
             (plan.room, plan.page) =

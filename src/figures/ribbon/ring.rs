@@ -37,7 +37,7 @@ pub(super) fn arrange(parts: &Parts) -> Skeleton {
     let ring = Ring { parts, sectors: Sectors::new(parts), inside: parts.room.label_plan.inside };
     let spaced = |radius: f64| ring.spaced(radius, &ring.sectors.branches(radius));
     let radius = least_that(ring.least_radius(), |radius| spaced(radius).is_some());
-    let angles = match &parts.ribbon.marks.alignment {
+    let angles = match parts.ribbon.marks.places() {
         Some(alignment) => alignment.angles.clone(),
         None => filled(spaced(radius).unwrap_or_else(|| vec![0.0; parts.spine.links.len()])),
     };
@@ -103,7 +103,7 @@ impl Ring<'_> {
         let wedges = branches.iter().enumerate().map(|(branch, placed)| self.sectors.wedge(radius, branch, placed));
         let wedges: Vec<[f64; 2]> = wedges.collect::<Option<_>>()?;
         let need = |span: &FaceSpan| span.overhang(|branch| wedges[branch]).max(self.number_angle(radius, span));
-        if let Some(angles) = ribbon.marks.alignment.as_ref().map(|alignment| &alignment.angles) {
+        if let Some(angles) = ribbon.marks.places().map(|alignment| &alignment.angles) {
             let holds = spine.links.iter().zip(angles).all(|(link, angle)| self.link_angle(radius, link) <= *angle);
             return (holds && spine.spans.iter().all(|span| need(span) <= span.length(angles))).then(|| angles.clone());
         }

@@ -18,7 +18,7 @@ const TALL: f64 = 1.3;
 /// outward branches does, which lies on the mirror axis if there is one.
 pub(super) fn upright(sectors: &Sectors, bearings: &[f64], branches: &[PlacedBranch]) -> f64 {
     let Sectors { parts, inside, tops, .. } = sectors;
-    if let Some(alignment) = &parts.ribbon.marks.alignment {
+    if let Some(alignment) = parts.ribbon.marks.places() {
         return -FRAC_PI_2 - alignment.start;
     }
     let lean =

@@ -196,8 +196,9 @@ impl Spine {
                 tag.at = if is_backward { 1.0 - tag.at } else { tag.at };
                 let nearer = self.vertex(link + usize::from(tag.at >= 0.5));
                 let side = if nearer.branches[Turn::Right as usize].is_some() { Turn::Left } else { Turn::Right };
-                let widest = || Turn::BOTH.into_iter().max_by_key(|&side| self.face_length(link, side) > 1);
-                let side = tag.is_banded.then(widest).flatten().unwrap_or(side);
+                let is_narrow = |side: Turn| self.face_length(link, side) <= 1;
+                let side =
+                    if tag.is_banded && is_narrow(side) && !is_narrow(side.other()) { side.other() } else { side };
                 tags.push((tag, side));
             }
         }

@@ -18,14 +18,11 @@ pub(crate) struct Walk {
     pub darts: Vec<Dart>,
     /// The side of the edges that it keeps to.
     pub side: Turn,
+    /// Whether it only turns from one edge to the next at a ●, and not along a spine.
+    pub is_corner: bool,
 }
 
 impl Walk {
-    /// Whether it only turns from one edge to the next at a ●.
-    pub(super) fn is_corner(&self) -> bool {
-        matches!(self.darts.as_slice(), [first, _] if first.is_forward != first.edge.is_stem)
-    }
-
     /// The number of edges that two walks pass on the same side.
     pub(super) fn shared(&self, other: &Self) -> usize {
         let lane = |walk: &Self, dart: &Dart| (dart.edge, dart.is_forward == (walk.side == Turn::Left));
@@ -79,7 +76,9 @@ impl Tree {
             if dart.edge == to {
                 let mut darts = Vec::from_iter(std::iter::successors(Some(dart), |dart| before[dart]));
                 darts.reverse();
-                return Some((crossings, Walk { darts, side }));
+                let is_corner = matches!(darts[..], [first, _] if first.is_forward != first.edge.is_stem)
+                    && !darts.iter().all(|own| self.is_spinal(own.edge.node));
+                return Some((crossings, Walk { darts, side, is_corner }));
             }
             for turn in Turn::BOTH {
                 let next = self.after(dart, turn).filter(|next| open(next.edge.node));

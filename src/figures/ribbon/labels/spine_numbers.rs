@@ -10,8 +10,9 @@ use crate::figures::ribbon::course::{Course, sideways};
 use crate::figures::ribbon::plan::Plan;
 use crate::figures::ribbon::skeleton::SpineCourse;
 use crate::figures::ribbon::spine::{self, FaceSpan};
-use crate::figures::ribbon::{Edge, Ribbon};
+use crate::figures::ribbon::{Edge, Ribbon, Root};
 use crate::sheet::Position;
+use crate::theme::Role;
 
 /// In a long face a number keeps at least so many ems from the spine.
 const IN_OPEN_FACE: f64 = 1.2;
@@ -27,6 +28,10 @@ const MARKED: f64 = 1.6;
 /// would seem to go on.
 const FROM_END: f64 = 4.6;
 const FROM_STOP: f64 = 2.0;
+/// One that moves towards the base edge stays this many ems from them.
+const FROM_BRANCH: f64 = 2.0;
+/// A face has its number at both ends if its middle is further than so many ems from there.
+const FAR: f64 = 9.0;
 
 /// The point of the spine that a face's number stands beside, with the direction and the face's length there.
 struct Anchor {
@@ -170,16 +175,18 @@ impl Locator<'_> {
         links.flat_map(|link| reach(link).chain(lane(link))).fold(0.0, f64::max)
     }
 
-    /// A face has its number next to a reduction, and again in each further row of a river that has room for it.
+    /// A face has its number next to what is marked, and again in each further row of a river that has room for it.
     fn spine_number(&mut self, span: &FaceSpan, block: Block, middle: Anchor, is_turned: bool) {
         let is_plain = block.frame.is_none() && !matches!(span.face, Some(Face::Missing(_)));
         let gives_way = !self.plan.ribbon.marks.arrows.is_empty() && self.reduction_along(span).is_empty();
         let block = if is_plain && gives_way { self.quiet(block) } else { block };
         let nearer = self.anchor_at_reduction(span, &block).filter(|_| is_plain && !is_turned);
-        let anchors = Vec::from_iter(nearer.or_else(|| self.anchor_at_base(span)).into_iter().chain([middle]));
+        let [first, last] = self.anchors_at_ends(span).filter(|_| is_plain).map_or([None, None], |own| own.map(Some));
+        let anchors =
+            Vec::from_iter(nearer.or(first).or_else(|| self.anchor_at_base(span, &block)).into_iter().chain([middle]));
         let mut located =
             vec![self.beside(span, block.clone().map(|own| own.needed(self.numbers())), &anchors, is_turned)];
-        let others = self.parts(span).into_iter().skip(1).map(|part| self.anchor(span, &part, None));
+        let others = self.parts(span).into_iter().skip(1).map(|part| self.anchor(span, &part, None)).chain(last);
         for anchor in others.filter(|anchor| is_plain && self.holds(span, &block, anchor, is_turned)) {
             located.push(self.beside(span, block.clone(), &[anchor], is_turned));
         }
@@ -206,14 +213,26 @@ impl Locator<'_> {
     }
 
     /// The point of a long face that is next to the base edge, so that the form can be read there.
-    fn anchor_at_base(&self, span: &FaceSpan) -> Option<Anchor> {
+    fn anchor_at_base(&self, span: &FaceSpan, block: &Block) -> Option<Anchor> {
         let marks = self.plan.ribbon.marks;
-        let base = marks
-            .base
-            .filter(|_| marks.arrows.is_empty() && marks.mirrors.is_empty() && span.links.len() > FEW_LINKS)?;
+        let base =
+            marks.base.filter(|_| marks.arrows.is_empty() && marks.mirrors.is_empty() && span.links.len() > 1)?;
         let [part] = <[_; 1]>::try_from(self.parts(span)).ok()?;
-        let index = self.link_index(span, &base)?.clamp(1, part.len() - 2);
-        Some(self.anchor(span, &part, Some(length(&part[..index]) + part[index].labelled.length() / 2.0)))
+        let (index, whole) = (self.link_index(span, &base)?, length(&part));
+        let margin = ((block.size().width / 2.0 + FROM_BRANCH * self.plan.room.em) / self.scale).min(whole / 2.0);
+        let along = length(&part[..index]) + part[index].labelled.length() / 2.0;
+        Some(self.anchor(span, &part, Some(along.max(margin).min(whole - margin))))
+    }
+
+    /// The points next to the reduced edges at the two ends of a very long face.
+    fn anchors_at_ends(&self, span: &FaceSpan) -> Option<[Anchor; 2]> {
+        let Ribbon { tree, marks, .. } = self.plan.ribbon;
+        marks.banded(Role::Reduced).next().filter(|_| tree.root == Root::Ring && marks.arrows.is_empty())?;
+        let [part] = <[_; 1]>::try_from(self.parts(span)).ok()?;
+        let (whole, own) = (length(&part), part.get(1)?.labelled.length());
+        let along = part[0].labelled.length() + own / 2.0;
+        let is_far = (whole / 2.0 - along) * self.scale > FAR * self.plan.room.em;
+        is_far.then(|| [along, whole - along].map(|along| self.anchor(span, &part, Some(along))))
     }
 
     fn positions(&self, span: &FaceSpan, block: &Block, anchor: &Anchor, is_turned: bool) -> [Position; 5] {
