@@ -32,8 +32,6 @@ const NESTING: f64 = 9.0;
 const ROW: f64 = 6.0;
 /// Beside an overview, insets may be this many times as high as it is wide.
 const BY_OVERVIEW: f64 = 1.35;
-/// Rows stand in their order, one under the other, up to a height of this share of the width.
-const IN_ORDER: f64 = 0.95;
 /// An inset magnifies at least this much, if the page is wide enough.
 pub(super) const LEAST_ZOOM: f64 = 2.0;
 
@@ -117,13 +115,11 @@ impl Plan {
         Size::new(width, rows.iter().map(|row| row.height + (OVER + UNDER) * job.theme.text_size(Role::Label)).sum())
     }
 
-    /// The rows that stand under the main view. Those after the strips stand beside an overview, if they have room there
-    /// and would make the figure too tall under it.
+    /// The rows that stand under the main view. Those after the strips stand beside an overview, if they have room there.
     pub fn under(&self, job: Job, frame: Frame) -> &[Row] {
         let size = self.size(job, &self.rows[self.strips..]);
         let has_room = |overview: f64| size.width <= frame.width - overview && size.height <= BY_OVERVIEW * overview;
-        let is_tall = self.size(job, &self.rows).height > IN_ORDER * frame.width;
-        if is_tall && self.overview.is_some_and(has_room) { &self.rows[..self.strips] } else { &self.rows }
+        if self.overview.is_some_and(has_room) { &self.rows[..self.strips] } else { &self.rows }
     }
 
     /// The height that it takes, and more for each inset and each row, and for wide ones.
