@@ -52,6 +52,9 @@ proptest! {
         // The legend has one line of the tree, and the heavy link in each stage has a ○ of its own.
         prop_assert!(tips.iter().filter(|at| !is_among(at, &dots)).count() <= 2);
         prop_assert_eq!(dots.iter().filter(|at| !is_among(at, &tips)).count(), 2);
+        // Only the two ● of a heavy link have just two other edges.
+        let valence = |dot: Point| tips.iter().filter(|at| at.distance(dot) < 0.1).count();
+        prop_assert_eq!(page.boxes("vertex").iter().filter(|own| valence(own.center()) == 2).count(), 4);
     }
 }
 

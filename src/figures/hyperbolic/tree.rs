@@ -55,11 +55,18 @@ impl Layers<'_> {
         if length.is_finite() { taper::dot_scale(job.theme, 2.0 * length) } else { 1.0 }
     }
 
-    /// Whether the link that an edge is half of is too short to be drawn behind a flip.
-    fn is_speck(&self, job: Job, element: &Matrix) -> bool {
-        let fineness = |own: &Matrix| self.fineness(job, &self.view.hollow(own), &self.view.solid(own));
-        let is_free = self.flipped.is_some() && self.depth.is_none();
-        is_free && fineness(element).min(fineness(&(element * &Matrix::half_turn()))) < FINEST_BEHIND_FLIP
+    /// Whether the tree stops where its dots would be specks.
+    fn is_pruned(&self) -> bool {
+        self.flipped.is_some() && self.depth.is_none()
+    }
+
+    /// Whether the link that an edge is half of is drawn. A ● has all its links or is a tip.
+    fn has_link(&self, job: Job, element: &Matrix) -> bool {
+        let halves = |own: &Matrix| [own.clone(), own * &Matrix::half_turn()];
+        let is_long =
+            |own: &Matrix| self.fineness(job, &self.view.hollow(own), &self.view.solid(own)) >= FINEST_BEHIND_FLIP;
+        let forks = |own: &Matrix| (0..3).all(|third| halves(&(own * &Matrix::third_turns(third))).iter().all(is_long));
+        !self.is_pruned() || halves(element).iter().any(forks)
     }
 
     /// The ● that an edge arrives at.
@@ -67,17 +74,16 @@ impl Layers<'_> {
         let Some(at) = self.view.visible(solid) else { return };
         let onward = [Turn::Left, Turn::Right].map(|turn| arrival * &turn.letter());
         let mut edges = onward.iter().chain([arrival]);
-        if !edges.clone().any(|element| self.is_relinked(element)) && !edges.all(|element| self.is_speck(job, element))
-        {
+        if !edges.clone().any(|element| self.is_relinked(element)) && edges.any(|element| self.has_link(job, element)) {
             let [left, right] = onward.each_ref().map(|element| self.fineness(job, &self.view.hollow(element), solid));
-            let least = if self.flipped.is_some() && self.depth.is_none() { FINEST_BEHIND_FLIP } else { 0.0 };
+            let least = if self.is_pruned() { FINEST_BEHIND_FLIP } else { 0.0 };
             parts.dots.dot(Role::Vertex, at, left.min(right).max(least), None);
         }
     }
 
     /// The two edges that lead to a ●, and the ○ between them.
     fn link(&self, job: Job, parts: &mut Parts, arrival: &Matrix, solid: Site) -> Result<()> {
-        if self.is_relinked(arrival) || self.is_speck(job, arrival) {
+        if self.is_relinked(arrival) || !self.has_link(job, arrival) {
             return Ok(());
         }
         let (view, is_plain) = (self.view, self.flipped.is_some());

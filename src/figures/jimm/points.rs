@@ -14,7 +14,7 @@ use crate::text::tex;
 use crate::theme::{Role, Theme};
 
 /// The radius of a value's dot, and the width of the blank round it, in diameters of a point.
-const DOT: (f64, f64) = (0.52, 0.2);
+const DOT: (f64, f64) = (0.44, 0.16);
 /// Up to so many values have dotted lines to the top and the right side, where no tick is in the way of their coordinates.
 const MOST_GUIDED: usize = 3;
 /// Their feet are named if that takes at most so many digits.
@@ -93,7 +93,7 @@ pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: 
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
         let (dot, paint) = dot(theme, at);
         let guides = [Point::new(at.x, -side), Point::new(side, at.y)].map(|foot| curve::line(foot, at));
-        sheet.stroke(Role::Connector, Layer::Faint, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
+        sheet.stroke(Role::Connector, Layer::Solid, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
         sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
         let text = if are_named { NAMES[index].into() } else { value(&point.value) };
         let own = || Ok(job.math(Role::Label, &text)?.needed(POINTS));

@@ -106,9 +106,15 @@ impl Drawable for Sunburst {
         let taken = Vec::from_iter(texts.iter().map(|(cell, label)| (*cell, label.when.steps)));
         let outlined = &ends.first().filter(|_| is_outlined).map(|(end, _)| end.way()).unwrap_or_default();
         let rays = if is_outlined { &[] } else { &ends[..] };
-        let (automatic, used) =
-            Names { job, sunburst: self, cells: &cells, rings: &rings, colours: &colours, outlined }
-                .labels(&taken, rays)?;
+        let (automatic, used) = Names {
+            job,
+            sunburst: self,
+            cells: &cells,
+            rings: &rings,
+            colours: &colours,
+            end: outlined.last().copied(),
+        }
+        .labels(&taken, rays)?;
         texts.extend(automatic);
         self.trim(&mut legend, used);
         path::under_leaders(&mut sheet, &texts);

@@ -75,8 +75,8 @@ pub(super) struct Names<'a> {
     pub cells: &'a Cells<'a>,
     pub rings: &'a Rings,
     pub colours: &'a CellColours,
-    /// The cells of an outlined path, which have their words even if the others of their rings have no room.
-    pub outlined: &'a [Cell],
+    /// The end of an outlined path, which has its word even if the other cells of its ring have no room.
+    pub end: Option<Cell>,
 }
 
 impl Names<'_> {
@@ -155,8 +155,7 @@ impl Names<'_> {
         let Self { job, sunburst, cells, rings, .. } = *self;
         let is_uniform = ring > 0 && sunburst.angles == Angles::Equal && sunburst.labels == Labels::Words;
         let least = SMALLEST.width * job.theme.text_size(Role::Detail);
-        let is_free =
-            |cell: Cell| !is_uniform || self.outlined.contains(&cell) || cells.element(cell) == Matrix::identity();
+        let is_free = |cell: Cell| !is_uniform || self.end == Some(cell) || cells.element(cell) == Matrix::identity();
         // Whether all cells so far hold their long texts and their short ones, and whether the short ones stand upright.
         let (mut all, mut is_held, mut stands) = (Vec::new(), [true; 2], true);
         for cell in Cell::all_in(ring).filter(|cell| rings.breadth(*cell) >= least) {

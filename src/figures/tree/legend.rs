@@ -35,6 +35,14 @@ impl Tree {
             legend.push(Swatch::Mark(Paint::new(colour, None), dots.collect()), text);
         }
         legend.push(Swatch::Blank, rule(self.family));
+        let bounds = match self.family {
+            Family::SternBrocot => Some("$0/1$ and $1/0$"),
+            Family::Farey => Some("$0/1$ and $1/1$"),
+            _ => None,
+        };
+        if let Some(bounds) = bounds.filter(|_| arrangement.layout.bounds.is_none()) {
+            legend.push(Swatch::Blank, format!("The bounds {bounds} count as ancestors."));
+        }
         if arrangement.has_columns {
             legend.push(Swatch::Blank, "Each triple is written as a column.");
         }

@@ -15,8 +15,10 @@ use crate::figures::plane::runs::Runs;
 use crate::figures::plane::share::Share;
 use crate::geometry::{Baseline, Projection, curve};
 use crate::sheet::{Axis, Detail, Job, Layer, Legend, Mark, Sheet, Swatch, Target, When};
-use crate::theme::{Role, Theme};
+use crate::theme::{Role, Theme, mix};
 
+/// The tile F is so much nearer to the colour of the lines than the others.
+const STANDARD_SHADE: f64 = 0.17;
 /// The mark of an elliptic point is no wider than a third of the shorter side at it, nor smaller than this share of its size.
 const LEAST_MARK: f64 = 0.5;
 /// The radius of the triangle that looks as large as a circle of radius 1.
@@ -86,6 +88,11 @@ impl Domain<'_> {
             let describe = || json!({"word": element.word().to_string(), "matrix": element.to_json()});
             let mut paint = plain.clone();
             paint.fill = self.colours.map(|colours| colours.of_coset(coset)).or(plain.fill);
+            // The legend speaks of F, which is one of many tiles.
+            if self.colours.is_none() && self.tiles.len() > 1 && *element == Matrix::identity() {
+                let seam = job.theme.style(Role::Tiling).stroke;
+                paint.fill = paint.fill.map(|fill| mix(fill, seam.unwrap_or(fill), STANDARD_SHADE));
+            }
             let area = view.confine(view.polygon(&tile(element)));
             areas.push(Role::Tile.name(), paint, &area, job.data(Detail::Data, describe)?, When::ALWAYS);
         }
