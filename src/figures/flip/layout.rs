@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use kurbo::{Point, Rect};
+use num_traits::One;
 
 use super::names::Names;
 use super::stage::Stage;
@@ -34,6 +35,8 @@ const TOLERATED: f64 = 1.02;
 const WORTH_A_COLUMN: f64 = 0.8;
 /// How far a label may stand out of the frame and still slip in, in points.
 const SLACK: f64 = 0.3;
+/// So many triangles on the way to ∞ get room.
+const WAY_OUT: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Arrangement {
@@ -85,6 +88,8 @@ impl<'a> Plan<'a> {
         let apexes = stages[0].links.iter().flat_map(|link| link.apexes.clone());
         subject.extend(apexes.filter(|apex| unit.has_on_boundary(&apex.into())));
         subject.retain(|cusp| flip.model == ModelName::Disc || !cusp.is_infinite());
+        let has_way_out = flip.model == ModelName::Disc && flip.shows(Show::Graph);
+        let others = others.chain(way_out(&subject).filter(|_| has_way_out));
         let marks = Marks::new(&subject, others.filter(|cusp| unit.has_on_boundary(&cusp.into())));
         // Stages that take turns have the same numbers, which then stay in place.
         let all = BTreeSet::from_iter(stages.iter().flat_map(Stage::numbered));
@@ -208,4 +213,15 @@ fn mirrored(Extent { at, around }: Extent) -> Extent {
 
 pub(super) fn mirror(rect: Rect) -> Rect {
     Rect { x0: -rect.x1, x1: -rect.x0, ..rect }
+}
+
+/// The corners of the first triangles on the way from some points to ∞. Left where they fall between those and ∞, they
+/// would make slivers, in which the tree is a tangle.
+fn way_out(points: &BTreeSet<Cusp>) -> impl Iterator<Item = Cusp> + use<> {
+    let mut finite = points.iter().filter(|cusp| !cusp.is_infinite()).cloned();
+    let outer = finite.next().zip(finite.next_back()).map(<[Cusp; 2]>::from);
+    let parents = |ends: &[Cusp; 2]| {
+        Some(ends.iter().max_by_key(|end| &end.q).filter(|end| !end.q.is_one())?.triangle().farey_edge())
+    };
+    std::iter::successors(outer, parents).skip(1).take(WAY_OUT).flatten()
 }

@@ -108,7 +108,7 @@ impl Drawing {
 
     fn paint<'s>(&self, job: Job<'s>, frame: Frame, grown: &mut Grown) -> Result<Sheet<'s>> {
         self.open_beyond_search(job, frame, grown)?;
-        self.open_along_reduction(job, frame, grown)?;
+        open_along_reduction(grown);
         let choice = (self.depth == Depth::Auto).then(|| self.deepen(job, frame, grown)).transpose()?;
         let choice = choice.filter(|_| grown.marked.expanded.is_empty());
         expand(job, grown)?;
@@ -209,24 +209,6 @@ impl Drawing {
         Ok(())
     }
 
-    /// Gives each ● that a reduction passes its third edge, unless the stops on a ring need that room. A stub would be
-    /// as long there, and lack its vertices.
-    fn open_along_reduction(&self, job: Job, frame: Frame, Grown { graph, marked }: &mut Grown) -> Result<()> {
-        let tree = &graph.tree;
-        let ways = marked.steps.iter().flat_map(|(_, stop)| tree.way_back(*stop)).map(|edge| edge.node);
-        let forks =
-            BTreeSet::from_iter(ways.filter(|node| !tree.is_spinal(*node) && tree.children(*node).count() == 1));
-        let is_whole = |node: &usize| tree.children(*node).all(|child| tree.nodes[child].gap.is_none());
-        if (1..=MOST_OPENED).contains(&forks.len()) && forks.iter().all(is_whole) {
-            let mut opened = graph.clone();
-            forks.into_iter().for_each(|node| opened.tree.open(node));
-            if tree.root != Root::Ring || self.ribbon_of(job, &opened, marked, |ribbon| ribbon.is_roomy(job, frame))? {
-                *graph = opened;
-            }
-        }
-        Ok(())
-    }
-
     /// Grows each branch as deep as its faces can be labelled, but for those that the scene is about, which stay as
     /// they are.
     fn deepen(&self, job: Job, frame: Frame, Grown { graph, marked }: &mut Grown) -> Result<DepthChoice> {
@@ -239,6 +221,17 @@ impl Drawing {
         let choice = self.ribbon_of(job, &deep, marked, |ribbon| ribbon.choose(job, frame))?;
         choice.depths().filter(|(top, _)| plain(top)).for_each(|(top, depth)| graph.tree.fill_from(top, depth));
         Ok(choice)
+    }
+}
+
+/// Gives each ● that a reduction passes its third edge. A stub would be as long there, and lack its vertices.
+/// On a ring the stops need that room.
+fn open_along_reduction(Grown { graph: Graph { tree, .. }, marked }: &mut Grown) {
+    let ways = marked.steps.iter().flat_map(|(_, stop)| tree.way_back(*stop)).map(|edge| edge.node);
+    let forks = BTreeSet::from_iter(ways.filter(|node| !tree.is_spinal(*node) && tree.children(*node).count() == 1));
+    let is_whole = |node: &usize| tree.children(*node).all(|child| tree.nodes[child].gap.is_none());
+    if tree.root != Root::Ring && forks.len() <= MOST_OPENED && forks.iter().all(is_whole) {
+        forks.into_iter().for_each(|node| tree.open(node));
     }
 }
 

@@ -39,7 +39,6 @@ pub(super) use tree::{Edge, Gap, Root, Tree};
 
 use kurbo::Rect;
 
-use crate::arithmetic::runs::Turn;
 use crate::error::Result;
 use crate::sheet::{Extent, Frame, Job, Sheet};
 use crate::theme::Role;
@@ -81,15 +80,6 @@ impl Ribbon<'_> {
     /// Whether it has that room even with dots of a fair size, and unlabelled levels are not drawn.
     pub fn fits_easily(&self, job: Job, frame: Frame) -> Result<bool> {
         Ok(Plan::new(self, job.theme, frame, false)?.room.label_plan.fits_easily())
-    }
-
-    /// Whether it has that room for upright numbers, with all its dots and its left side inside.
-    pub fn is_roomy(&self, job: Job, frame: Frame) -> Result<bool> {
-        let own = Plan::new(self, job.theme, frame, true)?.room.label_plan;
-        Ok(own.fits_easily()
-            && own.orientation == Some(Orientation::Upright)
-            && !own.is_plain
-            && own.inside == Turn::Left)
     }
 
     /// The detail that a ring has room for. One whose spine has no numbers sets no limit to others.
