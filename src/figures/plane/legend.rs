@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::members::{Members, shared_lines};
 use super::sketch::Sketch;
-use super::{Layout, Plane, cuts, dots, tile_words};
+use super::{Layout, Plane, cuts, dots, insets, tile_words};
 use crate::arithmetic::cusp::Cusp;
 use crate::arithmetic::{Matrix, Rational};
 use crate::error::Result;
@@ -86,7 +86,7 @@ impl Plane {
             let em = job.theme.text_size(Role::Legend);
             let frame = Rect::from_center_size(Point::ZERO, (1.3 * em, 0.75 * em)).to_path(curve::TOLERANCE);
             legend.push(
-                Swatch::Mark(job.theme.line(Role::Inset), frame),
+                Swatch::Mark(insets::frame_paint(job.theme), frame),
                 format!("An inset enlarges what lies in its frame{how}."),
             );
         }

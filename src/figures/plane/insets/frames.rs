@@ -14,7 +14,7 @@ use crate::figures::plane::share::{Inset, Views};
 use crate::figures::taper;
 use crate::geometry::{Path, Projection, Site, Window, clip, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
-use crate::theme::Role;
+use crate::theme::{Role, Theme};
 
 /// The least size of a frame, in points: on the boundary, and inside, where it must show round a dot.
 const SMALLEST: [f64; 2] = [7.0, 11.0];
@@ -101,6 +101,11 @@ fn beside(name: Label, frame: &BezPath, others: &[Rect]) -> Label {
     name.ranked(rank).needed(LETTERS).allowing_leader().at(positions)
 }
 
+/// A frame is dashed, or it would be taken for a cut or a geodesic.
+pub(crate) fn frame_paint(theme: &Theme) -> Paint {
+    taper::dashed(theme.line(Role::Inset))
+}
+
 /// Draws the frames that belong on the main view or on an inset, and returns them.
 pub(super) fn draw(
     job: Job,
@@ -121,9 +126,7 @@ pub(super) fn draw(
             continue;
         }
         let data = job.data(Detail::Data, || json!({"window": window_data(window)}))?;
-        // In the disc its sides are curved, and would be taken for geodesics.
-        let paint = job.theme.line(Role::Inset);
-        let paint = if view.is_disc() { taper::dashed(paint) } else { paint };
+        let paint = frame_paint(job.theme);
         sheet.item(Role::Inset.name(), paint, Layer::Solid, line.clone(), data);
         frames.push(Outline { inset: index, parent: on, line });
     }
