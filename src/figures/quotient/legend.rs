@@ -207,13 +207,17 @@ impl Explainer<'_> {
             legend.push(self.of(Role::Changed), "A flip has turned these two edges.");
         } else if !self.marked.flips.is_empty() {
             let sentence = match self.marked.has_one_flip {
-                true => "The flip turns the two edges at the ringed vertex.",
-                false => "Flip $k$ turns the pair of edges $e_k$ about its ringed vertex.",
+                true => "The flip turns these two edges.",
+                false => "Flip $k$ turns the pair of edges $e_k$.",
             };
-            let has_moved = self.has_line(Role::Flipped);
-            legend.push(if has_moved { Swatch::Ring(Role::Flipped) } else { self.of(Role::Changed) }, sentence);
+            let (has_moved, band) = (self.has_line(Role::Flipped), self.theme.line(Role::Changed));
+            legend.push(
+                if has_moved { self.on_band(Role::Flipped, band.clone()) } else { self.of(Role::Changed) },
+                sentence,
+            );
+            legend.push(Swatch::Ring(Role::Flipped), "They turn about the ringed vertex.");
             if has_moved {
-                legend.push(self.of(Role::Changed), "The band holds them and the branches that they move.");
+                legend.push(self.on_band(Role::Edge, band), "These branches move with them.");
             }
         } else if self.has_band(Role::Changed) {
             legend.push(self.of(Role::Changed), "Jimm moves these branches to the other side.");

@@ -110,7 +110,9 @@ impl Marked {
         let (tree, is_even) = (&graph.tree, graph.generator.as_ref().is_some_and(|own| !own.is_odd()));
         let tops = (0..tree.nodes.len()).filter(|&node| is_even && tree.level(node) == 1);
         let turned = tops.filter(|&top| !graph.element(Edge::arrival(top)).is_odd());
-        self.mark_moved(turned.flat_map(|top| tree.edges_to(top)).collect());
+        let edges: Vec<Edge> = turned.flat_map(|top| tree.edges_to(top)).collect();
+        self.marks.roles.extend(edges.iter().map(|&edge| (edge, Role::Flipped)));
+        self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges, When::ALWAYS)));
     }
 
     /// Flips before the last one that has been made are quiet.
@@ -131,19 +133,17 @@ impl Marked {
         self.marks.keep_visible(tree, node);
     }
 
-    /// Marks the branches that hang from the two ends of a flipped one, which would look the same before and after.
+    /// Puts the branches at the ends of a flipped link on its band, since the link would look the same before and after.
     fn moved_branches(&mut self, graph: &Graph, node: usize) {
         let tree = &graph.tree;
         let ends = [Some(node), tree.parent(node)].into_iter().flatten().filter(|_| tree.root == Root::Ring);
         let links = ends.flat_map(|end| tree.children(end)).filter(|own| *own != node && !tree.is_spinal(*own));
         let edges = Vec::from_iter(links.flat_map(|link| tree.edges_to(link)));
         edges.iter().for_each(|edge| self.marks.keep_visible(tree, edge.node));
-        self.mark_moved(edges);
-    }
-
-    fn mark_moved(&mut self, edges: Vec<Edge>) {
-        self.marks.roles.extend(edges.iter().map(|&edge| (edge, Role::Flipped)));
-        self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges, When::ALWAYS)));
+        if !edges.is_empty() {
+            self.marks.roles.extend(tree.edges_to(node).map(|edge| (edge, Role::Flipped)));
+            self.marks.halos.push((Role::Changed, edges, When::ALWAYS));
+        }
     }
 
     /// `suffices` says whether a reader needs no labels but those of the reduced edges.

@@ -224,7 +224,7 @@ impl Drawing {
     }
 }
 
-/// Gives each ● that a reduction passes its third edge. A stub would be as long there, and lack its vertices.
+/// Gives each ● that a reduction passes its third edge. A stub would be as long there, and could have no label.
 /// On a ring the stops need that room.
 fn open_along_reduction(Grown { graph: Graph { tree, .. }, marked }: &mut Grown) {
     let ways = marked.steps.iter().flat_map(|(_, stop)| tree.way_back(*stop)).map(|edge| edge.node);

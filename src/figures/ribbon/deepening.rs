@@ -55,7 +55,15 @@ impl Plan<'_> {
         // A search has the faces beyond its last edges too.
         let beyond = usize::from(marks.is_focused && marks.arrows.is_empty());
         let own = |top: usize| if marks.is_subject(top) { marks.depth(top) + beyond } else { 0 };
-        let most = |branch: usize| Some(marks.limit?.levels[self.spine.branches.get(branch)?.side as usize]);
+        // The disc inside a ring is the reduction's.
+        let is_entered =
+            tree.root == Root::Ring && !marks.arrows.is_empty() && self.room.label_plan.inside == Turn::Left;
+        let is_entered =
+            is_entered && self.spine.branches.iter().any(|own| own.side == Turn::Left && marks.is_focus(own.top));
+        let most = |branch: usize| match self.spine.branches.get(branch)? {
+            own if is_entered && own.side == Turn::Left && !marks.is_focus(own.top) => Some(0),
+            own => Some(marks.limit?.levels[own.side as usize]),
+        };
         let deepest = |branch, top| tree.whole_levels(top).min(most(branch).unwrap_or(usize::MAX)).max(own(top));
         let limits = Vec::from_iter(self.tops.iter().zip(0..).map(|(top, at)| top.map_or(0, |top| deepest(at, top))));
         let everything = |branch: usize, _| LabelDepth {

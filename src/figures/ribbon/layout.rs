@@ -27,7 +27,7 @@ const STUB_ROOM: f64 = 0.95;
 /// The longest one that stands for a whole branch, and the longest that bounds a labelled face.
 const STUB_OF_STEM: f64 = 3.5;
 const STUB_OF_FACE: f64 = 8.0;
-/// A stub that is so many times as long as one on a tip forks at its end, or it would be taken for a stray line.
+/// A stub that is so many times as long as one on a tip has the dots of a link and forks at its end, or it would be taken for a stray line.
 const FORKED_STUB: f64 = 3.0;
 /// The share of its place that a stub takes where it bounds a labelled face.
 const STUB_SHARE: f64 = 0.85;
@@ -40,6 +40,8 @@ pub(super) struct Layout {
     /// The nodes in miniatures, which have no labels.
     pub small: HashSet<usize>,
     pub stubs: Vec<BezPath>,
+    /// The ○ and the ● of each stub that is as long as a link.
+    pub stub_dots: Vec<[Point; 2]>,
     pub regions: Vec<(Role, BezPath)>,
     /// For each branch, the place of each of its planned nodes.
     pub points: Vec<Vec<BranchPoint>>,
@@ -63,6 +65,7 @@ impl Layout {
             dots: tree.nodes.iter().map(|node| plan.room.dot(node.level as usize)).collect(),
             small: HashSet::new(),
             stubs: Vec::new(),
+            stub_dots: Vec::new(),
             regions: Vec::from_iter(plan.ribbon.left_side.map(|role| (role, skeleton.left_side.clone()))),
             points: Vec::new(),
         };
@@ -154,6 +157,7 @@ impl BranchTracer<'_> {
                 let mut stub = if bounds_label { course.part(0.0, part, 1.0) } else { shrunk() };
                 if bounds_label && part * course.length() > FORKED_STUB * longest {
                     stub.extend(tip(course.at(part), course.heading(part) * (longest / 2.0)));
+                    self.layout.stub_dots.push([part / 2.0, part].map(|t| course.at(t)));
                 }
                 self.layout.stubs.push(stub);
             }

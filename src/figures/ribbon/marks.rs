@@ -171,7 +171,7 @@ impl Marks {
         match self.stops.contains(&node) {
             true => 1.0,
             false if self.needs_hollow(node) => MARKED_LENGTH,
-            false if self.roles.get(&Edge::arrival(node)) == Some(&Role::Flipped) => MOVED_LENGTH,
+            false if self.banded(Role::Changed).any(|edge| edge.node == node) => MOVED_LENGTH,
             false => 0.0,
         }
     }

@@ -338,6 +338,10 @@ impl Painter<'_> {
                 layers[usize::from(is_dark)].dot(Role::Hollow, self.at(node, 0.5), own, data);
             }
         }
+        let stubs = self.layout.stub_dots.iter().filter(|_| self.ribbon.has_dots && !self.room.label_plan.is_plain);
+        for (role, at) in stubs.flat_map(|own| [Role::Hollow, Role::Vertex].into_iter().zip(own)) {
+            layers[0].dot(role, (at.to_vec2() * self.scale).to_point(), SMALLEST_DOT, None);
+        }
         if tree.root == Root::Solid && self.has_dots(0) {
             layers[1].dot(Role::Vertex, Point::ZERO, self.dot_scale(0) / taper(1), None);
         }
