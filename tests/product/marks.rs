@@ -134,3 +134,19 @@ fn the_classes_of_a_discriminant_have_rings_of_one_size() {
         assert!(discs.iter().all(|own| (own.width() / discs[0].width() - 1.0).abs() < 0.03), "{discs:?}");
     }
 }
+
+#[test]
+fn a_frame_has_the_size_of_its_window_unless_the_legend_says_otherwise() {
+    for (number, is_true) in [("sqrt(14)", true), ("sqrt(7)", true), ("sqrt(10)", true), ("sqrt(101)", false)] {
+        let keys =
+            format!("[plane]\nlayers = 'ford'\nlabels = 'circles'\nconvergents = {{ of = '{number}', show = 'path' }}");
+        let page = Page::wide(119, &keys);
+        let scale = |role: &str| {
+            let item = page.items(role)[0];
+            let side = |index: usize| item["data"]["window"]["x"][index].as_f64().unwrap();
+            path(item).bounding_box().width() / (side(1) - side(0))
+        };
+        assert_eq!((scale("inset") / scale("viewport") - 1.0).abs() < 0.02, is_true, "{number}");
+        assert_eq!(page.legend().contains("drawn larger"), !is_true, "{number}");
+    }
+}

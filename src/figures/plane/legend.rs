@@ -83,11 +83,13 @@ impl Plane {
                 Heights::True => "",
                 _ => ", to scale",
             };
+            let is_tiny = insets::has_oversized(draft, layout.share.views);
+            let tiny = if is_tiny { " The smallest frames are drawn larger than they are." } else { "" };
             let em = job.theme.text_size(Role::Legend);
             let frame = Rect::from_center_size(Point::ZERO, (1.3 * em, 0.75 * em)).to_path(curve::TOLERANCE);
             legend.push(
                 Swatch::Mark(insets::frame_paint(job.theme), frame),
-                format!("An inset enlarges what lies in its frame{how}."),
+                format!("An inset enlarges what lies in its frame{how}.{tiny}"),
             );
         }
         boundary::explain_heights(draft, &mut legend);

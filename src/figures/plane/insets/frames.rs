@@ -17,12 +17,14 @@ use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
 use crate::theme::{Role, Theme};
 
 /// The least size of a frame, in points: on the boundary, and inside, where it must show round a dot.
-const SMALLEST: [f64; 2] = [7.0, 11.0];
+const SMALLEST: [f64; 2] = [4.0, 11.0];
 /// The letter of a frame comes before those of a domain's sides, which can move to an inset.
 const RANK: i32 = 4;
 /// A frame that is so many ems wide has room to spare, and its letter comes last.
 const WIDE: f64 = 5.0;
-/// It is tried at so many places round the frame.
+/// One under so many ems would be lost in dashes.
+const DASHED: f64 = 1.5;
+/// Its letter is tried at so many places round the frame.
 const PLACES: u8 = 28;
 /// The space beside a letter, in ems.
 const GAP: f64 = 0.2;
@@ -49,17 +51,34 @@ fn letter(index: usize) -> String {
     format!(r"\boxed{{\mathsf{{{}}}}}", char::from(ALPHABET[index % ALPHABET.len()]))
 }
 
+/// Whether some frame is drawn larger than its window. `main` is the main view.
+pub(crate) fn has_oversized(main: &Projection, views: &Views) -> bool {
+    views.insets.iter().any(|inset| {
+        let view = views.parent(inset).map_or(main.clone(), |own| views.insets[own].view(views.insets[own].width));
+        border(&view, &inset.window).bounding_box().size().max_side() < least_size(&inset.window)
+    })
+}
+
+fn least_size(window: &Window) -> f64 {
+    SMALLEST[usize::from(!window.y[0].is_zero())]
+}
+
 /// The part of a window's border that is in view.
-fn outline(view: &Projection, Window { x, y, .. }: &Window) -> BezPath {
+fn border(view: &Projection, Window { x, y, .. }: &Window) -> BezPath {
     let middle = (&x[0] + &x[1]) / BigInt::from(2);
     let site = |x, side: usize| Site::new(x, &y[side].pow(2));
     let path = Path {
         vias: vec![Some(site(&middle, 0)), None, Some(site(&middle, 1))],
         ..Path::polygon([site(&x[0], 0), site(&x[1], 0), site(&x[1], 1), site(&x[0], 1)])
     };
-    let whole = view.clip(view.sides(path.sides()));
-    let (bounds, least) = (whole.bounding_box(), SMALLEST[usize::from(!y[0].is_zero())]);
-    let Some(foot) = view.visible(&site(&middle, 0)).filter(|_| bounds.size().max_side() < least) else { return whole };
+    view.clip(view.sides(path.sides()))
+}
+
+/// That border, at the least size that can be seen.
+fn outline(view: &Projection, window @ Window { x, y, .. }: &Window) -> BezPath {
+    let (whole, least) = (border(view, window), least_size(window));
+    let (bounds, foot) = (whole.bounding_box(), Site::new(&((&x[0] + &x[1]) / BigInt::from(2)), &y[0].pow(2)));
+    let Some(foot) = view.visible(&foot).filter(|_| bounds.size().max_side() < least) else { return whole };
     match bounds.size().max_side() {
         ..curve::TOLERANCE => Rect::from_center_size(foot, (least, least)).to_path(curve::TOLERANCE),
         own => Affine::scale_about(least / own, if y[0].is_zero() { foot } else { bounds.center() }) * whole,
@@ -126,7 +145,8 @@ pub(super) fn draw(
             continue;
         }
         let data = job.data(Detail::Data, || json!({"window": window_data(window)}))?;
-        let paint = frame_paint(job.theme);
+        let is_small = line.bounding_box().size().max_side() < DASHED * job.theme.text_size(Role::Label);
+        let paint = if is_small { job.theme.line(Role::Inset) } else { frame_paint(job.theme) };
         sheet.item(Role::Inset.name(), paint, Layer::Solid, line.clone(), data);
         frames.push(Outline { inset: index, parent: on, line });
     }

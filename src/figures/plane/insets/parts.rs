@@ -18,6 +18,9 @@ const JOINED_AREA: f64 = 1.5;
 const NESTED_ZOOM: f64 = 2.5;
 /// A window grows to at most this many times its height for an arc that it would cut in two.
 const RAISED: f64 = 1.8;
+/// A frame is a speck under so many ems. A step towards it is so many ems wide in the main view, and magnifies this much.
+const SPECK: f64 = 0.5;
+const STEP: (f64, f64) = (1.7, 7.0);
 /// A single inset under the main view is so many times as wide as high.
 const ALONE: f64 = 2.2;
 /// A window that would start fewer ems above the real axis goes down to it.
@@ -61,21 +64,30 @@ impl Framing {
         Part { rect: Rect { y1: top, ..part.rect }, ..part }
     }
 
-    /// The part with the things that it would cut at its sides, as far as some width holds them.
-    pub fn completed(self, mut part: Part, things: &[Rect], width: f64) -> Part {
+    /// The part with the things that it would cut at its sides, as far as some width and height hold them.
+    pub fn completed(self, mut part: Part, things: &[Rect], most: Size) -> Part {
         let frame = self.padded(part);
-        for thing in things.iter().filter(|own| own.overlaps(frame) && own.y1 < frame.y1) {
-            let Rect { x0, x1, .. } = part.rect.union(*thing);
-            let wider = Part { rect: Rect { x0, x1, ..part.rect }, ..part };
-            part = if self.padded(wider).width() <= width { wider } else { part };
+        for thing in things.iter().filter(|own| own.overlaps(frame) && own.y1 < frame.y0 + most.height) {
+            let Rect { x0, x1, y1, .. } = part.rect.union(*thing);
+            let wider =
+                Part { rect: Rect { x0, x1, y1: if y1 < frame.y1 { part.rect.y1 } else { y1 }, ..part.rect }, ..part };
+            part = if self.padded(wider).width() <= most.width { wider } else { part };
         }
         part
+    }
+
+    /// A part between one whose frame would be a speck and the main view, which has a scale, if one step will do.
+    pub fn step_to(self, part: Part, main: f64) -> Option<Part> {
+        let (frame, side) = (self.padded(part), STEP.0 * self.em / main);
+        let step = Part { rect: Rect::from_center_size(frame.center(), (side, 0.8 * side)), scale: STEP.1 * main };
+        let is_seen = |scale: f64| frame.size().max_side() * scale >= SPECK * self.em;
+        (main > 0.0 && !is_seen(main) && is_seen(step.scale)).then_some(step)
     }
 
     /// The part widened to fill a row alone, up to some width.
     pub fn widened(self, part: Part, things: &[Rect], most: f64) -> Part {
         let width = (ALONE * self.padded(part).height()).min(most);
-        let part = self.completed(part, things, width);
+        let part = self.completed(part, things, Size::new(width, self.padded(part).height()));
         Part { rect: part.rect.inflate((width - self.padded(part).width()).max(0.0) / 2.0, 0.0), ..part }
     }
 

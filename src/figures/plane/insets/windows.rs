@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use kurbo::Rect;
+use kurbo::{Rect, Size};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
@@ -27,8 +27,8 @@ const STRIPS: RangeInclusive<usize> = 2..=4;
 const IN_STRIP: f64 = 0.8;
 /// The room beside the sides in a strip, in ems.
 const STRIP_PADDING: f64 = 1.0;
-/// A single window grows to this many times its width, to hold what it would cut.
-const COMPLETED: f64 = 1.5;
+/// A single window grows to this many times its size, to hold what it would cut.
+const COMPLETED: Size = Size::new(2.4, 1.5);
 /// Floats place a window up to this magnification.
 const MOST_ZOOM: f64 = 1e10;
 /// There are at most so many windows, whose rows are together at most so many times as high as the figure is wide.
@@ -109,16 +109,20 @@ impl Wanted {
         let (framing @ Framing { em, .. }, room) = (self.framing(job), WIDEST * frame.width);
         let parts = |waste: f64| {
             let joined = framing.joined(&self.parts, room, waste).into_iter();
-            match Vec::from_iter(joined.map(|part| framing.raised(part, things)))[..] {
+            let joined = Vec::from_iter(joined.map(|part| framing.raised(part, things)));
+            let parts = match joined[..] {
                 [only] if self.is_under => {
                     vec![framing.widened(only, things, (room / only.scale).min(1.0 / LEAST_ZOOM))]
                 }
                 [only] => {
-                    let width = (COMPLETED * framing.padded(only).width()).min(room / only.scale);
-                    vec![framing.completed(only, things, width)]
+                    let Size { width, height } = framing.padded(only).size();
+                    let most = Size::new((COMPLETED.width * width).min(room / only.scale), COMPLETED.height * height);
+                    vec![framing.completed(only, things, most)]
                 }
-                ref parts => parts.into(),
-            }
+                _ => joined.clone(),
+            };
+            let step = <[Part; 1]>::try_from(&parts[..]).ok().and_then(|[only]| framing.step_to(only, self.scale));
+            step.filter(|_| self.strips.is_empty()).map_or(parts, |step| vec![step, joined[0]])
         };
         // Small insets stand beside an overview, if it leaves room for that.
         let beside = self.overview.filter(|_| !self.strips.is_empty()).map(|overview| frame.width - overview - em);
