@@ -135,7 +135,7 @@ impl<'a> Layers<'a> {
             Pattern::Farey => Some(self.farey(job)),
             Pattern::Tree => None,
         };
-        let (mut areas, mut lines, mut picked, mut unseen) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut areas, mut lines, mut solid, mut unseen) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (pattern, painted) in self.patterns.iter().filter_map(|pattern| Some((*pattern, flat(pattern)?))) {
             let mut painted = painted?;
             painted.areas.paint.fill.take_if(|_| self.is_on_portrait);
@@ -147,16 +147,17 @@ impl<'a> Layers<'a> {
             let is_blank = painted.areas.is_empty() && painted.lines.runs.iter().all(Shapes::is_empty);
             unseen.extend((is_blank && painted.shaded.is_empty()).then_some(pattern));
             areas.push(painted.areas);
-            lines.extend(painted.lines.runs);
+            // Labels keep off the border of F where it is the goal of what is drawn.
+            if pattern == Pattern::Domain && self.is_pale { &mut solid } else { &mut lines }.extend(painted.lines.runs);
             for ((_, when), [area, line]) in painted.shaded {
                 areas.extend(when.apply(job.theme, area));
-                let own = if self.shading.is_some() { &mut lines } else { &mut picked };
+                let own = if self.shading.is_some() { &mut lines } else { &mut solid };
                 own.extend(When::from(when.steps).apply(job.theme, line));
             }
         }
         areas.into_iter().chain(others).for_each(|run| sheet.add(run, Layer::Ground));
         lines.into_iter().for_each(|run| sheet.add(run, Layer::Faint));
-        picked.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
+        solid.into_iter().for_each(|run| sheet.add(run, Layer::Solid));
         if self.patterns.contains(&Pattern::Tree) && !whole.tree(sheet)? {
             unseen.push(Pattern::Tree);
         }

@@ -26,6 +26,8 @@ const HEAD: f64 = 0.4;
 const LEAST_HEAD: f64 = 0.7;
 /// A name stands this many ems from its dot.
 const NAME_GAP: f64 = 0.3;
+/// A point is by the imaginary axis within so many ems.
+const BY_AXIS: f64 = 1.2;
 /// Labels go at most this many ems above or below the window, which keeps them out of the legend.
 const BEYOND: f64 = 1.6;
 /// What cutting one parallelogram and its vectors to the window costs, in points placed.
@@ -222,6 +224,10 @@ impl View<'_> {
                 if let Some(place) = self.place(at) {
                     let (radius, gap) = (self.radius_at(at), NAME_GAP * label.size);
                     let mut label = label.of(Target::Point(place, radius), self.theme);
+                    // Across the imaginary axis, a name would seem to be a tick's.
+                    let aside = self.place(&zero).map_or(0.0, |origin| place.x - origin.x);
+                    let is_across = aside * outward.x < 0.0 && aside.abs() < BY_AXIS * label.size;
+                    let outward = if is_across { Vec2::new(-outward.x, outward.y) } else { outward };
                     if outward.length() > 1e-9 {
                         label.positions.insert(0, Position::beside(place, curve::unit(outward) * (radius + gap)));
                     }

@@ -21,6 +21,9 @@ impl Tree {
         if !self.paths.is_empty() && theme.line(Role::Path).is_visible() {
             legend.push(Swatch::Line(Role::Path), self.about_paths());
         }
+        if arrangement.nodes.iter().any(|node| node.is_on_path && node.level > arrangement.rows) {
+            legend.push(Swatch::Blank, "Past the full rows, the other children are left out.");
+        }
         let gaps = Vec::from_iter(arrangement.nodes.iter().filter(|node| node.is_after_gap()));
         if let Some(first) = gaps.first() {
             let text = match [false, true].map(|is_endless| gaps.iter().any(|node| node.limit.is_some() == is_endless))
