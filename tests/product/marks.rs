@@ -118,15 +118,6 @@ fn no_inset_lies_in_another_that_magnifies_nearly_as_much() {
 }
 
 #[test]
-fn a_stop_far_from_the_well_has_the_values_of_both_its_faces_nearby() {
-    let page = Page::wide(119, "[topograph]\nform = [55, 192, 168]\nreduction = 'lagrange'");
-    let (labels, near) = (page.labels(), |at: &Point, name: Point| at.distance(name) < 60.0);
-    // The first step leads to (55, −28, 4).
-    let (_, name) = labels.iter().find(|(text, _)| *text == "f_{1}").unwrap();
-    assert!(["55", "4"].iter().all(|value| labels.iter().any(|(text, at)| text == value && near(at, *name))));
-}
-
-#[test]
 fn the_classes_of_a_discriminant_have_rings_of_one_size() {
     for (discriminant, count) in [(44, 2), (96, 4), (140, 4)] {
         let discs = Page::wide(119, &format!("[classes]\ndiscriminant = {discriminant}")).boxes("tint");

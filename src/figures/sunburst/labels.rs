@@ -124,13 +124,9 @@ pub(super) fn numbered(tex: &str, number: Option<String>) -> String {
     number.map_or_else(|| tex.into(), |number| format!(r"{tex}\colon{{{number}}}"))
 }
 
-/// Whether a cell holds a short name with some number.
-pub(super) fn holds_name(job: Job, rings: &Rings, cell: Cell, number: Option<String>) -> bool {
-    job.math(Role::Label, &numbered("W", number)).is_ok_and(|own| !positions(rings, cell, &own).is_empty())
-}
-
 /// Whether a cell is too small for its word, and has room for a short name.
 pub(super) fn needs_name(job: Job, cells: &Cells, rings: &Rings, cell: Cell, number: Option<String>) -> bool {
-    holds_name(job, rings, cell, None)
+    let name = job.math(Role::Label, &numbered("W", number.clone()));
+    name.is_ok_and(|own| !positions(rings, cell, &own).is_empty())
         && matches!(in_cell(job, rings, cell, &numbered(&tex::word(&cells.element(cell).word()), number)), Ok(None))
 }

@@ -42,12 +42,18 @@ impl Sunburst {
             let ends = self.paths.iter().map(|path| &path.value).zip(names).map(end);
             let text = match self.paths.len() {
                 1 => {
-                    let cells = match way.len() {
-                        1..=MOST_CROSSED => tex::listed(way.iter().map(|element| format!("${}$", word(element)))),
-                        _ => "the cells".into(),
-                    };
-                    let start = if is_outlined { "The path of framed cells" } else { "The line" };
-                    format!("{start} crosses {cells} on the way to {}.", tex::listed(ends))
+                    let way = Some(way).filter(|way| (1..=MOST_CROSSED).contains(&way.len()));
+                    let way = way.map(|way| tex::listed(way.iter().map(|element| format!("${}$", word(element)))));
+                    let end = tex::listed(ends);
+                    match (is_outlined, way) {
+                        (true, Some(way)) => {
+                            format!("The framed cells are {way} on the way to {end}, whose frame is heavy.")
+                        }
+                        (true, None) => format!("The framed cells lie on the way to {end}, whose frame is heavy."),
+                        (false, way) => {
+                            format!("The line crosses {} on the way to {end}.", way.unwrap_or("the cells".into()))
+                        }
+                    }
                 }
                 ..=MOST_PATHS => format!("The lines cross the cells on the way to {}.", tex::listed(ends)),
                 _ => "Each line crosses the cells on the way to one element.".into(),

@@ -18,7 +18,7 @@ use crate::arithmetic::Matrix;
 use crate::document::{Choice, Key, Keys, Located, Shape, Table, Value, choices};
 use crate::error::Result;
 use crate::limits;
-use crate::sheet::{Annotation, Frame, Job, Label, Sheet, Swatch};
+use crate::sheet::{Annotation, Frame, Job, Label, Sheet};
 use crate::theme::Role;
 use cells::{Cell, Cells};
 use colours::{CellColours, Colouring};
@@ -89,26 +89,11 @@ impl Drawable for Sunburst {
         let is_anonymous = |cell: Cell| {
             self.labels == Labels::Words && labels::needs_name(job, &cells, &rings, cell, colours.number(&cells, cell))
         };
-        let number = |cell: Cell| colours.number(&cells, cell);
-        let has_number = |cell: Cell| labels::holds_name(job, &rings, cell, number(cell));
-        let names = self.name_ends(
-            job,
-            &ends,
-            is_anonymous,
-            |cell| number(cell).filter(|_| has_number(cell)),
-            &mut annotations,
-        )?;
-        let displaced = match (&ends[..], &names[..]) {
-            ([(end, _)], [Some(_)]) => number(*end).filter(|_| !has_number(*end)),
-            _ => None,
-        };
+        let names = self.name_ends(job, &ends, is_anonymous, |cell| colours.number(&cells, cell), &mut annotations)?;
         let last = ends.first().filter(|(_, stops)| *stops && !sequence.unfolds()).and_then(|(end, _)| end.parent());
         let way = Vec::from_iter(last.iter().flat_map(|last| last.way()).map(|cell| cells.element(cell)));
         let is_outlined = path::is_outlined(job.theme, &rings, &ends, sequence);
         let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names, (&way, is_outlined));
-        displaced
-            .into_iter()
-            .for_each(|number| legend.push(Swatch::Blank, format!("The number of $W$ is ${number}$.")));
         for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
             legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
         }

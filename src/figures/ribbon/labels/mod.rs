@@ -10,12 +10,11 @@ use super::course::{Course, sideways};
 use super::layout::Layout;
 use super::placed_branch::{BranchPoint, PlacedBranch};
 use super::plan::Plan;
-use super::{Edge, Ribbon, spine};
+use super::{Ribbon, spine};
 use crate::arithmetic::runs::Turn;
 use crate::error::Result;
 use crate::geometry::curve::unit;
 use crate::sheet::{Job, Label, Need, Position, Sort};
-use crate::theme::Role;
 
 const NUMBERS: Need = Need { what: "the faces on the spine, the river or the well", remedy: "make the page wider" };
 const NUMBERS_OF_RUNS: Need =
@@ -29,9 +28,6 @@ const IN_FORK: f64 = 0.6;
 const OVER_ARMS: f64 = 0.47;
 /// A number stays within this many ems of the spine, however tall its face is.
 const FURTHEST: f64 = 1.25;
-/// In ems: a number that is further than this from a stop is repeated there, so far beyond the arrows.
-const FAR_FROM_STOP: f64 = 11.0;
-const PAST_NAME: f64 = 1.7;
 /// The share of its colour that a number keeps where it gives way to the subject.
 const QUIET: f64 = 0.88;
 
@@ -84,10 +80,6 @@ pub(super) fn locate(job: Job, plan: &Plan, layout: &Layout) -> Result<Vec<Locat
     }
     for ((shape, placed), points) in plan.shapes.iter().zip(&plan.skeleton.branches).zip(&layout.points) {
         locator.branch(layout, shape, placed, points);
-    }
-    let stops = plan.ribbon.marks.banded(Role::Step).filter(|stop| !plan.ribbon.tree.is_spinal(stop.node));
-    for (stop, side) in stops.flat_map(|stop| Turn::BOTH.map(|side| (*stop, side))) {
-        locator.repeat_number(layout, stop, side)?;
     }
     Ok(locator.blocks.into_iter().filter(|located| !located.block.is_empty()).collect())
 }
@@ -220,29 +212,6 @@ impl Locator<'_> {
             onward: Vec2::ZERO,
             edge,
         });
-    }
-
-    /// Repeats the number of a face beside a stop, if its own is far from there and the face is wide.
-    fn repeat_number(&mut self, layout: &Layout, stop: Edge, side: Turn) -> Result<()> {
-        let (Plan { ribbon, room, .. }, course, scale) = (self.plan, &layout.courses[stop.node], self.scale);
-        let block = spine::number(ribbon, room, Face::Beside(stop.node, side))?.map(Label::spare);
-        let ([number], middle) = (&block.lines[..], course.at(stop.middle())) else { return Ok(()) };
-        let is_same = |own: &&LocatedBlock| {
-            own.block.lines.iter().any(|line| line.line.typeset.source == number.line.typeset.source)
-        };
-        let mut places = self.blocks.iter().filter(is_same).filter_map(|own| own.positions.first());
-        if block.frame.is_some() || places.any(|own| own.at.distance(middle) * scale < FAR_FROM_STOP * room.em) {
-            return Ok(());
-        }
-        let outward = sideways(course.heading(stop.middle()), side);
-        let reach = room.lane() + PAST_NAME * room.em + extent(block.size(), outward).width / 2.0;
-        let at = middle + outward * (reach / scale);
-        let is_nearer =
-            |other: &Course| (0..=8).any(|step| other.at(f64::from(step) / 8.0).distance(at) * scale < reach);
-        if !layout.courses.iter().enumerate().any(|(node, other)| node != stop.node && is_nearer(other)) {
-            self.blocks.push(LocatedBlock { block, positions: vec![Position::on(at)], onward: outward, edge: None });
-        }
-        Ok(())
     }
 
     fn branch(&mut self, layout: &Layout, shape: &BranchShape, placed: &PlacedBranch, points: &[BranchPoint]) {

@@ -212,13 +212,17 @@ impl Locator<'_> {
         span.links.clone().position(|link| links[link % links.len()].owners.contains(&Some(edge.node)))
     }
 
-    /// The point of a long face that is next to the base edge, so that the form can be read there.
+    /// The point of a long face that is next to the base edge, so that the form can be read there, or else next to a
+    /// flipped one.
     fn anchor_at_base(&self, span: &FaceSpan, block: &Block) -> Option<Anchor> {
         let marks = self.plan.ribbon.marks;
-        let base =
-            marks.base.filter(|_| marks.arrows.is_empty() && marks.mirrors.is_empty() && span.links.len() > 1)?;
+        let is_free = marks.arrows.is_empty() && marks.mirrors.is_empty() && span.links.len() > 1;
+        let flipped =
+            marks.rings.iter().filter(|(role, _)| *role == Role::Flipped).map(|(_, node)| Edge::arrival(*node));
+        let index =
+            marks.base.into_iter().chain(flipped).filter(|_| is_free).find_map(|edge| self.link_index(span, &edge))?;
         let [part] = <[_; 1]>::try_from(self.parts(span)).ok()?;
-        let (index, whole) = (self.link_index(span, &base)?, length(&part));
+        let whole = length(&part);
         let margin = ((block.size().width / 2.0 + FROM_BRANCH * self.plan.room.em) / self.scale).min(whole / 2.0);
         let along = length(&part[..index]) + part[index].labelled.length() / 2.0;
         Some(self.anchor(span, &part, Some(along.max(margin).min(whole - margin))))

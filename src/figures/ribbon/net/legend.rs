@@ -33,7 +33,10 @@ impl LabelledNet<'_> {
         }
         if cut.genus > 0 {
             let surface = if cut.genus == 1 { " into a torus".into() } else { format!("; the genus is {}", cut.genus) };
-            legend.push(Swatch::Line(Role::Cut), format!("Sides glue by letter and arrow{surface}."));
+            legend.push(
+                Swatch::Line(Role::Cut),
+                format!("Sides glue by letter and arrow{surface}. Parts of a face join across them."),
+            );
         }
         legend
     }
