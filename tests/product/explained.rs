@@ -207,7 +207,7 @@ fn a_value_of_jimm_has_a_level_and_an_upright_line_to_the_axes() {
 #[test]
 fn no_branch_leads_to_a_face_that_lies_on_the_spine() {
     let legend = Page::wide(119, "[cark]\nform = [1, 0, -61]\nrepresent = 3\ndepth = 2").legend();
-    assert!(legend.contains("$f(8,1)=3$") && !legend.contains("dark ones"), "{legend}");
+    assert!(legend.contains("$f(8,1)=3$") && !legend.contains("and round it"), "{legend}");
 }
 
 #[test]

@@ -70,9 +70,7 @@ fn a_mirror_axis_keeps_clear_of_the_numbers_on_it() {
 }
 
 #[test]
-fn a_long_face_has_its_number_by_the_marked_edges() {
-    let ones = marked(&Form::new(8, -8, -1)).labels().into_iter().filter(|(text, _)| *text == "-1").count();
-    assert_eq!(ones, 2);
+fn a_long_face_has_its_number_by_the_base_edge() {
     let page = Page::wide(84, "[cark]\nform = [5, -11, -5]\ndepth = 2");
     let base = path(page.items("edge").into_iter().find(|edge| edge["data"]["base"] == true).unwrap());
     for value in ["5", "-5"] {

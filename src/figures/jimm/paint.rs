@@ -58,7 +58,12 @@ fn legend(job: Job, graph: &Graph, x: &Range, are_named: bool) -> Result<Legend>
     paint.fill = paint.fill.map(|colour| theme.mixed(colour, 1.0 - libm::pow(DEEPENING, 4.0)));
     let text = "Each box is a Farey interval times its image under Jimm, $J$.";
     legend.push(Swatch::Area(paint), text);
-    legend.push(Swatch::Area(theme.area(Role::Nest)), "The innermost, some as thin as lines, hold the graph of $J$.");
+    let em = theme.text_size(Role::Legend);
+    let thin = Rect::from_center_size(Point::ZERO, (1.3 * em, 0.18 * em)).to_path(curve::TOLERANCE);
+    legend.push(
+        Swatch::Mark(theme.area(Role::Nest), thin),
+        "The innermost, some as thin as lines, hold the graph of $J$.",
+    );
     points::explain(job, graph, are_named, &mut legend);
     let mut poles = Vec::new();
     for (value, name) in POLES {

@@ -148,7 +148,9 @@ impl Explainer<'_> {
             legend.push(swatch, format!("The search for ${n}$ {start}, and climbs these edges."));
         }
         if self.has_line(Role::Found) && (has_dead_ends || !self.has_band(Role::Searched)) {
-            legend.push(on_band(), format!("The dark ones lead to a face ${n}$, and round it."));
+            // A band's swatch can't hold a dashed line.
+            let swatch = if self.theme.style(Role::Found).dash.is_empty() { on_band() } else { self.of(Role::Found) };
+            legend.push(swatch, format!("These edges lead to a face ${n}$, and round it."));
         }
         if found.is_empty() {
             return;
@@ -220,7 +222,10 @@ impl Explainer<'_> {
                 legend.push(self.on_band(Role::Edge, band), "These branches move with them.");
             }
         } else if self.has_band(Role::Changed) {
-            legend.push(self.of(Role::Changed), "Jimm moves these branches to the other side.");
+            legend.push(
+                self.on_band(Role::Flipped, self.theme.line(Role::Changed)),
+                "Jimm moves these branches to the other side.",
+            );
         }
     }
 

@@ -10,7 +10,7 @@ use crate::figures::ribbon::course::{Course, sideways};
 use crate::figures::ribbon::plan::Plan;
 use crate::figures::ribbon::skeleton::SpineCourse;
 use crate::figures::ribbon::spine::{self, FaceSpan};
-use crate::figures::ribbon::{Edge, Ribbon, Root};
+use crate::figures::ribbon::{Edge, Ribbon};
 use crate::sheet::Position;
 use crate::theme::Role;
 
@@ -30,8 +30,6 @@ const FROM_END: f64 = 4.6;
 const FROM_STOP: f64 = 2.0;
 /// One that moves towards the base edge stays this many ems from them.
 const FROM_BRANCH: f64 = 2.0;
-/// A face has its number at both ends if its middle is further than so many ems from there.
-const FAR: f64 = 9.0;
 
 /// The point of the spine that a face's number stands beside, with the direction and the face's length there.
 struct Anchor {
@@ -181,12 +179,10 @@ impl Locator<'_> {
         let gives_way = !self.plan.ribbon.marks.arrows.is_empty() && self.reduction_along(span).is_empty();
         let block = if is_plain && gives_way { self.quiet(block) } else { block };
         let nearer = self.anchor_at_reduction(span, &block).filter(|_| is_plain && !is_turned);
-        let [first, last] = self.anchors_at_ends(span).filter(|_| is_plain).map_or([None, None], |own| own.map(Some));
-        let anchors =
-            Vec::from_iter(nearer.or(first).or_else(|| self.anchor_at_base(span, &block)).into_iter().chain([middle]));
+        let anchors = Vec::from_iter(nearer.or_else(|| self.anchor_at_base(span, &block)).into_iter().chain([middle]));
         let mut located =
             vec![self.beside(span, block.clone().map(|own| own.needed(self.numbers())), &anchors, is_turned)];
-        let others = self.parts(span).into_iter().skip(1).map(|part| self.anchor(span, &part, None)).chain(last);
+        let others = self.parts(span).into_iter().skip(1).map(|part| self.anchor(span, &part, None));
         for anchor in others.filter(|anchor| is_plain && self.holds(span, &block, anchor, is_turned)) {
             located.push(self.beside(span, block.clone(), &[anchor], is_turned));
         }
@@ -226,17 +222,6 @@ impl Locator<'_> {
         let margin = ((block.size().width / 2.0 + FROM_BRANCH * self.plan.room.em) / self.scale).min(whole / 2.0);
         let along = length(&part[..index]) + part[index].labelled.length() / 2.0;
         Some(self.anchor(span, &part, Some(along.max(margin).min(whole - margin))))
-    }
-
-    /// The points next to the reduced edges at the two ends of a very long face.
-    fn anchors_at_ends(&self, span: &FaceSpan) -> Option<[Anchor; 2]> {
-        let Ribbon { tree, marks, .. } = self.plan.ribbon;
-        marks.banded(Role::Reduced).next().filter(|_| tree.root == Root::Ring && marks.arrows.is_empty())?;
-        let [part] = <[_; 1]>::try_from(self.parts(span)).ok()?;
-        let (whole, own) = (length(&part), part.get(1)?.labelled.length());
-        let along = part[0].labelled.length() + own / 2.0;
-        let is_far = (whole / 2.0 - along) * self.scale > FAR * self.plan.room.em;
-        is_far.then(|| [along, whole - along].map(|along| self.anchor(span, &part, Some(along))))
     }
 
     fn positions(&self, span: &FaceSpan, block: &Block, anchor: &Anchor, is_turned: bool) -> [Position; 5] {
