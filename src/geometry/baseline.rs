@@ -36,7 +36,16 @@ impl Baseline {
 
     /// From below.
     pub fn left(rect: Rect) -> Self {
-        Self::Straight { start: Point::new(rect.x0, rect.y1), end: rect.origin(), outward: Vec2::new(-1.0, 0.0) }
+        Self::upright(rect, rect.x0, -1.0)
+    }
+
+    /// From below.
+    pub fn right(rect: Rect) -> Self {
+        Self::upright(rect, rect.x1, 1.0)
+    }
+
+    fn upright(rect: Rect, x: f64, right: f64) -> Self {
+        Self::Straight { start: Point::new(x, rect.y1), end: Point::new(x, rect.y0), outward: Vec2::new(right, 0.0) }
     }
 
     pub fn scaled(self, by: f64) -> Self {

@@ -90,6 +90,8 @@ pub(crate) struct Label {
     pub(super) freedom: Freedom,
     /// Whether it names a region, so that its leader would start at nothing but for a dot.
     pub(super) is_of_region: bool,
+    /// Whether it moves up to the line that it stands beside once it has its place, on a blank of its own.
+    pub(super) is_tab: bool,
     /// That of the ring that it names, from whose rim a leader starts.
     pub(super) radius: f64,
     /// The size that it may take if it has no room at its own.
@@ -120,6 +122,7 @@ impl Label {
             owner: None,
             freedom: Freedom::Offered,
             is_of_region: false,
+            is_tab: false,
             radius: 0.0,
             smallest: size,
             bond: None,
@@ -148,8 +151,18 @@ impl Label {
         self.belonging_to(sort, BezPath::from_vec(vec![kurbo::PathEl::MoveTo(at)]))
     }
 
+    /// It names the region that its positions lie in, and would rather keep apart from all else there.
+    pub fn naming_region(self) -> Self {
+        Self { is_of_region: true, ..self }
+    }
+
     pub fn naming_ring(self, radius: f64) -> Self {
         Self { radius, ..self }
+    }
+
+    /// For a boxed label: it will touch the line that it stands beside.
+    pub fn into_tab(self) -> Self {
+        Self { is_tab: true, ..self }
     }
 
     pub fn ranked(self, rank: i32) -> Self {

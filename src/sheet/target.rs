@@ -42,7 +42,7 @@ impl Label {
                 self.at(on.into_iter().chain(around)).belonging_to_point(Sort::Point, at)
             }
             Target::Line(path, sort) => self.at(beside(&path, LINE_GAP * em)).belonging_to(sort, path),
-            Target::Region(outline, ground) => Self { is_of_region: true, ..self.inside(&outline, ground, theme) },
+            Target::Region(outline, ground) => self.inside(&outline, ground, theme).naming_region(),
             Target::Text(own, ways) => {
                 // A leader starts at the position, so that lies clear of the text.
                 let half = TEXT_GAP * em / 2.0;

@@ -23,6 +23,8 @@ const MOST_STEPS: f64 = 9.0;
 const EACH_INTEGER: f64 = 1.25;
 /// No axis has more whole denominators than give so many fractions.
 const MOST_FRACTIONS: usize = 17;
+/// So many integers give the scale without fractions between them.
+const ENOUGH: usize = 6;
 /// The denominators along an inset are at most this many times the least.
 const CONFINED_GROWTH: u32 = 8;
 /// Fractions closer than one of so many parts of a range count as one.
@@ -33,10 +35,13 @@ const TOO_EMPTY: [f64; 2] = [16.5, 26.0];
 const STRETCH: f64 = 6.5;
 /// The least space between two ticks, in ems: side by side, and one over the other.
 const SPACE: [f64; 2] = [0.7, 1.1];
+/// They keep so many more where they may have to slide off a further row's ticks.
+const SLIDING: f64 = 0.6;
 
 impl Axis {
     fn space(&self) -> f64 {
         SPACE[usize::from(!self.baseline.is_closed() && self.baseline.foot(0.0).1.y == 0.0)]
+            + if self.crossings.is_empty() { 0.0 } else { SLIDING }
     }
 
     /// Adds classes of ticks in turn, up to the first that has no room. `tick` gives a number's position and its label.
@@ -78,7 +83,8 @@ impl Axis {
         let mut classes = fractions(range, &whole);
         let most = classes.first().filter(|_| self.is_confined).map(|simplest| &simplest[0].q * CONFINED_GROWTH);
         classes.retain(|class| most.as_ref().is_none_or(|most| class[0].q <= *most));
-        let classes = classes.into_iter().enumerate();
+        let count = if classes.first().is_some_and(|own| own.len() >= ENOUGH) { 1 } else { classes.len() };
+        let classes = classes.into_iter().take(count).enumerate();
         self.add_classes(
             classes.take_while(|(index, class)| *index < 2 || is_short(&class[0])).map(|own| own.1),
             tick,

@@ -21,6 +21,8 @@ use row::{breadth, distance, room};
 const GAP: f64 = 0.27;
 const BETWEEN_MARKS: f64 = 0.7;
 const BESIDE_MARK: f64 = 0.8;
+/// Long marks keep this share of their breadth apart, or they would be read as one formula.
+const BETWEEN_LONG_MARKS: f64 = 0.28;
 /// In ems: the space between the end of an axis and its name, and how far a label may move to clear another axis.
 const NAME_GAP: f64 = 0.95;
 const CORNER_SHIFT: f64 = 0.4;
@@ -249,7 +251,9 @@ fn spread(baseline: Baseline, marks: &[Mark], is_confined: bool) -> Option<Vec<f
     let gap = |ends: [(f64, usize); 2]| {
         let [first, second] = ends.map(|(_, index)| &marks[index]);
         let take_turns = first.position == second.position && !first.label.when.steps.meets(second.label.when.steps);
-        if take_turns { 0.0 } else { room(baseline, ends.map(|(at, index)| (at, &marks[index].label)), BETWEEN_MARKS) }
+        let ems = |mark: &Mark| breadth(baseline, mark.position, mark.label.ink()) / mark.label.size;
+        let space = BETWEEN_MARKS.max(BETWEEN_LONG_MARKS * ems(first).min(ems(second)));
+        if take_turns { 0.0 } else { room(baseline, ends.map(|(at, index)| (at, &marks[index].label)), space) }
     };
     let half = |end: Option<&(f64, usize)>| {
         end.filter(|_| is_confined).map_or(0.0, |(_, index)| from_end(baseline, &marks[*index].label))

@@ -13,8 +13,8 @@ mod mask;
 mod search;
 mod trial;
 
-use infomod_canvas::Text;
-use kurbo::{Rect, Vec2};
+use infomod_canvas::{Paint, Text};
+use kurbo::{Rect, Shape, Vec2};
 
 use super::label::{Bond, Freedom};
 use super::{Job, Label, Layer, Sheet};
@@ -33,7 +33,7 @@ const DOT: f64 = 0.12;
 pub(super) fn place(sheet: &mut Sheet) -> Vec<(Text, Option<Place>)> {
     let (job, mut occupied) = (sheet.job, Occupied::new(&sheet.runs, searched_area(sheet)));
     let (mut texts, mut boxes, mut holes) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut leaders, mut dots) = (Vec::new(), Vec::new());
+    let (mut leaders, mut dots, mut tabs) = (Vec::new(), Vec::new(), Vec::new());
     for group in groups(&sheet.labels) {
         for (label, placement) in bonded(find_all(&mut occupied, group)) {
             let Some(placement) = placement else {
@@ -41,9 +41,12 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<(Text, Option<Place>)> {
                 continue;
             };
             let placement = nudged(job, &occupied, &label, placement);
+            let placement = if label.is_tab { placement.touching() } else { placement };
             occupied.take(&placement);
+            tabs.extend(label.is_tab.then(|| placement.ink.bounds().to_path(curve::TOLERANCE)));
             boxes.push(placement.ink.bounds());
-            holes.extend(Some(placement.ink.padded(HOLE * label.size)).filter(|hole| occupied.faint.touches(hole)));
+            let hole = placement.ink.padded(if label.is_tab { 0.0 } else { HOLE * label.size });
+            holes.extend(occupied.faint.touches(&hole).then_some(hole));
             leaders.extend(placement.leader().map(|line| (label.when, curve::line(line.p0, line.p1))));
             let start = placement.leader().filter(|_| label.is_of_region);
             dots.extend(start.map(|line| (label.when, curve::circle(line.p0, DOT * label.size))));
@@ -62,6 +65,9 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<(Text, Option<Place>)> {
         sheet.runs.extend(parts.into_iter().map(|part| (part, layer)));
     }
     boxes.into_iter().for_each(|ink| sheet.cover(ink));
+    for tab in tabs {
+        sheet.item("halo", Paint::new(Some(job.theme.page()), None), Layer::Ground, tab, None);
+    }
     let line = job.theme.line(Role::Leader);
     sheet.draw_timed(Role::Leader, &line, Layer::Solid, &leaders);
     for dots in dots.chunk_by(|a, b| a.0 == b.0) {

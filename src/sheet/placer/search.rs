@@ -36,15 +36,17 @@ const SEARCHES: usize = 600;
 #[derive(Clone, Copy)]
 pub(super) struct Placement {
     pub ink: RotatedBox,
-    /// The point that its leader starts from, and the way from its position to the label.
-    leader: Option<(Point, Vec2)>,
+    /// The point that its leader starts from.
+    leader: Option<Point>,
+    /// The way from its position to the label.
+    away: Vec2,
     size: f64,
 }
 
 impl Placement {
     /// The leader, which stops just short of the label.
     pub fn leader(&self) -> Option<Line> {
-        let ((from, away), centre) = (self.leader?, self.ink.centre);
+        let (from, away, centre) = (self.leader?, self.away, self.ink.centre);
         let (bounds, nearest) = (self.ink.padded(HOLE * self.size).bounds(), clip::clamp(from, self.ink.bounds()));
         // The corners of a tall label may be empty, so a leader from the side aims at the height of its middle.
         let aim = match away {
@@ -56,6 +58,12 @@ impl Placement {
         let share = |part: f64, whole: f64| if whole == 0.0 { 1.0 } else { part / whole };
         let to = aim + back * share(exit.x, back.x).min(share(exit.y, back.y));
         (from.distance(to) > HOLE * self.size).then_some(Line::new(from, to))
+    }
+
+    /// The same, moved up to its position unless it has a leader.
+    pub fn touching(mut self) -> Self {
+        self.ink.centre -= if self.leader.is_none() { self.away } else { Vec2::ZERO };
+        self
     }
 
     /// The same, moved as far towards a place as keeps it in an area.
@@ -116,7 +124,8 @@ impl<'a> Occupied<'a> {
     /// The first free position that is beyond doubt and off the faint lines, or else the first that comes nearest to that.
     fn best_offered(&self, label: &Label, pending: &[Placement]) -> Option<Placement> {
         let pushed = |position: &Position| {
-            let (position, count) = (*position, if position.away == Vec2::ZERO { 1 } else { PUSHES.len() });
+            let (position, count) =
+                (*position, if position.away == Vec2::ZERO || label.is_tab { 1 } else { PUSHES.len() });
             PUSHES[..count].iter().map(move |push| Position {
                 away: position.away + unit(position.away) * (push * label.size),
                 ..position
@@ -230,7 +239,7 @@ fn placement(label: &Label, position: &Position) -> Placement {
     let upright = RotatedBox::upright_at(position.centre(label.ink()), label.ink(), label.when.steps);
     let ink = RotatedBox { along: position.along, ..upright };
     let start = |from: Point| if label.radius > 0.0 { from + unit(position.away) * label.radius } else { from };
-    Placement { ink, leader: position.leader.map(|from| (start(from), position.away)), size: label.size }
+    Placement { ink, leader: position.leader.map(start), away: position.away, size: label.size }
 }
 
 /// Whether two lines cross between their ends.
