@@ -1,7 +1,7 @@
 //! Paints the graph in a square: a box is darker the deeper it lies, so the smallest merge into the graph itself.
 
 use infomod_canvas::Shapes;
-use kurbo::{Point, Rect, Shape, Vec2};
+use kurbo::{Point, Rect, Shape};
 use serde_json::json;
 
 use super::boxes::{Cell, Range, share};
@@ -26,8 +26,14 @@ fn square(side: f64) -> Rect {
     Rect::new(0.0, -side, side, 0.0)
 }
 
+/// The poles in a range, each with its share of that and its name.
+fn poles(x: &Range) -> Result<Vec<(f64, &'static str)>> {
+    let own = |(value, name): (&str, _)| Ok(share(&value.parse()?, x).map(|position| (position, name)));
+    POLES.into_iter().filter_map(|pole| own(pole).transpose()).collect()
+}
+
 /// The two axes, and the other two sides with the poles that the range holds and the coordinates of the points.
-fn axes(job: Job, graph: &Graph, ranges: &[Range; 2], draft: f64) -> Result<Vec<Axis>> {
+fn axes(job: Job, graph: &Graph, ranges: &[Range; 2], draft: f64, are_listed: bool) -> Result<Vec<Axis>> {
     let mut axes = Vec::new();
     for ((range, name), side) in ranges.iter().zip(AXIS_NAMES).zip([Baseline::bottom, Baseline::left]) {
         let (mut axis, scale) = (Axis::new(job, side(square(draft)), draft), LinearScale::new(range));
@@ -36,23 +42,17 @@ fn axes(job: Job, graph: &Graph, ranges: &[Range; 2], draft: f64) -> Result<Vec<
         axes.push(axis);
     }
     let mut top = Axis::new(job, Baseline::top(square(draft)), draft);
-    for (value, name) in POLES {
-        let label = job.math(Role::Label, name)?;
-        top.marks.extend(share(&value.parse()?, &ranges[0]).map(|position| Mark { position, label, tick: None }));
+    for (position, name) in poles(&ranges[0])? {
+        top.marks.push(Mark { position, label: job.math(Role::Label, name)?, tick: None });
     }
-    top.marks.extend(points::feet(job, graph, 0, &ranges[0])?);
-    let right = Baseline::Straight {
-        start: Point::new(draft, 0.0),
-        end: Point::new(draft, -draft),
-        outward: Vec2::new(1.0, 0.0),
-    };
-    let mut right = Axis::new(job, right, draft);
-    right.marks = points::feet(job, graph, 1, &ranges[1])?;
+    top.marks.extend(points::feet(job, graph, 0, &ranges[0], are_listed)?);
+    let mut right = Axis::new(job, Baseline::right(square(draft)), draft);
+    right.marks = points::feet(job, graph, 1, &ranges[1], false)?;
     axes.extend([top, right]);
     Ok(axes)
 }
 
-fn legend(job: Job, graph: &Graph, x: &Range, are_named: bool) -> Result<Legend> {
+fn legend(job: Job, graph: &Graph, x: &Range, are_listed: bool) -> Result<Legend> {
     let (theme, mut legend) = (job.theme, Legend::default());
     let mut paint = theme.area(Role::Nest);
     paint.fill = paint.fill.map(|colour| theme.mixed(colour, 1.0 - libm::pow(DEEPENING, 4.0)));
@@ -62,13 +62,10 @@ fn legend(job: Job, graph: &Graph, x: &Range, are_named: bool) -> Result<Legend>
     let thin = Rect::from_center_size(Point::ZERO, (1.3 * em, 0.18 * em)).to_path(curve::TOLERANCE);
     legend.push(
         Swatch::Mark(theme.area(Role::Nest), thin),
-        "The innermost, some as thin as lines, hold the graph of $J$.",
+        "Deeper boxes are darker. Dark strokes are thin boxes that enclose the graph, which jumps at each fraction.",
     );
-    points::explain(job, graph, are_named, &mut legend);
-    let mut poles = Vec::new();
-    for (value, name) in POLES {
-        poles.extend(share(&value.parse()?, x).map(|_| format!("${name}$")));
-    }
+    points::explain(job, graph, are_listed, &mut legend);
+    let poles = Vec::from_iter(poles(x)?.iter().map(|(_, name)| format!("${name}$")));
     if !poles.is_empty() {
         let text =
             format!(r"The graph runs off to $\infty$ at {}; $\varphi$ is the golden ratio.", poles.join(" and "));
@@ -78,22 +75,21 @@ fn legend(job: Job, graph: &Graph, x: &Range, are_named: bool) -> Result<Legend>
 }
 
 pub(super) fn plot<'a>(job: Job<'a>, frame: Frame, graph: &Graph, ranges: [Range; 2]) -> Result<Sheet<'a>> {
-    let are_named = points::are_named(job, frame, graph);
-    let (mut own, legend) = (Vec::new(), legend(job, graph, &ranges[0], are_named)?.shortened(job, frame)?);
+    let are_listed = points::are_listed(job, frame, graph);
+    let (mut own, legend) = (Vec::new(), legend(job, graph, &ranges[0], are_listed)?.shortened(job, frame)?);
     let fit = legend.room(job, frame)?.fit_with(square(1.0), job.theme.style(Role::Point).size / 2.0, |side| {
-        own = axes(job, graph, &ranges, side)?;
+        own = axes(job, graph, &ranges, side, are_listed)?;
         Ok((square(1.0), own.iter().flat_map(|axis| axis.extents(side)).collect()))
     })?;
     let (side, mut sheet) = (fit.scale, Sheet::new(job, fit.area));
     sheet.legend = legend;
     boxes(&mut sheet, graph, &ranges, side)?;
-    let poles =
-        own.iter().flat_map(|axis| &axis.marks).filter(|mark| mark.tick.is_none()).map(|pole| pole.position * side);
+    let poles = poles(&ranges[0])?.into_iter().map(|(position, _)| position * side);
     sheet.stroke(Role::Mirror, Layer::Faint, poles.map(|x| curve::line(Point::new(x, -side), Point::new(x, 0.0))));
     sheet.stroke(Role::Axis, Layer::Solid, [square(side).to_path(curve::TOLERANCE)]);
     own.iter().for_each(|axis| axis.draw(&mut sheet, side));
     sheet.confine_labels(square(side), None);
-    points::draw(&mut sheet, graph, &ranges, side, are_named)?;
+    points::draw(&mut sheet, graph, &ranges, side, are_listed)?;
     Ok(sheet)
 }
 

@@ -1,5 +1,7 @@
 //! The marked values on the graph.
 
+use std::collections::BTreeMap;
+
 use infomod_canvas::{Paint, Stroke};
 use kurbo::{BezPath, Point};
 use serde_json::json;
@@ -19,16 +21,32 @@ const DOT: (f64, f64) = (0.44, 0.16);
 const MOST_GUIDED: usize = 3;
 /// Their feet are named if that takes at most so many digits.
 const LONGEST_FOOT: f64 = 6.0;
+/// A rounded value has so many significant digits.
+const DIGITS: f64 = 6.0;
+/// An equation may stand on two lines if its sides have more characters than this.
+const LONGEST_LINE: usize = 50;
 const POINTS: Need = Need { what: "the values of the points", remedy: "make the page wider, or mark fewer" };
-/// Where a value is wider than this share of the page, the points have these names, and the legend has the values.
+/// Where a value is wider than this share of the page, the legend has the values. The points are then told apart by
+/// their feet on the top or, if they have none, by these names.
 const WIDEST: f64 = 0.22;
 const NAMES: [&str; 6] = ["P", "Q", "R", "U", "V", "W"];
 
-fn value([x, y]: &[Surd; 2]) -> String {
-    format!(r"{} \mapsto {}", tex::in_line(x), tex::in_line(y))
+/// A value of Jimm, and whether it is exact. It is rounded if its numbers are too long to be written in full.
+fn image(y: &Surd) -> (String, bool) {
+    let near = y.to_complex().0;
+    let whole_digits = libm::log10(near.abs()).floor() + 1.0;
+    match [&y.p, &y.m, &y.d, &y.q].into_iter().all(tex::is_in_full) || !(-DIGITS..DIGITS).contains(&whole_digits) {
+        true => (tex::in_line(y), true),
+        false => (format!("{near:.*}", (DIGITS - whole_digits) as usize), false),
+    }
 }
 
-pub(super) fn are_named(job: Job, frame: Frame, graph: &Graph) -> bool {
+fn value([x, y]: &[Surd; 2]) -> String {
+    let (y, is_exact) = image(y);
+    format!(r"{} \mapsto {}{y}", tex::in_line(x), if is_exact { "" } else { r"{\approx}" })
+}
+
+pub(super) fn are_listed(job: Job, frame: Frame, graph: &Graph) -> bool {
     let is_wide = |own| job.math(Role::Label, &value(own)).is_ok_and(|own| own.ink().width > WIDEST * frame.width);
     let mut unlabelled = graph.points.iter().filter(|(_, annotation)| annotation.is_none());
     job.legend
@@ -37,32 +55,53 @@ pub(super) fn are_named(job: Job, frame: Frame, graph: &Graph) -> bool {
         && unlabelled.any(|own| is_wide(&own.0.value))
 }
 
-pub(super) fn explain(job: Job, graph: &Graph, are_named: bool, legend: &mut Legend) {
+pub(super) fn explain(job: Job, graph: &Graph, are_listed: bool, legend: &mut Legend) {
     let (dot, paint) = dot(job.theme, Point::ZERO);
     let mut push = |text: String| legend.push(Swatch::Mark(paint.clone(), dot.clone()), text);
-    for ((point, _), name) in graph.points.iter().zip(NAMES).filter(|((_, own), _)| are_named && own.is_none()) {
-        let [x, y] = point.value.each_ref().map(tex::in_line);
-        push(format!("${name}$ marks $J({x})$ $={y}$."));
+    let listed = graph.points.iter().zip(NAMES).filter(|((_, own), _)| are_listed && own.is_none());
+    let equations = listed.map(|((point, _), name)| {
+        let (x, (y, is_exact)) = (tex::in_line(&point.value[0]), image(&point.value[1]));
+        let space = if x.len() + y.len() > LONGEST_LINE { "$ $" } else { "" };
+        (name, format!("$J({x}){space}{}{y}$", if is_exact { "=" } else { r"\approx " }))
+    });
+    match Vec::from_iter(equations) {
+        all if !is_guided(graph) => all.iter().for_each(|(name, own)| push(format!("${name}$ marks {own}."))),
+        all if all.is_empty() => {}
+        all => {
+            let lead = if all.len() == 1 { "A dot marks" } else { "The dots mark" };
+            push(format!("{lead} {}.", tex::listed(all.into_iter().map(|(_, own)| own))));
+        }
     }
-    if !are_named && !graph.points.is_empty() {
+    if !are_listed && !graph.points.is_empty() {
         push(r"A dot marks a value $x\mapsto J(x)$.".into());
     }
-    if (1..=MOST_GUIDED).contains(&graph.points.len()) {
-        legend.push(Swatch::Line(Role::Connector), "Dotted lines lead to the rounded coordinates.");
+    if is_guided(graph) {
+        let ends = if are_listed { "$x$, and to $J(x)$ rounded" } else { "the rounded coordinates" };
+        legend.push(Swatch::Line(Role::Connector), format!("Dotted lines lead to {ends}."));
     }
 }
 
-/// The feet of the dotted lines on one axis, as decimals that tell a thousandth of its range.
-pub(super) fn feet(job: Job, graph: &Graph, axis: usize, range: &Range) -> Result<Vec<Mark>> {
+fn is_guided(graph: &Graph) -> bool {
+    (1..=MOST_GUIDED).contains(&graph.points.len())
+}
+
+/// The feet of the dotted lines on one axis: exact, or as decimals that tell a thousandth of its range. Equal ones are
+/// named once.
+pub(super) fn feet(job: Job, graph: &Graph, axis: usize, range: &Range, are_exact: bool) -> Result<Vec<Mark>> {
     let places = (3.0 - libm::log10(to_float(&(&range[1] - &range[0]))).ceil()).max(1.0);
-    let guided = graph.points.iter().filter(|_| graph.points.len() <= MOST_GUIDED && places <= LONGEST_FOOT);
-    let numbers = guided.map(|(point, _)| (&point.value[axis], point.value[axis].to_complex().0));
-    let numbers = numbers.filter(|(_, near)| libm::log10(near.abs()) < LONGEST_FOOT - places);
-    let foot = |(position, near): (f64, f64)| {
-        let label = job.math(Role::Label, &format!("{near:.*}", places as usize))?;
-        Ok(Mark { position, label: label.tinted(job.theme.style(Role::Geodesic).stroke), tick: Some(0.0) })
+    let text = |number: &Surd| match number.to_complex().0 {
+        _ if are_exact => Some(format!("x={}", tex::in_line(number))),
+        near => {
+            (places + libm::log10(near.abs()).max(0.0) <= LONGEST_FOOT).then(|| format!("{near:.*}", places as usize))
+        }
     };
-    numbers.filter_map(|(number, near)| Some((share(number, range)?, near))).map(foot).collect()
+    let numbers = graph.points.iter().filter(|_| is_guided(graph)).map(|(point, _)| &point.value[axis]);
+    let feet = numbers.filter_map(|number| Some((text(number)?, share(number, range)?)));
+    let foot = |(text, position): (String, f64)| {
+        let label = job.math(Role::Label, &text)?.tinted(job.theme.style(Role::Geodesic).stroke);
+        Ok(Mark { position, label, tick: Some(0.0) })
+    };
+    BTreeMap::from_iter(feet).into_iter().map(foot).collect()
 }
 
 /// Where a number and its image stand on the page.
@@ -85,7 +124,7 @@ fn dot(theme: &Theme, at: Point) -> (BezPath, Paint) {
     (curve::circle(at, (DOT.0 + DOT.1 / 2.0) * own.size), Paint::new(colour, rim))
 }
 
-pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64, are_named: bool) -> Result<()> {
+pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: f64, are_listed: bool) -> Result<()> {
     let (job, theme) = (sheet.job, sheet.job.theme);
     for (index, (point, annotation)) in graph.points.iter().enumerate() {
         let [x, y] = &point.value;
@@ -93,9 +132,12 @@ pub(super) fn draw(sheet: &mut Sheet, graph: &Graph, ranges: &[Range; 2], side: 
         let data = job.data(Detail::Data, || json!({"at": x.to_string(), "image": y.to_string()}))?;
         let (dot, paint) = dot(theme, at);
         let guides = [Point::new(at.x, -side), Point::new(side, at.y)].map(|foot| curve::line(foot, at));
-        sheet.stroke(Role::Connector, Layer::Solid, guides.into_iter().filter(|_| graph.points.len() <= MOST_GUIDED));
+        sheet.stroke(Role::Connector, Layer::Solid, guides.into_iter().filter(|_| is_guided(graph)));
         sheet.item(Role::Point.name(), paint, Layer::Solid, dot, data);
-        let text = if are_named { NAMES[index].into() } else { value(&point.value) };
+        if are_listed && is_guided(graph) && annotation.is_none() {
+            continue;
+        }
+        let text = if are_listed { NAMES[index].into() } else { value(&point.value) };
         let own = || Ok(job.math(Role::Label, &text)?.needed(POINTS));
         let label = annotation.as_ref().map_or_else(own, |annotation| job.written(annotation))?;
         let radius = (DOT.0 + DOT.1) * theme.style(Role::Point).size;
