@@ -75,7 +75,9 @@ fn read(table: &Table) -> Result<Box<dyn Drawable>> {
         sides: Sides { x: side("x"), y: side("y") },
         window_place: table.raw("window").map_or(table.place, |window| &window.place).clone(),
         annotations: Annotation::annotations(table, at),
-        tau: Tau::new(&table.require("tau", definite_form)?.value),
+        tau: table
+            .require("tau", |value| Ok(Tau::new(&definite_form(value)?).written_as(&value.text().unwrap_or_default())))?
+            .value,
     }))
 }
 

@@ -2,6 +2,7 @@
 
 use infomod_canvas::{Paint, Shapes};
 use kurbo::{BezPath, Point, Rect, Vec2};
+use num_bigint::BigInt;
 use serde_json::json;
 
 use super::basis::{Basis, Coordinates};
@@ -9,6 +10,7 @@ use super::legend::{legend, line, shade};
 use super::tau::bits;
 use super::window::{SMALLER, Window};
 use super::{Dot, Lattice, axes};
+use crate::arithmetic::Rational;
 use crate::error::Result;
 use crate::figures::hyperbolic::OUTLINE;
 use crate::geometry::{curve, to_float};
@@ -30,6 +32,12 @@ const NAME_GAP: f64 = 0.3;
 const BY_AXIS: f64 = 1.2;
 /// Labels go at most this many ems above or below the window, which keeps them out of the legend.
 const BEYOND: f64 = 1.6;
+/// The points of order 2: their names, twice their coordinates, and the sides on which the names stand.
+const HALF_PERIODS: [(&str, [u8; 2], Vec2); 3] = [
+    ("1/2", [0, 1], Vec2::new(0.0, 1.0)),
+    (r"\tau/2", [1, 0], Vec2::new(-1.0, 0.0)),
+    (r"(\tau+1)/2", [1, 1], Vec2::new(0.0, -1.0)),
+];
 /// What cutting one parallelogram and its vectors to the window costs, in points placed.
 const CUTTING: usize = 30;
 
@@ -205,7 +213,7 @@ impl View<'_> {
         Ok(())
     }
 
-    /// Names 0 and each vector once, outside the parallelogram if it can. A label of the user's takes a name's place.
+    /// Names 0, each vector and the points of order 2 once, outside the parallelogram if it can. A label of the user's takes a name's place.
     fn names(&self, sheet: &mut Sheet) -> Result<()> {
         let mut named = Vec::from_iter(self.lattice.annotations.iter().map(|(at, _)| at.value.clone()));
         let (job, zero) = (sheet.job, Coordinates::default());
@@ -235,6 +243,20 @@ impl View<'_> {
                 } else if let Some([from, to]) = self.segment([&zero, at]) {
                     sheet.label(label.of(Target::Line(curve::line(from, to), Sort::Curve), self.theme));
                 }
+            }
+        }
+        let half = || Rational::new(1.into(), 2.into());
+        for (name, [m, n], outward) in HALF_PERIODS.into_iter().filter(|_| self.lattice.torsion == 2) {
+            let at = [m, n].map(|own| half() * BigInt::from(own));
+            if let Some(place) = self.place(&at).filter(|_| !named.contains(&at)) {
+                let mut label = job
+                    .math(Role::Label, name)?
+                    .ranked(1)
+                    .shrinking_to(self.theme.text_size(Role::Detail))
+                    .allowing_leader()
+                    .of(Target::Point(place, self.radius_at(&at)), self.theme);
+                label.positions.sort_by(|a, b| b.away.dot(outward).total_cmp(&a.away.dot(outward)));
+                sheet.label(label);
             }
         }
         Ok(())

@@ -8,6 +8,9 @@ use crate::arithmetic::{Form, Rational};
 use crate::geometry::{Site, square_root};
 use crate::text::tex;
 
+/// The most characters of a point in decimals.
+const LONGEST: usize = 24;
+
 #[derive(Debug)]
 pub(super) struct Tau {
     pub x: Rational,
@@ -29,6 +32,13 @@ impl Tau {
         let [x, yy] = Site::root(form).parts().unwrap_or_default();
         // |mτ + n|² is f(n, −m)/a, and the least value of f is the first coefficient of its reduced form.
         Self { tex: tex::complex(&x, &yy), x, yy, minimum: Rational::new(form.reduce().form().a.abs(), form.a.abs()) }
+    }
+
+    /// If the scene gives it in short decimals, it is written so.
+    pub fn written_as(self, text: &str) -> Self {
+        let text = text.replace(' ', "");
+        let is_decimal = text.contains('.') && text.chars().all(|own| own.is_ascii_digit() || ".+-i".contains(own));
+        if is_decimal && text.len() <= LONGEST { Self { tex: text, ..self } } else { self }
     }
 
     pub fn bits(&self) -> u64 {

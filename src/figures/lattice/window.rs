@@ -28,9 +28,12 @@ const LEAST_BORDER: [i32; 2] = [1, 12];
 /// Rows that lie further apart than this get no row of border, which would leave little room for the rest.
 const FAR_ROWS: i32 = 2;
 const FAR_BORDER: [i32; 2] = [1, 6];
-/// Its least height as a multiple of its width, and the reverse, as far as that adds at most so many points.
+/// Points stand in columns if those lean by at most this much over the window's height.
+const COLUMN: [i32; 2] = [3, 4];
+/// Its least height as a multiple of its width, and the reverse, as far as that adds at most so many points. With torsion it
+/// is narrower, and so has a larger scale.
 const LEAST_HEIGHT: [i32; 2] = [2, 5];
-const LEAST_WIDTH: [i32; 2] = [1, 1];
+const LEAST_WIDTH: [[i32; 2]; 2] = [[1, 1], [4, 5]];
 const ADDED_POINTS: i32 = 2_000;
 
 type Pair = [Rational; 2];
@@ -65,10 +68,13 @@ fn around(job: Job, tau: &Tau, points: &[Coordinates], torsion: usize) -> Result
     });
     let [_, row] = tau.point(&[Rational::one(), Rational::zero()], places);
     let least = length(&x).max(length(&y)) * fraction(LEAST_BORDER);
+    let has_enough =
+        |own: &Pair, step: &Rational| torsion >= FINE_TORSION || length(own) >= step * BigInt::from(ENOUGH);
     let border = |own: &Pair, step: Rational| {
-        let has_enough = torsion >= FINE_TORSION || length(own) >= &step * BigInt::from(ENOUGH);
-        widened(own, &(step * fraction(if has_enough { NARROW_BORDER } else { BORDER })).max(least.clone()))
+        let share = if has_enough(own, &step) { NARROW_BORDER } else { BORDER };
+        widened(own, &(step * fraction(share)).max(least.clone()))
     };
+    let is_narrow = has_enough(&x, &Rational::one());
     let is_far = row > fraction([FAR_ROWS, 1]);
     let y = if is_far {
         widened(&y, &(&row * fraction(FAR_BORDER)).min(Rational::one()).max(least.clone()))
@@ -80,7 +86,19 @@ fn around(job: Job, tau: &Tau, points: &[Coordinates], torsion: usize) -> Result
         let (wanted, most) = (length(other) * fraction(aspect), &row * BigInt::from(ADDED_POINTS) / length(other));
         widened(own, &((wanted - length(own)).clamp(Rational::zero(), most) / BigInt::from(2)))
     };
-    Ok([filled(&x, &y, LEAST_WIDTH), filled(&y, &x, LEAST_HEIGHT)])
+    let [wide, high] = [filled(&x, &y, LEAST_WIDTH[usize::from(torsion > 1)]), filled(&y, &x, LEAST_HEIGHT)];
+    Ok([if is_narrow { wide } else { between_columns(tau, wide, high.each_ref().map(|side| side / &row)) }, high])
+}
+
+/// Where the points of some rows stand in columns, the nearest sides that pass between those. A side that cut a column
+/// would seem to leave gaps in the lattice.
+fn between_columns(tau: &Tau, sides: Pair, rows: Pair) -> Pair {
+    let (drift, half) = (&tau.x - tau.x.round(), fraction([1, 2]));
+    if (&drift * length(&rows)).abs() > fraction(COLUMN) {
+        return sides;
+    }
+    let gap = drift * (rows[0].ceil() + rows[1].floor()) * &half + half;
+    sides.map(|side| (side - &gap).round() + &gap)
 }
 
 impl<'a> Window<'a> {
