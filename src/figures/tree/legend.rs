@@ -22,14 +22,14 @@ impl Tree {
             legend.push(Swatch::Line(Role::Path), self.about_paths());
         }
         if arrangement.nodes.iter().any(|node| node.is_on_path && node.level > arrangement.rows) {
-            legend.push(Swatch::Blank, "Past the full rows, the other children are left out.");
+            legend.push(Swatch::Blank, "Past the full levels, the other children are left out.");
         }
         let gaps = Vec::from_iter(arrangement.nodes.iter().filter(|node| node.is_after_gap()));
         if let Some(first) = gaps.first() {
             let text = match [false, true].map(|is_endless| gaps.iter().any(|node| node.limit.is_some() == is_endless))
             {
-                [true, true] => "Dots skip the rows that are counted, or run on for ever.",
-                [true, false] => "Dots skip the rows that are counted beside them.",
+                [true, true] => "Dots skip the levels that are counted, or run on for ever.",
+                [true, false] => "Dots skip the levels that are counted beside them.",
                 _ => "Dots run on for ever.",
             };
             let colour = theme.style(if first.is_on_path { Role::Path } else { Role::Tree }).stroke;
@@ -45,6 +45,9 @@ impl Tree {
         };
         if let Some(bounds) = bounds.filter(|_| arrangement.layout.bounds.is_none()) {
             legend.push(Swatch::Blank, format!("The bounds {bounds} count as ancestors."));
+        }
+        if arrangement.is_sideways {
+            legend.push(Swatch::Blank, "The tree lies on its side, with each left child above.");
         }
         if arrangement.has_columns {
             legend.push(Swatch::Blank, "Each triple is written as a column.");
