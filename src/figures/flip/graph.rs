@@ -14,9 +14,6 @@ use crate::geometry::{Projection, Site};
 use crate::sheet::{Layer, Sheet};
 use crate::theme::{Role, Theme};
 
-/// A link that changes is so many times as wide as a flipped edge.
-const HEAVY: f64 = 1.4;
-
 /// The two edges of the graph across an edge of the tessellation.
 pub(super) struct Link {
     pub across: Edge,
@@ -69,9 +66,7 @@ impl Link {
 /// The line of a link that changes. In the colour of the flipped edge, it would seem to have that edge's name.
 pub(super) fn heavy(theme: &Theme, fineness: f64) -> Paint {
     let mut paint = taper::line(theme, Role::Flipped, fineness);
-    if let Some(stroke) = &mut paint.stroke {
-        (stroke.colour, stroke.width) = (theme.style(Role::Tree).stroke.unwrap_or(stroke.colour), HEAVY * stroke.width);
-    }
+    paint.stroke.iter_mut().for_each(|stroke| stroke.colour = theme.style(Role::Tree).stroke.unwrap_or(stroke.colour));
     paint
 }
 

@@ -17,11 +17,13 @@ const THICKNESS: f64 = 1.9;
 /// The colour of each piece. One that stays in place is grey. The last touches the first, so it never repeats that colour.
 pub(super) fn colours(theme: &Theme, history: &History) -> Vec<Colour> {
     let (pieces, palette) = (Vec::from_iter(history.result.map.pieces()), &theme.palette);
-    let grey = theme.style(Role::Connector).stroke;
+    let (grey, mut count) = (theme.style(Role::Connector).stroke, 0_usize);
     let colour = |(index, piece): (usize, &Piece)| {
-        let is_last = index > 0 && index + 1 == pieces.len() && index.is_multiple_of(palette.len());
-        let own = palette[(index + usize::from(is_last)) % palette.len()];
-        grey.filter(|_| *piece.matrix == Matrix::identity()).unwrap_or(own)
+        grey.filter(|_| *piece.matrix == Matrix::identity()).unwrap_or_else(|| {
+            let is_last = count > 0 && index + 1 == pieces.len() && count.is_multiple_of(palette.len());
+            count += 1;
+            palette[(count - 1 + usize::from(is_last)) % palette.len()]
+        })
     };
     pieces.iter().enumerate().map(colour).collect()
 }

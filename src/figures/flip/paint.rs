@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
 use infomod_canvas::{Cap, Paint, Shapes};
-use kurbo::{BezPath, Shape};
+use kurbo::{BezPath, Rect, Shape, Size};
 use serde_json::json;
 
 use super::history::History;
@@ -159,7 +159,13 @@ impl Stage<'_> {
             label.positions.retain(is_inside);
         }
         let (along, near) = (Vec::from_iter(curve::samples(&link, 1.0)), FROM_LINK * label.size);
-        label.positions.sort_by_key(|position| along.iter().any(|at| at.distance(position.centre(ink)) < near));
+        // On the shade's rim it would cut a notch there.
+        let rim = Vec::from_iter(areas.iter().flat_map(|area| curve::samples(area, 1.0)));
+        label.positions.sort_by_cached_key(|position| {
+            let (centre, padded) = (position.centre(ink), ink + Size::new(0.6, 0.6) * label.size);
+            let is_on_rim = rim.iter().any(|at| Rect::from_center_size(centre, padded).contains(*at));
+            (is_on_rim, along.iter().any(|at| at.distance(centre) < near))
+        });
         Ok(label.belonging_to(Sort::Flipped, view.edge(ends).into_iter().chain(link).collect()))
     }
 
