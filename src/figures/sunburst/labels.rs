@@ -124,9 +124,10 @@ pub(super) fn numbered(tex: &str, number: Option<String>) -> String {
     number.map_or_else(|| tex.into(), |number| format!(r"{tex}\colon{{{number}}}"))
 }
 
-/// Whether a cell is too small for its word, and has room for a short name.
-pub(super) fn needs_name(job: Job, cells: &Cells, rings: &Rings, cell: Cell, number: Option<String>) -> bool {
-    let name = job.math(Role::Label, &numbered("W", number.clone()));
-    name.is_ok_and(|own| !positions(rings, cell, &own).is_empty())
-        && matches!(in_cell(job, rings, cell, &numbered(&tex::word(&cells.element(cell).word()), number)), Ok(None))
+/// The short name of a cell that is too small for its word, if it has room for that: with its number, or else in its place.
+pub(super) fn short_name(job: Job, cells: &Cells, rings: &Rings, cell: Cell, number: Option<String>) -> Option<Label> {
+    let word = in_cell(job, rings, cell, &numbered(&tex::word(&cells.element(cell).word()), number.clone()));
+    let bare = number.is_some().then(|| job.math(Role::Detail, "W"));
+    let mut names = [job.math(Role::Label, &numbered("W", number))].into_iter().chain(bare).flatten();
+    names.find(|own| !positions(rings, cell, own).is_empty()).filter(|_| matches!(word, Ok(None)))
 }

@@ -20,13 +20,13 @@ const MOST_CROSSED: usize = 8;
 const ALL: Abbreviations = Abbreviations { has_c: true, has_letters: true };
 
 impl Sunburst {
-    /// `names` has the short name of each path's end, if the picture gives it one, and `way` the cells before the first,
-    /// with whether they are outlined.
+    /// `names` has the short name of each path's end, if the picture gives it one, and `number` is that of a single one.
+    /// `way` has the cells before the first, with whether they are outlined.
     pub(super) fn legend(
         &self,
         theme: &Theme,
         mut legend: Legend,
-        names: &[Option<String>],
+        (names, number): (&[Option<String>], Option<String>),
         (way, is_outlined): (&[Matrix], bool),
     ) -> Legend {
         let word = |element: &Matrix| tex::word(&element.word());
@@ -45,11 +45,15 @@ impl Sunburst {
                     let way = Some(way).filter(|way| (1..=MOST_CROSSED).contains(&way.len()));
                     let way = way.map(|way| tex::listed(way.iter().map(|element| format!("${}$", word(element)))));
                     let end = tex::listed(ends);
+                    let end = match number {
+                        Some(number) => format!("{end}, of {} ${number}$", self.quantity()),
+                        None => end,
+                    };
                     match (is_outlined, way) {
                         (true, Some(way)) => {
-                            format!("The framed cells are {way} on the way to {end}, whose frame is heavy.")
+                            format!("The framed cells are {way} on the way to {end}, in the heavy frame.")
                         }
-                        (true, None) => format!("The framed cells lie on the way to {end}, whose frame is heavy."),
+                        (true, None) => format!("The framed cells lie on the way to {end}, in the heavy frame."),
                         (false, way) => {
                             format!("The line crosses {} on the way to {end}.", way.unwrap_or("the cells".into()))
                         }
@@ -74,6 +78,15 @@ impl Sunburst {
         for about in [Self::about_centre, Self::about_cells] {
             let planned = legend.entries.iter_mut().filter(|(_, text)| *text == about(self, ALL));
             planned.for_each(|(_, text)| *text = about(self, used));
+        }
+    }
+
+    /// What the number in a cell is.
+    fn quantity(&self) -> &'static str {
+        match self.colouring {
+            Colouring::Trace => "absolute trace",
+            Colouring::Discriminant => "discriminant",
+            _ => "class",
         }
     }
 

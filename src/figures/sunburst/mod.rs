@@ -86,14 +86,16 @@ impl Drawable for Sunburst {
         if self.labels == Labels::Words && self.angles == Angles::Equal && rings.breadth(outermost) >= breadth * em {
             rings.widen_outermost(width * em);
         }
-        let is_anonymous = |cell: Cell| {
-            self.labels == Labels::Words && labels::needs_name(job, &cells, &rings, cell, colours.number(&cells, cell))
-        };
-        let names = self.name_ends(job, &ends, is_anonymous, |cell| colours.number(&cells, cell), &mut annotations)?;
+        let single =
+            <[_; 1]>::try_from(&ends[..]).ok().filter(|_| self.labels == Labels::Words).map(|[(cell, _)]| cell);
+        let number = single.and_then(|cell| colours.number(&cells, cell));
+        let short = single.and_then(|cell| labels::short_name(job, &cells, &rings, cell, number.clone()));
+        let names = self.name_ends(job, &ends, short, &mut annotations)?;
         let last = ends.first().filter(|(_, stops)| *stops && !sequence.unfolds()).and_then(|(end, _)| end.parent());
         let way = Vec::from_iter(last.iter().flat_map(|last| last.way()).map(|cell| cells.element(cell)));
         let is_outlined = path::is_outlined(job.theme, &rings, &ends, sequence);
-        let mut legend = self.legend(job.theme, std::mem::take(&mut colours.legend), &names, (&way, is_outlined));
+        let mut legend =
+            self.legend(job.theme, std::mem::take(&mut colours.legend), (&names, number), (&way, is_outlined));
         for (cell, _) in ends.iter().filter(|_| sequence.unfolds()) {
             legend.narrate(sequence, Steps::ALL, path::narration(&cells, *cell));
         }
@@ -139,16 +141,15 @@ impl Sunburst {
     }
 
     /// Of several paths, each gets a short name at its end, unless the user has labelled that. So does a single one
-    /// whose end has room for that, but not for its word.
+    /// that has a `short` one.
     fn name_ends(
         &self,
         job: Job,
         ends: &[(Cell, bool)],
-        is_anonymous: impl Fn(Cell) -> bool,
-        number: impl Fn(Cell) -> Option<String>,
+        short: Option<Label>,
         labels: &mut Vec<(Cell, Label)>,
     ) -> Result<Vec<Option<String>>> {
-        let is_single = matches!(ends, [(cell, _)] if is_anonymous(*cell));
+        let is_single = short.is_some();
         let are_named = (is_single || (2..=legend::MOST_PATHS).contains(&ends.len())) && job.legend;
         let mut names = Vec::new();
         for (index, &(cell, stops)) in ends.iter().enumerate() {
@@ -156,8 +157,8 @@ impl Sunburst {
             let name = (are_named && is_free && job.theme.line(Role::Path).is_visible())
                 .then(|| if is_single { "W".into() } else { format!("W_{}", index + 1) });
             if let Some(name) = &name {
-                let text = labels::numbered(name, number(cell).filter(|_| is_single));
-                labels.push((cell, job.math(Role::Label, &text)?.ranked(-1).needed(labels::ENDS)));
+                let label = short.clone().map_or_else(|| job.math(Role::Label, name), Ok)?;
+                labels.push((cell, label.ranked(-1).needed(labels::ENDS)));
             }
             names.push(name);
         }

@@ -21,7 +21,7 @@ const CASING: f64 = 2.1;
 /// That of a dot and of a leader reaches this far beyond them, in widths of the path.
 const RIM: f64 = 0.45;
 /// The outlines of a cell on the way and of the last have these shares of that width. Each must be so many widths across.
-const OUTLINES: [f64; 2] = [0.75, 1.15];
+const OUTLINES: [f64; 2] = [0.7, 1.35];
 const OUTLINED: f64 = 7.0;
 const TOWARDS_TEXT: f64 = 0.7;
 
