@@ -125,11 +125,13 @@ impl Cark {
         let form = self.element.value.form()?;
         let image = form.jimm()?;
         let other = self.drawing.first_nodes(job, &image)?;
-        if own.is_odd() || other.is_odd() {
-            legend.push(
-                Swatch::Blank,
-                "The spine of $f$ has an odd number of branches, so $J(f)$ has each twice, once on either side.",
-            );
+        // Jimm doubles an odd spine and is its own inverse, so at most one of the two is odd.
+        if own.is_odd() {
+            let text = "The spine of $f$ has an odd number of branches, so $J(f)$ has each twice, once on either side.";
+            legend.push(Swatch::Blank, text);
+        } else if other.is_odd() {
+            let text = "After the moves the two halves of the spine are alike, so that of $J(f)$ is just one half.";
+            legend.push(Swatch::Blank, text);
         }
         Ok([stage(own, "f", Some(form), Vec::new()), stage(other, "J(f)", Some(image), Vec::new())])
     }
