@@ -1,23 +1,20 @@
-//! The automatic labels of the layers: fractions at the cusps or in the Ford circles.
+//! The automatic labels of the layers: which of them a view has, and the fractions at the cusps.
 
 use std::collections::HashSet;
-use std::f64::consts::SQRT_2;
 
-use kurbo::{Rect, Shape};
 use num_traits::One;
 
 use super::paint::Image;
 use super::shape::ExactShape;
 use super::share::Subject;
 use super::{Layout, Plane, SpacingName, Ticks, heights, spread};
+use crate::arithmetic::Matrix;
 use crate::arithmetic::cusp::Cusp;
-use crate::arithmetic::{Matrix, Rational};
 use crate::document::choices;
 use crate::error::Result;
-use crate::figures::hyperbolic::{Layers, Pattern, add_cusps, boundary};
-use crate::geometry::{Model, Path, Projection, Site, clip, curve};
-use crate::sheet::{Axis, Job, Label, Layer, Mark, Need, Sheet, Sort, Target, When};
-use crate::text::tex;
+use crate::figures::hyperbolic::{Layers, add_cusps, boundary};
+use crate::geometry::{Model, Path, Site};
+use crate::sheet::{Axis, Job, Mark, Need, Sheet, Sort, Target};
 use crate::theme::Role;
 
 choices!(Labels { Cusps = "cusps", Circles = "circles", Tiles = "tiles" });
@@ -39,13 +36,6 @@ const FRACTIONS: Need = Need {
 
 /// A tile may have its word on a leader, and a circle can be seen, if it is this many ems wide.
 pub(super) const LED: f64 = 1.0;
-/// Beside a smaller one, circles of convergents are enlarged up to this diameter in ems: the smaller ones to this, and the
-/// others to this.
-const CIRCLES: (f64, f64, f64) = (3.2, 2.0, 7.0);
-/// So many circles of an endless list show how it goes on.
-const FIRST_CIRCLES: usize = 5;
-/// None is enlarged to more than so many ems.
-const LARGEST_CIRCLE: f64 = 10.0;
 
 impl Plane {
     /// Labels the tree's edges, the Ford circles and the tiles.
@@ -92,75 +82,6 @@ impl Plane {
             && !self.labels.contains(&Labels::Circles)
     }
 
-    /// Asks for insets where the circle of a convergent is too small to see. Of endless ones it asks only for the first such,
-    /// if that comes early and the circles are to be named.
-    pub(super) fn want_circles(&self, job: Job, view: &Projection, layout: &Layout) {
-        let em = job.theme.text_size(Role::Label);
-        let want = |cusp: &Cusp, ems: f64| {
-            layout.share.want(Subject::new(ExactShape::Horocycle(cusp.clone(), Rational::one()), ems * em));
-        };
-        for sketch in layout.sketches.iter().filter(|_| self.patterns.contains(&Pattern::Ford)) {
-            let first = sketch.convergents.iter().take(if sketch.is_endless { FIRST_CIRCLES } else { usize::MAX });
-            let seen = first.filter(|cusp| view.has_on_boundary(&(*cusp).into()));
-            let circles = Vec::from_iter(seen.map(|cusp| (cusp, view.horocycle(cusp, &Rational::one()).1 / em)));
-            let Some(speck) = circles.iter().position(|(_, ems)| *ems < LED) else { continue };
-            if !sketch.is_endless {
-                // The next larger ones are enlarged too, so that each is seen whole somewhere.
-                let small = circles.iter().filter(|(_, ems)| *ems < CIRCLES.0);
-                small.for_each(|(cusp, ems)| want(cusp, if *ems < LED { CIRCLES.1 } else { CIRCLES.2 }));
-            } else if self.labels.contains(&Labels::Circles) && layout.share.inset.is_none() {
-                // The one before it is shown whole too, unless the speck would then stay one.
-                let (own, before) = (circles[speck].1, circles[speck.saturating_sub(1)].1);
-                let zoom = (CIRCLES.1 / own).min(LARGEST_CIRCLE / before).max(LED / own);
-                let pair = circles[speck.saturating_sub(1)..=speck]
-                    .iter()
-                    .filter(|(_, ems)| zoom * ems <= LARGEST_CIRCLE + 0.1);
-                pair.for_each(|(cusp, ems)| want(cusp, SQRT_2 * zoom * ems));
-            }
-        }
-    }
-
-    /// Frames a main view whose top cuts the circle of a convergent, which would look like a background.
-    pub(super) fn frame_cut_circles(&self, sheet: &mut Sheet, view: &Projection, layout: &Layout) {
-        let is_cut = |cusp: &&Cusp| view.horocycle(cusp, &Rational::one()).1 > view.rect().height();
-        let is_open = self.patterns.contains(&Pattern::Ford) && layout.share.inset.is_none() && !view.is_disc();
-        if is_open && layout.picked.keys().any(is_cut) {
-            sheet.stroke(Role::Axis, Layer::Solid, [view.rect().to_path(curve::TOLERANCE)]);
-        }
-    }
-
-    /// The cusps whose Ford circles have room for them.
-    pub(super) fn roomy_circles(&self, job: Job, layout: &Layout) -> Result<Vec<Cusp>> {
-        let mut roomy = Vec::new();
-        for cusp in layout.cusps.iter().filter(|_| self.labels.contains(&Labels::Circles)) {
-            roomy.extend(self.in_circle(job, &layout.draft, layout, cusp)?.map(|_| cusp.clone()));
-        }
-        Ok(roomy)
-    }
-
-    fn in_circle(&self, job: Job, view: &Projection, layout: &Layout, cusp: &Cusp) -> Result<Option<Label>> {
-        let (circle, diameter) = view.horocycle(cusp, &Rational::one());
-        let reached = layout.picked.get(cusp);
-        // In a circle that the window cuts, a fraction would seem to name a step of the convergents' path. An inset
-        // cuts the larger ones, and needs the names of the convergents and of what it shows the foot of.
-        let is_cut = || !view.rect().inflate(0.1, 0.1).contains_rect(circle.bounding_box());
-        // The path comes down through the middle of the first circle, whose fraction keeps to the left of that.
-        let is_halved = !view.is_disc()
-            && view.has_on_boundary(&cusp.into())
-            && layout.sketches.iter().any(|own| own.convergents.first() == Some(cusp));
-        let is_enlarged =
-            is_halved || layout.share.inset.is_some() && (reached.is_some() || view.has_on_boundary(&cusp.into()));
-        if diameter < job.theme.text_size(Role::Detail) || !layout.picked.is_empty() && !is_enlarged && is_cut() {
-            return Ok(None);
-        }
-        let name = self.fractions.tex(&cusp.clone().into());
-        let label = job.math(Role::Label, &if reached.is_some() { tex::bold(&name) } else { name })?;
-        let label = label.during(reached.copied().unwrap_or(When::ALWAYS));
-        let left = Rect { x1: circle.bounding_box().center().x, ..view.rect() };
-        let region = if is_halved { clip::confine(circle, left) } else { view.confine(circle) };
-        Ok(Some(label.ranked(RANK).of(Target::Region(region, None), job.theme)).filter(|own| !own.positions.is_empty()))
-    }
-
     /// Names the cusps along the boundary, but for those that only their circles should name.
     pub(super) fn name_cusps(&self, job: Job, axis: &mut Axis, layout: &Layout, in_circles: &[Cusp]) -> Result<()> {
         let (draft, names_all) = (&layout.draft, self.labels.contains(&Labels::Cusps));
@@ -183,12 +104,12 @@ impl Plane {
         let (space, bare) = (if is_asked || !self.names_layers() { CLOSE } else { SPARSE }, axis.clone());
         let space = if layout.share.inset.is_some() { space.max(IN_INSET) } else { space };
         let mut missed = add_cusps(axis, draft, &cusps, (space, !names_all && !in_circles.is_empty()), label)?;
-        // An inset names all the cusps of a domain that no stronger one has, even if they must move apart.
+        // A view names all the cusps of a domain that no stronger one has, even if they must move apart.
         let holder = |cusp: &Cusp| {
             layout.share.views.holder(&Subject::new(ExactShape::Path(Path::chain([Site::from(cusp)])), 0.0))
         };
         let is_owed = |cusp: &Cusp| layout.domain.is_some() && own.contains(cusp) && holder(cusp) == layout.share.inset;
-        if layout.share.inset.is_some()
+        if (layout.share.inset.is_some() || !self.names_layers() && axis.marks.is_empty())
             && axis.has_lines
             && missed.len() <= MOST_MOVED
             && missed.iter().any(|cusp| is_owed(cusp))

@@ -10,6 +10,7 @@ mod dots;
 mod entries;
 mod entry;
 mod folding;
+mod ford;
 mod heads;
 mod heights;
 mod insets;
@@ -291,7 +292,7 @@ impl Plane {
         let images = Vec::from_iter(sketches.iter().map(|sketch| Image::new(sketch, view)));
         let (is_pale, patterns) = (self.is_pale(sketches), &self.patterns(sketches));
         let layers = Layers { shading: shading.as_ref(), is_pale, patterns, picked: Some(picked), ..self.layers(view) };
-        let [areas, sides] = self.areas(sheet, view, &images)?;
+        let [areas, sides] = self.areas(sheet, view, &images, layout.share)?;
         domain.map(|domain| domain.fill(sheet, &layers)).transpose()?;
         let unseen = layers.draw(sheet, areas.finish(job.theme).collect())?;
         sides.add_to(sheet, Layer::Faint);
@@ -333,13 +334,13 @@ impl Plane {
     }
 
     /// The areas of the entries, and the sides of their triangles.
-    fn areas(&self, sheet: &mut Sheet, view: &Projection, images: &[Image]) -> Result<[Runs; 2]> {
+    fn areas(&self, sheet: &mut Sheet, view: &Projection, images: &[Image], share: Share) -> Result<[Runs; 2]> {
         // Between spread points the layer's edges may fade, though their triangles are large.
         let is_whole = self.depth.is_none() && self.denominator.is_none() && view.spacing.pins().is_empty();
         let (has_sides, mut areas) = (is_whole && self.patterns.contains(&Pattern::Farey), <[Runs; 2]>::default());
         for image in images {
             image.fill(&mut areas[0]);
-            cuts::shade(sheet, image.sketch, view, has_sides, &mut areas)
+            cuts::shade(sheet, image.sketch, (view, share), has_sides, &mut areas)
                 .map_err(|error| error.at(&image.sketch.entry.place))?;
         }
         Ok(areas)

@@ -54,8 +54,7 @@ pub(super) fn marks<'a>(sketches: &'a [Sketch], draft: &Projection, share: Share
         // An end keeps a copy of its label in the main view, where the convergents would only crowd.
         let is_copied = if share.inset.is_none() {
             sketch.convergents.is_empty()
-                || std::ptr::eq(mark, &sketch.marks[0])
-                || after.is_none() && sketch.is_endless
+                || after.is_none() && (sketch.is_endless || std::ptr::eq(mark, &sketch.marks[0]))
         } else {
             after.is_some() && step >= 1.0
         };
@@ -76,6 +75,7 @@ fn areas<'a>(images: &'a [Image]) -> Vec<&'a BezPath> {
 /// Labels the marks inside. The boundary has the others. The label of a corner stands as far outside as it can.
 pub(super) fn points(sheet: &mut Sheet, view: &Projection, marks: &[(&MarkedPoint, Label)], images: &[Image]) {
     let (radius, areas) = (sheet.job.theme.style(Role::Point).size / 2.0, areas(images));
+    let is_folded = images.iter().any(|image| image.is_numbered());
     for (mark, label) in marks.iter().filter(|(mark, _)| !mark.site.is_ideal()) {
         if let Some(at) = view.visible(&mark.site) {
             let target = Target::Point(
@@ -96,6 +96,8 @@ pub(super) fn points(sheet: &mut Sheet, view: &Projection, marks: &[(&MarkedPoin
                 around.filter(|point| areas.iter().any(|area| area.contains(*point))).count()
             };
             if !mark.is_subject {
+                // The point at which a folded geodesic turns lies under its arcs.
+                label.positions.sort_by_key(|position| is_folded && position.away.y <= position.away.x.abs() + 1e-9);
                 label.positions.sort_by_cached_key(covered);
             }
             sheet.label(label);

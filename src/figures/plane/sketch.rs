@@ -118,6 +118,8 @@ pub(super) struct Sketch<'a> {
     pub convergents: Vec<Cusp>,
     /// A sentence for the legend, which is said if no other sketch has one.
     pub remark: Option<String>,
+    /// The number of triangles in the period of a cutting sequence, if the remark gives that.
+    pub period: Option<usize>,
     /// What happens in it in order, and a line for each event.
     pub sequence: Sequence,
     pub narration: Vec<String>,
@@ -156,6 +158,7 @@ impl<'a> Sketch<'a> {
             tiles,
             convergents: Vec::new(),
             remark: None,
+            period: None,
             sequence: Sequence::default(),
             narration: Vec::new(),
             now: entry.steps.into(),

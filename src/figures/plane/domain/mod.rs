@@ -3,6 +3,7 @@
 mod colours;
 mod cosets;
 mod paint;
+mod pairs;
 mod seams;
 mod settings;
 mod sides;

@@ -3,7 +3,6 @@
 //! The fan of a term `aₖ` has `aₖ` triangles round the convergent before it. The whole part `a₀` only says where the
 //! path comes down, so it has no fan.
 
-use infomod_canvas::Colour;
 use num_bigint::BigInt;
 use serde_json::json;
 
@@ -103,11 +102,12 @@ impl Geometry for Convergents {
             fans(&path[..seen], &terms[..seen - 1], by, sketch)?;
         }
         let (limit, stops) = (by.point(&self.of), Vec::from_iter(path.iter().map(|stop| by.cusp(stop))));
-        let (is_named, colour) =
-            (sketch.naming == Naming::All && sketch.entry.names != Some(Names::None), colour(sketch));
+        let is_named = sketch.naming == Naming::All && sketch.entry.names != Some(Names::None);
+        // The convergents have the colour of the path, which tells them from the ticks.
+        let colour = sketch.entry.style(sketch.context.job.theme, Role::Convergent, false).stroke;
         let bold = |sketch: &Sketch, stop: &Surd| {
             let label = sketch.context.job.math(Role::Label, &tex::bold(&sketch.context.fractions.tex(stop)));
-            label.map(|label| label.coloured(colour))
+            label.map(|label| label.tinted(colour))
         };
         let is_reached = limit.cusp().as_ref() == stops.last();
         let label = is_named.then(|| if is_reached { bold(sketch, &limit) } else { sketch.value(&limit) });
@@ -178,11 +178,4 @@ fn fans(path: &[Cusp], terms: &[BigInt], by: &Matrix, sketch: &mut Sketch) -> Re
         sketch.captions.push((ExactShape::Path(Path::polygon(corners)), label.during(when)));
     }
     Ok(())
-}
-
-/// The convergents have the colour of the path, which tells them from the ticks.
-fn colour(sketch: &Sketch) -> Option<Colour> {
-    let theme = sketch.context.job.theme;
-    let text = theme.style(Role::Label).fill;
-    text.and(sketch.entry.style(theme, Role::Convergent, false).stroke).or(text)
 }

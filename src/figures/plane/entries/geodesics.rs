@@ -1,7 +1,7 @@
 //! Geodesics: between two points or of an element, alone, as a whole spine or cycle, or folded into the domain.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use serde_json::{Value as Json, json};
 
 use super::classes;
@@ -205,7 +205,9 @@ impl Geodesic {
             return self.fold(&first.form(form), &last, sketch);
         }
         if self.cuts && count == 1 && form.kind() == FormKind::Indefinite {
-            sketch.remark = period(form).map(|word| {
+            let period = period(form);
+            sketch.period = period.as_ref().and_then(|(_, length)| length.to_usize());
+            sketch.remark = period.map(|(word, _)| {
                 let power =
                     if word.contains('^') { " A power counts the triangles in a run of one shade." } else { "" };
                 format!("The geodesic’s cutting sequence repeats {word}.{power}")
@@ -236,13 +238,21 @@ impl Geodesic {
         let is_numbered = sketch.is_alone()
             && !self.is_class
             && entry.is_unnamed()
+            && *by == Matrix::identity()
             && folding.group.is_none()
             && pieces.len() <= 2 * MOST_NUMBERS;
         let order = is_numbered.then(|| folding::order(&pieces)).flatten();
         let (order, turns_back) =
             order.filter(|(order, _)| (2..=MOST_NUMBERS).contains(&order.len())).unwrap_or_default();
-        let back = if turns_back { ", and then back" } else { "" };
-        sketch.remark = (!order.is_empty()).then(|| format!("The geodesic runs along the arcs as numbered{back}."));
+        let remark = match turns_back {
+            true => "The geodesic runs from $i$ along the arcs as numbered, comes to $i$ again, and retraces them.",
+            false => "The geodesic runs along the arcs as numbered.",
+        };
+        sketch.remark = (!order.is_empty()).then(|| remark.into());
+        if turns_back {
+            let turn = "i".parse()?;
+            sketch.name_point(&turn, Some(sketch.value(&turn)?), None);
+        }
         for (index, (ends, piece)) in pieces.into_iter().enumerate() {
             let (image, number) = (piece.act(&by.inverse()), order.iter().position(|own| *own == index));
             self.add(sketch, Role::Geodesic, ends.map(|end| end.moved(by)), || json!({"form": image.to_json()}))?;
@@ -275,12 +285,12 @@ impl Geodesic {
 }
 
 /// The letters of the triangles that a form's geodesic cuts in one period, if they are few.
-fn period(form: &Form) -> Option<String> {
+fn period(form: &Form) -> Option<(String, BigInt)> {
     let runs = (form.discriminant().bits() <= SHORT_BITS).then(|| form.cycle().ok())??.signature();
     let power = |(count, letter): (&BigInt, char)| match count.is_one() {
         true => format!("{letter}"),
         false => format!("{letter}^{{{count}}}"),
     };
     let word: String = runs.iter().zip("LR".chars().cycle()).map(power).collect();
-    (runs.len() <= MOST_RUNS).then(|| format!(r"$\mathrm{{{word}}}$"))
+    (runs.len() <= MOST_RUNS).then(|| (format!(r"$\mathrm{{{word}}}$"), runs.iter().sum()))
 }

@@ -9,8 +9,7 @@ use serde_json::json;
 use crate::document::Located;
 use crate::error::Result;
 use crate::figures::hyperbolic::window_data;
-use crate::figures::plane::labels;
-use crate::figures::plane::share::{Inset, Views};
+use crate::figures::plane::share::{Inset, Share, Views};
 use crate::figures::taper;
 use crate::geometry::{Path, Projection, Site, Window, clip, curve};
 use crate::sheet::{Detail, Job, Label, Layer, Need, Position, Sheet};
@@ -18,9 +17,9 @@ use crate::theme::{Role, Theme};
 
 /// The least size of a frame, in points: on the boundary, and inside, where it must show round a dot.
 const SMALLEST: [f64; 2] = [4.0, 11.0];
-/// The letter of a frame comes before those of a domain's sides, which can move to an inset.
-const RANK: i32 = 4;
-/// A frame that is so many ems wide has room to spare, and its letter comes last.
+/// The letter of a frame comes before those of a domain's sides, which can move to an inset; or else after all others, if
+/// the frame is so many ems wide and so has room to spare.
+const RANKS: [i32; 2] = [4, 11];
 const WIDE: f64 = 5.0;
 /// One under so many ems would be lost in dashes.
 const DASHED: f64 = 1.5;
@@ -57,6 +56,11 @@ pub(crate) fn has_oversized(main: &Projection, views: &Views) -> bool {
         let view = views.parent(inset).map_or(main.clone(), |own| views.insets[own].view(views.insets[own].width));
         border(&view, &inset.window).bounding_box().size().max_side() < least_size(&inset.window)
     })
+}
+
+/// The lines of the frames that a view will have.
+pub(crate) fn frames_on(view: &Projection, Share { views, inset }: Share) -> BezPath {
+    views.insets.iter().filter(|own| views.parent(own) == inset).flat_map(|own| outline(view, &own.window)).collect()
 }
 
 fn least_size(window: &Window) -> f64 {
@@ -100,24 +104,38 @@ fn abutting(inset: &Inset, views: &Views) -> Window {
     Window::new(if sides[0] < sides[1] { sides } else { x.clone() }, y.clone())
 }
 
-/// A frame's letter stands over it or beside it, and outside the others, as near to the middle of its top as it can.
+/// The positions of a tab on a box: along its top from the left, and then at the top of each side.
+fn tabs(name: &Label, frame: Rect) -> Vec<Position> {
+    let (half, gap) = (name.ink() / 2.0, GAP * name.size);
+    let (left, right) = (frame.x0 + half.width, frame.x1 - half.width);
+    let count = if left < right { PLACES } else { 1 };
+    let along = |step: u8| left + (right - left) * if count > 1 { f64::from(step) / f64::from(count - 1) } else { 0.5 };
+    let over = (0..count).map(|step| Position::beside(Point::new(along(step), frame.y0), Vec2::new(0.0, -gap)));
+    let aside =
+        |(x, way): (f64, f64)| Position::beside(Point::new(x, frame.y0 + half.height), Vec2::new(way * gap, 0.0));
+    over.chain([(frame.x0, -1.0), (frame.x1, 1.0)].map(aside)).collect()
+}
+
+/// A frame's letter is a tab on it, outside the other frames. In a disc a frame is no box, and the letter stands
+/// beside it.
 fn beside(name: Label, frame: &BezPath, others: &[Rect]) -> Label {
     let bounds = frame.bounding_box();
+    let is_box = curve::samples(frame, name.size).all(|at| !bounds.inset(-0.1).contains(at));
     let position = |(at, heading): (Point, Vec2)| {
         let across = heading.turn_90();
         Position::beside(at, across * (across.dot(at - bounds.center()).signum() * GAP * name.size))
     };
     let places = (0..PLACES).filter_map(|step| curve::along(frame, (f64::from(step) + 0.5) / f64::from(PLACES)));
-    let (mut positions, top) = (Vec::from_iter(places.map(position)), Point::new(bounds.center().x, bounds.y0));
+    let mut positions = if is_box { tabs(&name, bounds) } else { places.map(position).collect() };
     let is_foreign = |at: Point| others.iter().any(|other| *other != bounds && other.contains(at));
-    positions.retain(|position| !is_foreign(position.centre(name.ink())));
-    let is_over = |position: &Position| position.centre(name.ink()).y < bounds.y0;
-    let has_top = positions.iter().any(is_over);
-    let is_aside = |position: &Position| !(bounds.x0..bounds.x1).contains(&position.centre(name.ink()).x);
-    positions.retain(|position| !has_top || is_over(position) || is_aside(position));
-    positions.sort_by(|a, b| a.at.distance(top).total_cmp(&b.at.distance(top)));
-    let rank = if bounds.width() > WIDE * name.size { labels::RANK + 1 } else { RANK };
-    name.ranked(rank).needed(LETTERS).allowing_leader().at(positions)
+    if let Some(first) = positions.first().copied() {
+        positions.retain(|position| !is_foreign(position.centre(name.ink())));
+        positions.extend(positions.is_empty().then_some(first));
+    }
+    positions.sort_by_key(|position| if is_box { 0 } else { position.at.y as i64 });
+    let rank = RANKS[usize::from(bounds.width() > WIDE * name.size)];
+    let name = name.ranked(rank).needed(LETTERS).allowing_leader().at(positions);
+    if is_box { name.into_tab() } else { name }
 }
 
 /// A frame is dashed, or it would be taken for a cut or a geodesic.
@@ -208,10 +226,11 @@ pub(super) fn tie(sheet: &mut Sheet, frames: &[Outline], borders: &[Rect], may_c
         let heading =
             later.map(|own| job.math(Role::Detail, &format!(r"{}\text{{ from }}{}", letter(index), letter(own))));
         let heading = heading.transpose()?.unwrap_or_else(|| name.clone());
-        let over = Position::beside(Point::new(border.center().x, border.y0), Vec2::new(0.0, -GAP * name.size));
+        let over = tabs(&heading, border)[0];
+        let lift = if later.is_some() { Vec2::ZERO } else { over.away };
         let others =
             Vec::from_iter(frames.iter().filter(|own| own.parent == *parent).map(|own| own.line.bounding_box()));
-        letters.label(heading.clone().fixed_at(over.centre(heading.ink())));
+        letters.label(heading.clone().fixed_at(over.centre(heading.ink()) - lift));
         parent.iter().for_each(|parent| letters.confine_labels(borders[*parent], None));
         if parent.is_some() { &mut letters } else { &mut *sheet }.label(beside(name, line, &others));
         sheet.put(letters, Point::ZERO, Point::ZERO);

@@ -19,7 +19,7 @@ use crate::figures::hyperbolic::window::{Reach, Sides, WINDOW};
 use crate::geometry::{Heights, Projection, Site, Window};
 use crate::limits;
 use crate::sheet::{Frame, Job, Sheet, Trial};
-pub(super) use frames::{frame_paint, has_oversized};
+pub(super) use frames::{frame_paint, frames_on, has_oversized};
 use rows::Plan;
 use windows::Wanted;
 

@@ -19,8 +19,9 @@ use crate::theme::Role;
 const WASTE: [f64; 6] = [0.0, 10.0, 40.0, 80.0, 160.0, 400.0];
 /// What has no label in an inset asks for this many times that scale.
 const GROWTH: f64 = 1.2;
-/// A domain is shown in strips if it needs more insets than this, or if sides under so many ems are over this share of all.
-const FEW: usize = 1;
+/// A domain is shown in strips if it needs more insets than this. A tall one is if it needs more than one, or if sides under
+/// so many ems are over this share of all.
+const FEW: usize = 2;
 const SHORT: (f64, f64) = (2.0, 0.25);
 /// There are so many strips. One will do for a part if it has this share of the scale that the part asks for.
 const STRIPS: RangeInclusive<usize> = 2..=4;
@@ -88,7 +89,9 @@ impl Wanted {
         };
         let sides = if self.overview.is_some() && self.strips.is_empty() { self.sides(views) } else { Vec::new() };
         let short = sides.iter().filter(|side| side.size().to_vec2().hypot() * self.scale < SHORT.0 * em).count();
-        if !sides.is_empty() && (plan.views.insets.len() > FEW || short as f64 > SHORT.1 * sides.len() as f64) {
+        let is_tall = self.overview.is_some_and(|width| width < frame.width);
+        let few = if is_tall { usize::from(short as f64 <= SHORT.1 * sides.len() as f64) } else { FEW };
+        if !sides.is_empty() && plan.views.insets.len() > few {
             let cut = STRIPS.filter_map(|count| self.in_strips(job, frame, &sides, count));
             let planned = |own: Self| Some((own.best(job, frame, &things), own)).filter(|(plan, _)| is_modest(plan));
             let plans = cut.clone().filter_map(planned);
@@ -141,7 +144,7 @@ impl Wanted {
     /// The boxes of a domain's sides, but for those that go to ∞.
     fn sides(&self, views: &Views) -> Vec<Rect> {
         let subjects = views.subjects.borrow();
-        let sides = subjects.iter().filter(|own| own.shape.sites().len() == 2);
+        let sides = subjects.iter().filter(|own| own.shape.sites().len() >= 2 && !own.shape.is_region());
         sides.filter_map(|own| Some(self.rect(&own.bounds()?))).collect()
     }
 
@@ -166,7 +169,7 @@ impl Wanted {
             plan.rows.push(Row { insets: index..index + 1, height });
         }
         (plan.strips, plan.overview) = (self.strips.len(), self.overview.filter(|_| !self.strips.is_empty()));
-        parts.sort_by(|a, b| a.rect.x0.total_cmp(&b.rect.x0));
+        parts.sort_by(|a, b| framing.padded(*a).x0.total_cmp(&framing.padded(*b).x0));
         for insets in rows::pack(&Vec::from_iter(parts.iter().map(|part| framing.size(*part).width)), room) {
             let own = &parts[insets.clone()];
             let height = own.iter().map(|part| framing.padded(*part).height() * part.scale).fold(0.0, f64::max);
