@@ -8,11 +8,12 @@ use std::f64::consts::TAU;
 use super::graph::Graph;
 use super::marks::Marked;
 use crate::arithmetic::runs::Turn;
-use crate::figures::ribbon::{Alignment, Edge, Root};
-use crate::theme::Role;
+use crate::figures::ribbon::{Alignment, Root};
 
 /// Longer spines are not matched, since nobody could follow their links.
 const LONGEST: usize = 400;
+/// The branches of an odd spine are matched with those of its double if they are at most so many.
+const LETTERED: usize = 9;
 /// A flipped link takes at least about one part in so many of the ring.
 const FLIPPED_PARTS: f64 = 16.0;
 
@@ -36,7 +37,7 @@ fn stretches(graph: &Graph, marked: &Marked, is_before: bool) -> Vec<Stretch> {
     let stretch = |start: usize| {
         let (end, flipped) = ((start + 1) % count, (start + 2..).take_while(|&node| is_flipped(node)).count());
         let holds = |node: usize| (foot(node) + count - end) % count <= flipped;
-        let is_changed = |top: usize| marked.marks.roles.get(&Edge::arrival(top)) == Some(&Role::Flipped);
+        let is_changed = |top: usize| marked.marks.moved.contains(&top);
         let is_moved = marked.flips.is_empty() && tree.children(end).any(is_changed);
         let turn = tree.spine_turn(end).unwrap_or(Turn::Left);
         Stretch {
@@ -108,4 +109,29 @@ fn spaced(stretches: &[Stretch], rooms: &[f64], count: usize) -> Alignment {
     }
     let angle = |vertex: usize| TAU - (bearings[vertex] - bearings[(vertex + 1) % count]).rem_euclid(TAU);
     Alignment { angles: (0..count).map(angle).collect(), start: bearings[0], share: None }
+}
+
+/// For an odd spine and its double under Jimm, in either order: the first nodes of the branches, in an order in which the
+/// double has those of the odd one twice.
+pub(super) fn match_branches(stages: [(&Graph, &Marked); 2]) -> Option<[Vec<usize>; 2]> {
+    let is_whole =
+        |graph: &Graph| graph.tree.root == Root::Ring && graph.skips.is_empty() && graph.tree.tops <= 2 * LETTERED;
+    let mut all =
+        stages.map(|(graph, marked)| if is_whole(graph) { stretches(graph, marked, true) } else { Vec::new() });
+    let short = usize::from(all[1].len() < all[0].len());
+    let count = Some(all[short].len()).filter(|count| *count > 0 && all[1 - short].len() == 2 * count)?;
+    all.iter_mut().for_each(|own| {
+        let base = own.iter().position(|own| own.has_base);
+        own.rotate_left(base.unwrap_or(0));
+    });
+    let is_match =
+        |shift: &usize| (0..2 * count).all(|at| all[1 - short][at].turn == all[short][(at + shift) % count].turn);
+    let shift = (0..count).find(is_match)?;
+    all[short].rotate_left(shift);
+    let tops = |stage: usize| {
+        let tree = &stages[stage].0.tree;
+        let top = |own: &Stretch| tree.children((own.start + 1) % tree.tops).find(|node| !tree.is_spinal(*node));
+        all[stage].iter().map(top).collect::<Option<Vec<_>>>()
+    };
+    Some([tops(0)?, tops(1)?])
 }

@@ -226,9 +226,7 @@ impl Content for GraphContent<'_> {
         let is_lost = marks.is_focused || marks.halos.iter().any(|(role, ..)| *role == Role::Reduced);
         let is_named = is_lost && self.marked.steps.is_empty() && !self.labels_links() && marks.alignment.is_none();
         let is_named = is_named && marks.base != self.marked.numbered.first().copied();
-        let name = is_named.then(|| self.math(Role::Label, "f".into())).transpose()?;
-        // In a search its band tells it apart too, so the name need not crowd a number.
-        Ok(name.map(|name| if marks.searches_base() { name.spare() } else { name }.ranked(EDGES)))
+        is_named.then(|| Ok(self.math(Role::Label, "f".into())?.ranked(EDGES))).transpose()
     }
 
     /// The face ahead of an edge `(a, b, c)` is `2b` more than the one behind it.

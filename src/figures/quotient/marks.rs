@@ -111,7 +111,7 @@ impl Marked {
         let tops = (0..tree.nodes.len()).filter(|&node| is_even && tree.level(node) == 1);
         let turned = tops.filter(|&top| !graph.element(Edge::arrival(top)).is_odd());
         let edges: Vec<Edge> = turned.flat_map(|top| tree.edges_to(top)).collect();
-        self.marks.roles.extend(edges.iter().map(|&edge| (edge, Role::Flipped)));
+        self.marks.moved.extend(edges.iter().map(|edge| edge.node));
         self.marks.halos.extend((!edges.is_empty()).then_some((Role::Changed, edges, When::ALWAYS)));
     }
 
@@ -133,17 +133,16 @@ impl Marked {
         self.marks.keep_visible(tree, node);
     }
 
-    /// Puts the branches at the ends of a flipped link on its band, since the link would look the same before and after.
+    /// Gives the branches at the ends of a flipped link its colour, since the link looks the same before and after.
     fn moved_branches(&mut self, graph: &Graph, node: usize) {
         let tree = &graph.tree;
         let ends = [Some(node), tree.parent(node)].into_iter().flatten().filter(|_| tree.root == Root::Ring);
         let links = ends.flat_map(|end| tree.children(end)).filter(|own| *own != node && !tree.is_spinal(*own));
         let edges = Vec::from_iter(links.flat_map(|link| tree.edges_to(link)));
         edges.iter().for_each(|edge| self.marks.keep_visible(tree, edge.node));
-        if !edges.is_empty() {
-            self.marks.roles.extend(tree.edges_to(node).map(|edge| (edge, Role::Flipped)));
-            self.marks.halos.push((Role::Changed, edges, When::ALWAYS));
-        }
+        self.marks.moved.extend(edges.iter().map(|edge| edge.node));
+        let link = tree.edges_to(node).filter(|_| !edges.is_empty());
+        self.marks.roles.extend(link.chain(edges.iter().copied()).map(|edge| (edge, Role::Flipped)));
     }
 
     /// `suffices` says whether a reader needs no labels but those of the reduced edges.

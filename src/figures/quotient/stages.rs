@@ -3,7 +3,7 @@
 use infomod_canvas::Steps;
 use kurbo::{Point, Rect, Vec2};
 
-use super::alignment::align;
+use super::alignment::{align, match_branches};
 use super::legend::{Explainer, merge, within};
 use super::{Depth, Drawing, FirstNodes, Flips, Grown};
 use crate::error::Result;
@@ -42,6 +42,14 @@ impl Drawing {
         let mut grown = [grow(&stages[0])?, grow(&stages[1])?];
         let has_one_flip = stages.iter().all(|stage| matches!(stage.flips.edges[..], [(1, _)]));
         grown.iter_mut().for_each(|own| own.marked.has_one_flip = has_one_flip);
+        let matched = self.marks_jimm.then(|| match_branches(grown.each_ref().map(|own| (&own.graph, &own.marked))));
+        if let Some(tops) = matched.flatten().filter(|_| job.legend) {
+            let count = tops[0].len().min(tops[1].len());
+            for (own, tops) in grown.iter_mut().zip(tops) {
+                own.marked.marks.lettered = tops.into_iter().zip(('A'..='Z').take(count).cycle()).collect();
+            }
+            legend.push(Swatch::Blank, "Each branch keeps its letter.");
+        }
         let mut reserved = Legend::default();
         legend.entries.iter().for_each(|(_, text)| reserved.push(Swatch::Blank, text));
         grown.iter().for_each(|own| merge(&mut reserved, self.explainer(job, own, false).legend(|_| true)));

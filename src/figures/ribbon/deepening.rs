@@ -221,12 +221,16 @@ impl Plan<'_> {
             done.append(&mut rest);
         }
         // Branches that give way are all numbered alike, or they would draw the eye. So are those round a well,
-        // and those under a limit.
+        // along a river, and under a limit.
         let is_well = level > 0
             && self.levels_below.is_some()
             && !self.ribbon.tree.is_spinal(0)
             && !self.ribbon.marks.has_subject();
-        let are_alike = self.least_prominence > 0.0 || is_well || level > 0 && self.ribbon.marks.limit.is_some();
+        let is_river = self.ribbon.tree.is_river() && !self.ribbon.marks.has_subject();
+        let are_alike = self.least_prominence > 0.0
+            || is_well
+            || level > 0 && self.ribbon.marks.limit.is_some()
+            || level > 1 && is_river;
         for orbit in if rest.len() <= MOST_ORBITS && !are_alike { rest } else { Vec::new() } {
             if self.attempt(&orbit, whole)? || may_lack_tags && self.attempt(&orbit, |_, own| own.with_faces(level))? {
                 done.push(orbit);

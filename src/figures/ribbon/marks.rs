@@ -72,6 +72,10 @@ pub(crate) struct Marks {
     pub is_focused: bool,
     /// The nodes whose edges are drawn long and at full weight, as the stops of a reduction are.
     pub stops: HashSet<usize>,
+    /// The nodes whose links a flip or Jimm moves.
+    pub moved: HashSet<usize>,
+    /// The first nodes of the branches that have letters, each with its letter.
+    pub lettered: Vec<(usize, char)>,
     /// The arrows from stop to stop, each with whether it passes over stops that are left out.
     pub(super) arrows: Vec<(Walk, bool, When)>,
     /// The nodes whose links have an arrow beside them.
@@ -138,7 +142,7 @@ impl Marks {
         self.halos.iter().filter(move |(own, ..)| *own == role).flat_map(|(_, edges, _)| edges)
     }
 
-    /// Whether a search passes the base edge. That then has only a band, so that the search's line goes on through it.
+    /// Whether a search passes the base edge. That then has only a bar across it, so that the search's line goes on.
     pub fn searches_base(&self) -> bool {
         self.banded(Role::Searched).any(|edge| Some(*edge) == self.base)
     }
@@ -147,11 +151,12 @@ impl Marks {
         self.beside_arrows.contains(&node)
     }
 
-    /// Whether an arrow runs on one side of a node's link, as seen on the way to that node.
-    pub(super) fn has_arrow_on(&self, node: usize, side: Turn) -> bool {
-        let passes =
-            |walk: &Walk| walk.darts.iter().any(|own| own.edge.node == node && own.is_forward == (walk.side == side));
-        self.has_arrow(node) && self.arrows.iter().any(|(walk, ..)| passes(walk))
+    /// The edges of a node's link that have an arrow on one side, as seen on the way to that node.
+    pub(super) fn beside_arrow(&self, node: usize, side: Turn) -> impl Iterator<Item = Edge> {
+        let walks = self.arrows.iter().filter(move |_| self.has_arrow(node));
+        let darts = walks
+            .flat_map(move |(walk, ..)| walk.darts.iter().filter(move |own| own.is_forward == (walk.side == side)));
+        darts.map(|dart| dart.edge).filter(move |edge| edge.node == node)
     }
 
     /// Whether a branch is one that the others give way to.
@@ -171,7 +176,7 @@ impl Marks {
         match self.stops.contains(&node) {
             true => 1.0,
             false if self.needs_hollow(node) => MARKED_LENGTH,
-            false if self.banded(Role::Changed).any(|edge| edge.node == node) => MOVED_LENGTH,
+            false if self.moved.contains(&node) => MOVED_LENGTH,
             false => 0.0,
         }
     }

@@ -33,7 +33,7 @@ pub(super) use content::{Block, Content, Face, Scope, Tag};
 use label_plan::Orientation;
 pub(super) use marks::{Alignment, DetailLimit, Marks};
 pub(super) use net::{LabelledNet, Net, dessin_legend};
-pub(super) use paint::{base_band, frame_paint};
+pub(super) use paint::{base_band, base_bar, frame_paint};
 pub(super) use plan::DepthChoice;
 pub(super) use tree::{Edge, Gap, Root, Tree};
 

@@ -21,7 +21,7 @@ const SPREAD_WORTH: f64 = 1.15;
 /// The label of a face at the root lies this share of a stem's length from it.
 const CORNER: f64 = 0.66;
 /// The least length of a stem that a search leaves the well by, in ems. A shorter one would be lost under the well's ring.
-const SEARCHED_STEM: f64 = 3.4;
+const SEARCHED_STEM: f64 = 4.6;
 /// The least width of a lake beyond its shores, and the space round the tips beside it, in ems.
 const LAKE: f64 = 3.0;
 const MARGIN: f64 = 0.55;

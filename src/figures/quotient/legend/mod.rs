@@ -3,14 +3,14 @@
 mod subject;
 
 use infomod_canvas::Paint;
-use kurbo::{BezPath, Point, RoundedRect, Shape};
+use kurbo::{BezPath, Point, RoundedRect, Shape, Vec2};
 use num_traits::Signed;
 
 use super::graph::Graph;
 use super::marks::Marked;
 use super::river::period;
 use super::{Drawing, LONGEST_PERIOD, Labels};
-use crate::figures::ribbon::{Edge, Gap, Root, base_band};
+use crate::figures::ribbon::{Edge, Gap, Root, base_band, base_bar};
 use crate::figures::taper;
 use crate::geometry::curve;
 use crate::sheet::{Legend, Swatch};
@@ -18,8 +18,8 @@ use crate::text::tex;
 use crate::theme::{Role, Theme};
 
 /// The second takes the place of the first where a ring has no room for its ○.
-const VERTICES: &str = r"A $\bullet$ has order 3, a $\circ$ order 2.";
-const FEW_VERTICES: &str = r"A $\bullet$ has order 3. Most $\circ$, of order 2, are left out.";
+const VERTICES: &str = r"Vertices $\bullet$ have order 3, and $\circ$ order 2.";
+const FEW_VERTICES: &str = r"Vertices $\bullet$ have order 3. Most $\circ$, of order 2, are left out.";
 
 pub(super) struct Explainer<'a> {
     pub theme: &'a Theme,
@@ -104,17 +104,21 @@ impl Explainer<'_> {
         let sentence = match &graph.form {
             _ if !self.drawing.has_base => return,
             None => "The base edge stands for the identity.".into(),
-            Some(_) if !self.gives_form => "The base edge carries the form under its figure.".into(),
+            Some(_) if !self.gives_form => "The base edge carries the form written below.".into(),
             Some(_) if self.marked.steps.len() > 1 => "The base edge carries $f=f_0$.".into(),
             Some(_) if self.marked.numbered.first() == self.marked.marks.base.as_ref() => {
                 "The base edge carries $f=r_1$.".into()
             }
+            Some(form) if self.marked.marks.searches_base() => {
+                format!("A bar crosses the base edge, which carries $f={}$.", tex::form(form))
+            }
             Some(form) => format!("The base edge carries $f={}$.", tex::form(form)),
         };
-        let band = base_band(self.theme, &self.marked.marks);
         let swatch = match has_band {
-            _ if self.marked.marks.searches_base() => self.line(band),
-            true => self.on_band(Role::Base, band),
+            _ if self.marked.marks.searches_base() => {
+                Swatch::Mark(self.theme.line(Role::Base), base_bar(self.theme, Point::ZERO, Vec2::new(1.0, 0.0)))
+            }
+            true => self.on_band(Role::Base, base_band(self.theme)),
             false => self.of(Role::Base),
         };
         legend.push(swatch, sentence);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use infomod_canvas::Steps;
-use kurbo::{RoundedRect, Shape};
+use kurbo::{Point, RoundedRect, Shape};
 use num_traits::Signed;
 
 use super::Explainer;
@@ -12,6 +12,7 @@ use crate::figures::quotient::marks::Marked;
 use crate::figures::quotient::{Labels, Mark};
 use crate::figures::ribbon::{Edge, Root, frame_paint};
 use crate::figures::taper;
+use crate::geometry::curve;
 use crate::sheet::{Legend, Swatch};
 use crate::text::tex;
 use crate::theme::Role;
@@ -86,7 +87,7 @@ impl Explainer<'_> {
         if self.has_line(Role::Found) && (has_dead_ends || !self.has_band(Role::Searched)) {
             // A band's swatch can't hold a dashed line.
             let swatch = if self.theme.style(Role::Found).dash.is_empty() { on_band() } else { self.of(Role::Found) };
-            legend.push(swatch, format!("These edges lead to a face ${n}$, and round it."));
+            legend.push(swatch, format!("These edges lead to a face ${n}$, and border it."));
         }
         if found.is_empty() {
             return;
@@ -114,6 +115,11 @@ impl Explainer<'_> {
             let is_whole = self.drawing.expand.is_empty() && self.drawing.annotations.is_empty();
             let sentence = match marked.sought.as_ref().map(tex::integer) {
                 _ if marked.steps.len() > 1 => "The reduction does not enter the faint branches.".into(),
+                Some(n)
+                    if is_whole && marked.marks.has_well && marked.sought.as_ref().is_some_and(Signed::is_positive) =>
+                {
+                    format!("Values grow outwards, and past the search all exceed ${n}$.")
+                }
                 Some(n) if is_whole => format!("Values grow outwards, so the faint branches add no ${n}$."),
                 _ => "The search does not enter the faint branches.".into(),
             };
@@ -131,17 +137,16 @@ impl Explainer<'_> {
                 false => "Flip $k$ turns the pair of edges $e_k$.",
             };
             let (has_moved, band) = (self.has_line(Role::Flipped), self.theme.line(Role::Changed));
-            legend.push(
-                if has_moved { self.on_band(Role::Flipped, band.clone()) } else { self.of(Role::Changed) },
-                sentence,
-            );
+            legend.push(if has_moved { self.on_band(Role::Flipped, band) } else { self.line(band) }, sentence);
             legend.push(Swatch::Ring(Role::Flipped), "They turn about the ringed vertex.");
             if has_moved {
-                legend.push(self.on_band(Role::Edge, band), "These branches move with them.");
+                let stem = curve::line(Point::ZERO, Point::new(0.0, 0.7 * self.theme.text_size(Role::Legend)));
+                let swatch = Swatch::Mark(self.theme.line(Role::Flipped), stem);
+                legend.push(swatch, "The two stems at their ends move with them.");
             }
         } else if self.has_band(Role::Changed) {
             legend.push(
-                self.on_band(Role::Flipped, self.theme.line(Role::Changed)),
+                self.on_band(Role::Edge, self.theme.line(Role::Changed)),
                 "Jimm moves these branches to the other side.",
             );
         }

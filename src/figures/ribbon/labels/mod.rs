@@ -15,6 +15,7 @@ use crate::arithmetic::runs::Turn;
 use crate::error::Result;
 use crate::geometry::curve::unit;
 use crate::sheet::{Job, Label, Need, Position, Sort};
+use crate::theme::Role;
 
 const NUMBERS: Need = Need { what: "the faces on the spine, the river or the well", remedy: "make the page wider" };
 const NUMBERS_OF_RUNS: Need =
@@ -80,6 +81,10 @@ pub(super) fn locate(job: Job, plan: &Plan, layout: &Layout) -> Result<Vec<Locat
     }
     for ((shape, placed), points) in plan.shapes.iter().zip(&plan.skeleton.branches).zip(&layout.points) {
         locator.branch(layout, shape, placed, points);
+        let top = shape.nodes.first().and_then(|first| first.node);
+        if let Some((_, letter)) = plan.ribbon.marks.lettered.iter().find(|(own, _)| Some(*own) == top) {
+            locator.branch_letter(placed, points[0], *letter, shape.nodes[0].number.is_empty())?;
+        }
     }
     Ok(locator.blocks.into_iter().filter(|located| !located.block.is_empty()).collect())
 }
@@ -117,17 +122,31 @@ impl Locator<'_> {
     /// A face at the root has its label near the root, however large the figure is.
     fn corner(&mut self, face: Face, at: Point) -> Result<()> {
         let (plan, need) = (self.plan, self.numbers());
-        let block = spine::number(plan.ribbon, &plan.room, face)?.map(|label| label.needed(need));
+        let block = spine::number(plan.ribbon, &plan.room, face)?.map(|label| label.needed(need).naming_region());
         let tags = plan.shapes.iter().map(BranchShape::stem_tags).fold(0.0, f64::max);
         let furthest = (block.size().width + 2.0 * (FURTHEST * plan.room.em + tags)) / self.scale;
         let positions = match plan.ribbon.tree.is_spinal(0) {
             true => vec![Position::on(at)],
             false => {
-                let share = (furthest / at.to_vec2().length()).min(1.0);
+                // The name of the base edge stands between the root and the numbers beside it.
+                let is_named = plan.ribbon.content.base_name()?.is_some();
+                let share = if is_named { 1.0 } else { (furthest / at.to_vec2().length()).min(1.0) };
                 [share, 1.0, 1.15, 1.4, 1.7].map(|share| Position::on(Point::ZERO.lerp(at, share))).into()
             }
         };
         self.blocks.push(LocatedBlock { block, positions, onward: unit(at.to_vec2()), edge: None });
+        Ok(())
+    }
+
+    /// A branch's letter stands in its first fork if that is free, and else beyond its tips.
+    fn branch_letter(&mut self, placed: &PlacedBranch, fork: BranchPoint, letter: char, is_free: bool) -> Result<()> {
+        let (colour, top) = (self.job.theme.style(Role::Flipped).stroke, placed.height());
+        let label = self.job.math(Role::Detail, &letter.to_string())?.tinted(colour).allowing_leader().ranked(1);
+        let at = |height: f64| placed.at(BranchPoint { height, ..fork });
+        let inside = [0.5, 0.65, 0.8, 1.0].map(|share| Position::on(at(fork.height + share * (top - fork.height))));
+        let beyond = Position::beside(at(top), placed.upward(fork.across) * self.plan.room.clearance());
+        let positions = inside.into_iter().filter(|_| is_free).chain([beyond]).collect();
+        self.blocks.push(LocatedBlock { block: Block::new([label]), positions, onward: Vec2::ZERO, edge: None });
         Ok(())
     }
 

@@ -26,7 +26,7 @@ const MARKED: f64 = 1.6;
 
 /// A number that moves towards a reduction stays this many ems from the ends of its face, and from a stop, whose name it
 /// would seem to go on.
-const FROM_END: f64 = 4.6;
+const FROM_END: f64 = 3.0;
 const FROM_STOP: f64 = 2.0;
 /// One that moves towards the base edge stays this many ems from them.
 const FROM_BRANCH: f64 = 2.0;
@@ -166,9 +166,13 @@ impl Locator<'_> {
         let past_arrow = if self.is_open(span, number, anchor) { PAST_ARROW } else { 1.0 };
         let links = span.links.clone().map(|link| link % spine.links.len());
         let lane = |link: usize| {
-            let mut ways = spine.links[link].owners.into_iter().zip([span.side, span.side.other()]);
-            let is_under = ways.any(|(node, side)| node.is_some_and(|node| ribbon.marks.has_arrow_on(node, side)));
-            is_under.then_some(spine.links[link].lane * past_arrow)
+            let (course, own) = (&skeleton.spine_courses[link].labelled, &spine.links[link]);
+            let ways = own.owners.into_iter().zip([(span.side, 0.0), (span.side.other(), 1.0)]);
+            let mut middles = ways.filter_map(|(node, way)| Some((node?, way))).flat_map(|(node, (side, start))| {
+                ribbon.marks.beside_arrow(node, side).map(move |edge| course.at((start - edge.middle()).abs()))
+            });
+            let near = course.length() / 4.0 + (number.size().width / 2.0 + room.em) / self.scale;
+            middles.any(|at| at.distance(anchor.at) < near).then_some(own.lane * past_arrow)
         };
         links.flat_map(|link| reach(link).chain(lane(link))).fold(0.0, f64::max)
     }

@@ -1,26 +1,27 @@
-//! The regions, lines and dots of a laid out graph.
+//! The regions and lines of a laid out graph, and the order in which all of it is painted.
+
+mod dots;
+mod highlights;
 
 use std::cmp::Ordering;
 
 use infomod_canvas::{Paint, Stroke};
-use kurbo::{Affine, BezPath, Point, Rect, RoundedRect, Shape};
+use kurbo::{Affine, BezPath, Point, Rect, Shape};
 
-use super::labels::{FRAME, LocatedBlock};
+use super::labels::LocatedBlock;
 use super::layout::Layout;
 use super::room::{RequiredRoom, taper};
 use super::skeleton::Skeleton;
-use super::{Edge, Marks, Ribbon, Root, arrows};
+use super::{Edge, Ribbon, arrows};
 use crate::error::Result;
 use crate::figures::taper::{LINE_SCALE, Tapered, dotted, line, stub};
-use crate::geometry::clip;
-use crate::geometry::curve::{self, unit};
-use crate::sheet::{Bond, Detail, Extent, Layer, Position, Sheet};
+use crate::geometry::curve::{self};
+use crate::sheet::{Bond, Detail, Extent, Layer, Sheet};
 use crate::theme::{Role, Theme};
+pub(crate) use highlights::{base_band, base_bar, frame_paint};
 
 /// Off the spine, a dot under this share of its full size is left out.
 const SMALLEST_DOT: f64 = 0.42;
-/// A ● is at most this many times as large as the dots after it, or it would swallow their edges.
-const STEP_DOWN: f64 = 1.5;
 /// The least share of its width that a band has on a spine.
 const THINNEST_BAND: f64 = 0.6;
 /// An arrowhead's length in dots, and the most that it takes of its link: on a spine, and off it.
@@ -28,32 +29,6 @@ const ARROW: f64 = 1.4;
 const ARROW_SHARES: [f64; 2] = [0.33, 0.24];
 /// The width of the line round one that lies on the base edge, in points.
 const HEAD_RIM: f64 = 1.3;
-/// The share of its role's colour that a label's frame has.
-const FRAME_TINT: f64 = 0.08;
-/// A base edge is short under so many of its widths: beside labels or other bands, and else, where in grey only its weight would tell it from
-/// a spine. Its band is so many wide, and has this share of its colour: under it, and in its place.
-const SHORT_BASE: [f64; 2] = [6.0, 16.0];
-const BASE_BANDS: [(f64, f64); 2] = [(2.3, 0.4), (2.7, 0.45)];
-/// A mirror axis stops so many ems short of a number.
-const MIRROR_GAP: f64 = 0.55;
-/// In a branch that gives way or stands on a spine, an unlabelled link has dots only if it is so many ems long.
-const SHORTEST_DOTTED: f64 = 1.9;
-
-pub(crate) fn base_band(theme: &Theme, marks: &Marks) -> Paint {
-    let (mut paint, (width, share)) = (theme.line(Role::Base), BASE_BANDS[usize::from(marks.searches_base())]);
-    if let Some(stroke) = &mut paint.stroke {
-        (stroke.width, stroke.colour) = (width * stroke.width, theme.mixed(stroke.colour, share));
-    }
-    paint
-}
-
-/// The paint of the frame round a label: a thin line of its role's colour, and a tint of that.
-pub(crate) fn frame_paint(theme: &Theme, role: Role) -> Paint {
-    let mut paint = theme.paint_within(role, theme.style(Role::Hollow).width);
-    paint.stroke.iter_mut().for_each(|stroke| stroke.dash.clear());
-    paint.fill = theme.style(role).fill.map(|colour| theme.mixed(colour, FRAME_TINT));
-    paint
-}
 
 pub(super) struct Painter<'a> {
     pub ribbon: &'a Ribbon<'a>,
@@ -71,23 +46,6 @@ impl Painter<'_> {
 
     fn path(&self, edge: Edge) -> BezPath {
         self.layout.courses[edge.node].half(edge.is_stem, self.scale)
-    }
-
-    /// The line of a band. Under a changed edge of a branch it ends with the ●, and leaves the fork there clear. Under a
-    /// stop or a reduced form it keeps within its edge, so that it parts from the next.
-    fn halo(&self, role: Role, edge: Edge) -> BezPath {
-        let cap = self.theme.style(role).width * self.band(edge.node) / 2.0;
-        if matches!(role, Role::Step | Role::Reduced) {
-            let path = self.path(edge);
-            let trim = (if role == Role::Step { 1.0 } else { 1.5 } * cap / curve::length(&path)).min(0.3);
-            let at = |t: f64| curve::along(&path, trim + (1.0 - 2.0 * trim) * t).map(|(at, _)| at);
-            return curve::trace(|t| at(t).unwrap_or_default());
-        }
-        if role != Role::Changed || edge.is_stem || self.ribbon.tree.is_spinal(edge.node) {
-            return self.path(edge);
-        }
-        let course = &self.layout.courses[edge.node];
-        course.part(0.5, (1.0 - cap / (course.length() * self.scale)).max(0.55), self.scale)
     }
 
     fn full_dot(&self) -> f64 {
@@ -136,9 +94,9 @@ impl Painter<'_> {
         });
         let halos =
             marks.halos.iter().flat_map(|(role, edges, _)| edges.iter().map(|edge| (theme.style(*role).width, *edge)));
-        let base = marks.base.map(|edge| {
-            (2.0 * self.banded_base().map_or(theme.line(Role::Base), |_| base_band(theme, marks)).reach(), edge)
-        });
+        let base = marks
+            .base
+            .map(|edge| (2.0 * self.banded_base().map_or(theme.line(Role::Base), |_| base_band(theme)).reach(), edge));
         let bands = halos.chain(base).flat_map(|(width, edge)| {
             [-0.25, 0.0, 0.25].map(|offset| extent(edge.node, edge.middle() + offset, width))
         });
@@ -167,10 +125,11 @@ impl Painter<'_> {
                 .for_each(|&edge| halos.line(role.name(), *role, self.band(edge.node), self.halo(*role, edge), None));
             sheet.during(*when, |sheet| halos.finish(sheet));
         }
-        let band = |sheet: &mut Sheet| {
-            sheet.draw(Role::Base, base_band(self.theme, self.ribbon.marks), Layer::Ground, self.banded_base())
-        };
-        sheet.during(self.ribbon.marks.base_time, band);
+        sheet.during(self.ribbon.marks.base_time, |sheet| {
+            sheet.draw(Role::Base, base_band(self.theme), Layer::Ground, self.banded_base());
+        });
+        let blank = Paint::new(Some(self.theme.page()), None);
+        self.well().into_iter().for_each(|well| sheet.item("halo", blank.clone(), Layer::Ground, well, None));
         self.stubs(sheet);
         self.ellipses(sheet);
         self.edges(sheet)?;
@@ -193,40 +152,6 @@ impl Painter<'_> {
         }
         let rims = self.skeleton.rims.iter().map(|rim| curve::circle(Point::ZERO, rim * self.scale));
         sheet.stroke(Role::Guide, Layer::Solid, rims);
-    }
-
-    /// A mirror axis has a wide gap for each number that lies on it, which then need not leave the middle of its face.
-    fn mirrors(&self, sheet: &mut Sheet, body: Rect, blocks: &[LocatedBlock]) {
-        for edge in &self.ribbon.marks.mirrors {
-            let way = unit(self.at(edge.node, if edge.is_stem { 0.5 } else { 1.0 }).to_vec2());
-            let gap = |located: &LocatedBlock| {
-                let (position, size) = (*located.positions_at(self.scale).first()?, located.block.size());
-                let (centre, margin) = (position.centre(size).to_vec2(), MIRROR_GAP * self.room.em);
-                let half = Position { along: way, ..position }.size(position.size(size)) / 2.0;
-                let middle = way.dot(centre);
-                (way.cross(centre).abs() < half.height)
-                    .then_some([middle - half.width - margin, middle + half.width + margin])
-            };
-            let mut gaps = Vec::from_iter(blocks.iter().filter_map(gap).filter(|[_, end]| *end > 0.0));
-            gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
-            let ends = Vec::from_iter([0.0].into_iter().chain(gaps.concat()).chain([body.size().max_side()]));
-            let stretches = ends.chunks(2).filter(|own| own[0] < own[1]);
-            let ray = stretches.flat_map(|own| curve::line((way * own[0]).to_point(), (way * own[1]).to_point()));
-            sheet.stroke(Role::Mirror, Layer::Faint, [clip::inside(ray.collect(), body)]);
-        }
-    }
-
-    /// The base edge, if in grey it would be lost: in a search, or among the dots if it is short and lies on no other band.
-    fn banded_base(&self) -> Option<BezPath> {
-        let (marks, width) = (self.ribbon.marks, self.theme.style(Role::Base).width);
-        let short = SHORT_BASE[usize::from(!self.ribbon.content.labels_links() && marks.halos.is_empty())];
-        // The stages of a change should look alike, though their edges differ in length.
-        let short = if marks.places().is_some() { SHORT_BASE[0] / 2.0 } else { short };
-        if marks.searches_base() {
-            return marks.base.map(|base| self.path(base));
-        }
-        let is_bare = |base: &Edge| marks.halos.iter().all(|(_, edges, _)| !edges.contains(base));
-        marks.base.filter(is_bare).map(|base| self.path(base)).filter(|path| curve::length(path) < short * width)
     }
 
     fn stubs(&self, sheet: &mut Sheet) {
@@ -269,6 +194,14 @@ impl Painter<'_> {
         let [others @ .., base] = layers;
         others.into_iter().for_each(|layer| layer.finish(sheet));
         sheet.during(marks.base_time, |sheet| base.finish(sheet));
+        let bar = |base: Edge| {
+            base_bar(
+                self.theme,
+                self.at(base.node, base.middle()),
+                self.layout.courses[base.node].heading(base.middle()),
+            )
+        };
+        sheet.stroke(Role::Base, Layer::Solid, marks.base.filter(|_| marks.searches_base()).map(bar));
         Ok(())
     }
 
@@ -303,75 +236,5 @@ impl Painter<'_> {
         let rim = Paint::new(None, Some(Stroke::new(self.theme.page(), HEAD_RIM)));
         base.into_iter().for_each(|head| sheet.item("halo", rim.clone(), Layer::Ground, head, None));
         sheet.arrows(&self.theme.line(Role::Edge), nodes.filter_map(head));
-    }
-
-    fn is_roomy(&self, node: usize) -> bool {
-        self.ribbon.tree.is_spinal(node) || self.dot_scale(node) >= SMALLEST_DOT
-    }
-
-    fn has_dots(&self, node: usize) -> bool {
-        let Ribbon { tree, marks, .. } = self.ribbon;
-        let is_minor = self.is_faded(node) || tree.is_spinal(0) && !marks.must_show(node);
-        // Branches that should look alike would differ in which of their miniatures have room.
-        let is_short = || {
-            marks.limit.is_some() || self.layout.courses[node].length() * self.scale < SHORTEST_DOTTED * self.room.em
-        };
-        let gives_way = is_minor && self.layout.small.contains(&node) && is_short();
-        self.ribbon.has_dots && self.is_roomy(node) && !gives_way
-    }
-
-    /// Whether its link is too small for dots. It is then as faint as a stub.
-    fn is_twig(&self, node: usize) -> bool {
-        self.ribbon.has_dots && !self.ribbon.has_rims && self.layout.small.contains(&node) && !self.has_dots(node)
-    }
-
-    fn dots(&self, sheet: &mut Sheet) -> Result<()> {
-        let Ribbon { tree, content, marks, .. } = self.ribbon;
-        let mut layers = [Tapered::faded(self.theme), Tapered::new(self.theme)];
-        for node in (0..tree.nodes.len()).filter(|&node| self.has_dots(node)) {
-            let (own, is_dark) = (self.dot_scale(node), !self.is_faded(node));
-            let dots = &mut layers[usize::from(is_dark && !marks.is_beyond(tree, Edge::arrival(node)))];
-            let solid = tree.children(node).map(|child| STEP_DOWN * self.dot_scale(child)).fold(own, f64::min);
-            dots.dot(Role::Vertex, self.at(node, 1.0), solid.max(SMALLEST_DOT.min(own)), None);
-            if tree.has_hollow(node) && (!self.room.label_plan.is_plain || marks.needs_hollow(node)) {
-                let data = sheet.job.data(Detail::Interactive, || content.hollow_data(node))?;
-                layers[usize::from(is_dark)].dot(Role::Hollow, self.at(node, 0.5), own, data);
-            }
-        }
-        let stubs = self.layout.stub_dots.iter().filter(|_| self.ribbon.has_dots && !self.room.label_plan.is_plain);
-        for (role, at) in stubs.flat_map(|own| [Role::Hollow, Role::Vertex].into_iter().zip(own)) {
-            layers[0].dot(role, (at.to_vec2() * self.scale).to_point(), SMALLEST_DOT, None);
-        }
-        if tree.root == Root::Solid && self.has_dots(0) {
-            layers[1].dot(Role::Vertex, Point::ZERO, self.dot_scale(0) / taper(1), None);
-        }
-        layers.into_iter().for_each(|layer| layer.finish(sheet));
-        Ok(())
-    }
-
-    fn rings(&self, sheet: &mut Sheet) {
-        let Ribbon { tree, marks, .. } = self.ribbon;
-        let root = || if tree.root == Root::Solid { Point::ZERO } else { self.at(0, 0.5) };
-        let rings = marks.rings.iter().map(|&(role, node)| (role, node, self.at(node, 0.5)));
-        for (role, node, centre) in rings.chain(marks.has_well.then(|| (Role::Pivot, 0, root()))) {
-            let mut paint = line(self.theme, role, if role == Role::Pivot { 1.0 } else { 0.0 });
-            paint.stroke.iter_mut().for_each(|stroke| stroke.dash.clear());
-            let radius = self.theme.style(role).size * self.dot_scale(node).max(0.6) / 2.0;
-            sheet.item("ring", paint, Layer::Solid, curve::circle(centre, radius), None);
-        }
-    }
-
-    fn frame(&self, sheet: &mut Sheet, located: &LocatedBlock) {
-        let positions = located.positions_at(self.scale);
-        if let (Some(role), Some(position), Some(line)) =
-            (located.block.frame, positions.first(), located.block.lines.first())
-        {
-            let (size, pad) = (located.block.size(), FRAME * line.size);
-            let frame = RoundedRect::from_rect(Rect::from_center_size(Point::ZERO, size).inflate(pad, pad), 2.0 * pad);
-            let along = position.along;
-            let place = Affine::new([along.x, along.y, -along.y, along.x, 0.0, 0.0])
-                .then_translate(position.centre(size).to_vec2());
-            sheet.draw(role, frame_paint(self.theme, role), Layer::Ground, [place * frame.to_path(0.01)]);
-        }
     }
 }
