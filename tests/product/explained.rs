@@ -49,7 +49,7 @@ proptest! {
         n in 1..90,
         keys in select(&["", "bases = 'none'", "window = { x = [5, 19], y = [5, 19] }\nbases = 'none'"][..]),
     ) {
-        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", " marks ")];
+        let marks = [("nest", "Each box"), ("mirror", "golden"), ("point", "A dot marks")];
         assert_explains(&format!("[jimm]\nx = [0, {right}]\n{points}"), &marks);
         assert_explains(&format!("[classes]\ndiscriminant = {}", 1 - 4 * n), &[("domain", "$1/y$"), ("point", "a dot")]);
         let marks = [("lattice", "the lattice"), ("parallelogram", "The basis"), ("complex-axis", "axes")];
@@ -71,7 +71,8 @@ fn legends_give_the_numbers_that_the_figures_are_about() {
     for (scene, text) in [
         ("lattice.tau = [2, 1, 3]", r"\tau=-1/4+i\sqrt{23}/4$"),
         ("lattice.tau = [1, 0, 12]", r"\tau=2i\sqrt{3}$"),
-        ("lattice.tau = '0.3+1.1i'", r"\tau=3/10+11i/10$"),
+        ("lattice.tau = '0.3+1.1i'", r"\tau=0.3+1.1i$"),
+        ("lattice.tau = '3/10+1.1i'", r"\tau=3/10+11i/10$"),
         ("strip.of = '-13/47'", "$-13/47=-[0;3,1,1,1,1,2]$"),
         ("strip = { of = 'sqrt(7)', terms = 3 }", r"=[2;1,1,\ldots]$"),
     ] {
@@ -103,7 +104,8 @@ fn each_numbered_arc_of_a_folded_geodesic_starts_where_the_last_one_is_glued() {
         let page =
             Page::wide(119, &format!("[plane]\nticks = false\ngeodesics = {{ form = {form}, show = 'folded' }}"));
         let (arcs, labels, middle) = (page.paths("geodesic"), page.labels(), page.boxes("viewport")[0].center().x);
-        assert_eq!((labels.len(), page.legend().contains("and then back")), (count, turns_back), "{form}");
+        assert_eq!(labels.iter().filter(|(text, _)| *text != "i").count(), count, "{form}");
+        assert_eq!([labels.len() > count, page.legend().contains("retraces")], [turns_back; 2], "{form}");
         // The ends of the arcs that a number stands beside. An arc that is run both ways is drawn twice.
         let beside = |number: usize| {
             let at = labels.iter().find(|(text, _)| *text == number.to_string()).unwrap().1;
@@ -126,9 +128,9 @@ fn a_shallow_sunburst_has_a_label_in_every_cell_and_a_deep_one_has_only_words() 
 }
 
 #[test]
-fn only_a_short_base_edge_lies_on_a_band() {
+fn the_base_edge_lies_on_a_band_however_long_it_is() {
     let bands = |form: &str| Page::wide(119, &format!("[cark]\nform = {form}\ndepth = 'auto'")).items("base").len();
-    assert_eq!([bands("[5, 7, -3]"), bands("[1, 0, -2]")], [1, 0]);
+    assert_eq!([bands("[5, 7, -3]"), bands("[1, 0, -2]")], [1, 1]);
 }
 
 #[test]
@@ -184,9 +186,11 @@ fn fans_leave_the_shade_to_the_ford_circles_unless_they_have_a_fill() {
 
 #[test]
 fn a_search_says_in_what_sense_it_has_every_solution() {
-    for (form, n, sense) in [("[2, 1, 3]", 26, "Up to sign"), ("[1, 0, -7]", 9, "Up to automorphs")] {
+    for (form, n, sense, rest) in
+        [("[2, 1, 3]", 26, "Up to sign", "all exceed"), ("[1, 0, -7]", 9, "Up to automorphs", "add no")]
+    {
         let legend = Page::wide(119, &format!("[topograph]\nform = {form}\nrepresent = {n}")).legend();
-        assert!(legend.contains(sense) && legend.contains(&format!("add no ${n}$")), "{legend}");
+        assert!(legend.contains(sense) && legend.contains(&format!("{rest} ${n}$")), "{legend}");
     }
 }
 
@@ -207,12 +211,12 @@ fn a_value_of_jimm_has_a_level_and_an_upright_line_to_the_axes() {
 #[test]
 fn no_branch_leads_to_a_face_that_lies_on_the_spine() {
     let legend = Page::wide(119, "[cark]\nform = [1, 0, -61]\nrepresent = 3\ndepth = 2").legend();
-    assert!(legend.contains("$f(8,1)=3$") && !legend.contains("and round it"), "{legend}");
+    assert!(legend.contains("$f(8,1)=3$") && !legend.contains("and border it"), "{legend}");
 }
 
 #[test]
 fn an_inset_before_the_one_with_its_frame_names_that() {
-    let page = Page::wide(119, "[plane]\nlayers = 'ford'\nlabels = 'circles'\nconvergents = '355/113'");
+    let page = Page::wide(119, "[plane]\ngroup = 'Gamma0(9) & Gamma^0(2)'");
     assert!(page.0.iter().any(|item| item["text"].as_str().is_some_and(|text| text.contains(r"\text{ from }"))));
 }
 
@@ -230,7 +234,7 @@ fn legends_list_what_has_no_room_in_the_picture() {
     for (scene, words) in [
         ("[cark]\nform = [1, 7, -9]\nmark = 'reduced'", "$r_{1}=(1,9,-1)$ and $r_{2}=(-1,9,1)$"),
         ("[sunburst]\npath = 'LSL^2S'", "$L$, $LS$ and $LSL^2$ on the way"),
-        ("[jimm]\npoints = 'sqrt(7)-2'", r"$P$ marks $J(\sqrt{7}-2)$"),
+        ("[jimm]\npoints = 'sqrt(7)-2'", r"A dot marks $J(\sqrt{7}-2)="),
     ] {
         let legend = Page::wide(84, scene).legend();
         assert!(legend.contains(words), "{words} in {legend}");

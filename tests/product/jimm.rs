@@ -7,6 +7,7 @@ use infomod_render::{Detail, Loader};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
+use crate::flips::{Page, distance, ends, path};
 use crate::harness::{data, draw, form, items, list, query, reference, run, seeded, texts, word};
 
 fn number(text: &str) -> Surd {
@@ -164,10 +165,16 @@ fn a_pole_is_named_where_the_range_holds_it() {
 
 #[test]
 fn turning_the_marked_branches_to_the_other_side_gives_the_image() {
-    for own in ["1,0,-7", "3,1,-3", "1,0,-6", "-1,0,6", "1,0,-12", "1,1,-5", "-1,-1,5", "1,5,1", "3,9,5"] {
-        let edges =
-            items(&format!("width = '174mm'\n[cark]\nform = [{own}]\ndepth = 1\nbase = false\njimm = true"), "edge");
-        let is_marked = |edge: &Value| edge["stroke"]["colour"] == "#7a1f8f";
+    for own in
+        ["1,0,-7", "3,1,-3", "1,0,-6", "-1,0,6", "1,0,-12", "1,1,-5", "-1,-1,5", "1,5,1", "3,9,5", "4,1,-1", "1,4,-4"]
+    {
+        let scene = format!("[cark]\nform = [{own}]\ndepth = 1\nbase = false\njimm = true");
+        let page = Page::wide(174, &scene);
+        let (edges, bands) = (page.items("edge"), page.paths("changed"));
+        let is_marked = |edge: &Value| {
+            let [from, to] = ends(&path(edge));
+            bands.iter().any(|band| distance(band, from.midpoint(to)) < 0.1)
+        };
         // For each stage: the side of each branch, by the edge at its first ●, and whether it is marked.
         let sides = |stage: &str| {
             let is_first = |edge: &&Value| {
@@ -177,9 +184,12 @@ fn turning_the_marked_branches_to_the_other_side_gives_the_image() {
                 edge["data"]["stage"] == stage && a.sign() == c.sign() && a.sign() == b.sign() && is_behind_spinal
             };
             let side = |edge: &Value| (*form(&edge["data"]["form"]).coefficients()[0] > 0.into(), is_marked(edge));
-            Vec::from_iter(edges.iter().filter(is_first).map(side))
+            Vec::from_iter(edges.iter().copied().filter(is_first).map(side))
         };
         let (before, after) = (sides("before"), sides("after"));
+        let says = |words: &str| page.legend().contains(words);
+        assert_eq!(says("has each twice"), after.len() == 2 * before.len(), "{own}");
+        assert_eq!(says("is just one half"), before.len() == 2 * after.len(), "{own}");
         if before.len() == after.len() {
             let outward = before.iter().filter(|(is_outward, is_marked)| is_outward != is_marked).count();
             assert_eq!(after.iter().filter(|(is_outward, _)| *is_outward).count(), outward, "{own}");

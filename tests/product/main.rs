@@ -40,6 +40,7 @@ mod losses;
 mod manual;
 mod marks;
 mod mutation;
+mod named;
 mod notation;
 mod orbits;
 mod overlay;

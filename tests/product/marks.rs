@@ -86,24 +86,27 @@ fn a_flip_marks_the_branches_that_it_moves_and_leaves_the_others_alike() {
     let [before, after] = counts(page.boxes("vertex").iter().map(|own| own.center()).collect());
     assert_eq!(before, after);
     // Two edges are flipped, and two stems of two edges each are moved.
-    assert_eq!(counts(page.boxes("changed").iter().map(|own| own.center()).collect()), [6, 6]);
+    let coloured = page.items("edge").into_iter().filter(|edge| edge["stroke"]["colour"] == "#7a1f8f");
+    assert_eq!(counts(coloured.map(|edge| ends(&path(edge))[0]).collect()), [6, 6]);
+    assert_eq!(counts(page.boxes("changed").iter().map(|own| own.center()).collect()), [2, 2]);
 }
 
 #[test]
-fn the_way_to_a_found_face_goes_on_through_the_base_edge() {
-    let page = Page::wide(119, "[topograph]\nform = [2, 1, 7]\nrepresent = 52");
-    let colour = |word: &str| {
-        let edge = page.items("edge").into_iter().find(|edge| edge["data"]["word"] == word);
-        edge.unwrap()["stroke"]["colour"].clone()
-    };
-    assert_eq!(colour("I"), colour("S"));
-    assert_eq!(page.items("base").len(), 1);
+fn the_base_edge_of_a_search_has_its_name_well_apart_from_the_numbers() {
+    for (form, sought) in [("[2, 1, 7]", 52), ("[3, -1, 4]", 34), ("[5, -1, 6]", 68)] {
+        let page = Page::wide(119, &format!("[topograph]\nform = {form}\nrepresent = {sought}"));
+        let base = path(page.items("edge").into_iter().find(|edge| edge["data"]["base"] == true).unwrap());
+        assert_eq!(page.items("base").len(), 1, "{form}");
+        let (name, others): (Vec<_>, Vec<_>) = page.labels().into_iter().partition(|(text, _)| *text == "f");
+        assert!(distance(&base, name[0].1) < 12.0, "{form}");
+        assert!(others.iter().all(|(_, at)| at.distance(name[0].1) > 12.0), "{form}");
+    }
 }
 
 #[test]
 fn the_frame_gives_the_coordinates_of_a_value_of_jimm() {
     // Jimm takes √2 − 1 = [0; 2, 2, …] to √2/2 = [0; 1, 2, 2, …].
-    let page = Page::of("[jimm]\npoints = 'sqrt(2)-1'");
+    let page = Page::wide(174, "[jimm]\npoints = 'sqrt(2)-1'");
     let (dot, at) = (page.boxes("point")[0].center(), |text| page.labels().iter().find(|own| own.0 == text).unwrap().1);
     assert!((at("0.414").x - dot.x).abs() < 0.5 && (at("0.707").y - dot.y).abs() < 0.5);
 }
