@@ -19,6 +19,8 @@ const DEEPENING: f64 = 0.95;
 /// The smallest boxes make the graph itself, so their line is so many times as wide as the others'.
 const GRAPH: f64 = 2.4;
 const AXIS_NAMES: [&str; 2] = ["x", "J(x)"];
+/// What the name of the left axis takes of the top, in ems.
+const NAME_ROOM: f64 = 2.0;
 /// The two numbers that go to ∞, and their names.
 const POLES: [(&str, &str); 2] = [("phi", r"\varphi"), ("-1/phi", r"-1/\varphi")];
 
@@ -45,7 +47,11 @@ fn axes(job: Job, graph: &Graph, ranges: &[Range; 2], draft: f64, are_listed: bo
     for (position, name) in poles(&ranges[0])? {
         top.marks.push(Mark { position, label: job.math(Role::Label, name)?, tick: None });
     }
+    top.is_confined = are_listed;
     top.marks.extend(points::feet(job, graph, 0, &ranges[0], are_listed)?);
+    let reaches_corner =
+        |mark: &Mark| mark.position * draft < mark.label.ink().width / 2.0 + NAME_ROOM * mark.label.size;
+    axes[1].has_name_aside = top.marks.iter().any(reaches_corner);
     let mut right = Axis::new(job, Baseline::right(square(draft)), draft);
     right.marks = points::feet(job, graph, 1, &ranges[1], false)?;
     axes.extend([top, right]);

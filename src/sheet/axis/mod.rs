@@ -68,6 +68,8 @@ pub(crate) struct Axis {
     pub is_confined: bool,
     /// What stands beyond its end.
     pub name: Option<Label>,
+    /// Whether that keeps to the outer side, out of the way of another axis that starts there.
+    pub has_name_aside: bool,
     /// How far an arrow goes on beyond its end, before the name.
     arrow: f64,
     /// The user's first.
@@ -97,6 +99,7 @@ impl Axis {
             crossings: Vec::new(),
             is_confined: false,
             name: None,
+            has_name_aside: false,
             arrow: 0.0,
             marks,
             ticks,
@@ -199,7 +202,8 @@ impl Axis {
         if let Some(name) = &self.name {
             let (end, along) = self.end(scale);
             let gap = if self.arrow > 0.0 { self.arrow + TIP_GAP * name.size } else { NAME_GAP * name.size };
-            laid.labels.push(name.clone().at([Position::beside(end, along * gap)]));
+            let aside = if self.has_name_aside { name.ink().width / 2.0 + GAP * name.size } else { 0.0 };
+            laid.labels.push(name.clone().at([Position::beside(end + baseline.foot(1.0).1 * aside, along * gap)]));
         }
         laid
     }
