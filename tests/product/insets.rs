@@ -48,7 +48,11 @@ fn no_domain_up_to_level_30_loses_a_letter_and_no_two_pairs_look_alike() {
         assert!(letters.len() == sides.len() / 2 && letters.values().all(|count| *count >= 2), "{keys}: {letters:?}");
         assert_eq!(colours.len(), sides.len() / 2, "{keys}");
         let without = format!("{keys}\ninsets = 'none'");
-        let is_long = |side: &Value| path(side).perimeter(0.01) >= 14.0;
+        // Sides that are only a fringe along the foot of the view must be longer.
+        let bare = self::page(&without);
+        let (view, tops) = (bare.boxes("viewport")[0], bare.boxes("side").into_iter().map(|side| side.y0));
+        let is_fringe = tops.filter(|top| *top > view.y0 + 0.1).all(|top| view.y1 - top < 0.11 * view.height());
+        let is_long = |side: &Value| path(side).perimeter(0.01) >= if is_fringe { 24.0 } else { 14.0 };
         let is_legible = notes(&without) == 0 && items(&scene(&without), "side").iter().all(is_long);
         assert_eq!(page.items("inset").is_empty(), is_legible, "{keys}");
         assert_eq!(sides.len(), items(&scene(&without), "side").len(), "{keys}");

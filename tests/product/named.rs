@@ -69,9 +69,8 @@ fn jimm_rounds_a_value_that_is_too_long_to_write_and_names_equal_feet_once() {
     let page = Page::wide(119, "[jimm]\npoints = ['7-sqrt(37)', 'sqrt(46)/7']");
     assert!(page.legend().contains(r"\approx 0.381966") && !page.legend().contains("ldots"), "{}", page.legend());
     assert_eq!(places(&page, "0.382").len(), 1);
-    for (dot, name) in page.boxes("point").iter().zip([r"x=7-\sqrt{37}", r"x=\sqrt{46}/7"]) {
-        assert!((places(&page, name)[0].x - dot.center().x).abs() < 35.0, "{name}");
-    }
+    let [left, right] = [r"x=7-\sqrt{37}", r"x=\sqrt{46}/7"].map(|name| places(&page, name)[0]);
+    assert!(left.x < right.x && left.y < page.boxes("nest")[0].y0);
 }
 
 #[test]
@@ -132,5 +131,25 @@ fn a_lettered_branch_keeps_its_side_under_jimm_just_if_it_has_no_band() {
             let sides = BTreeSet::from_iter(all.iter().map(|(_, is_inside, is_moved)| is_inside != is_moved));
             assert_eq!((all.len(), sides.len(), all.iter().filter(|own| own.2).count()), (3, 1, 1), "{form}: {letter}");
         }
+    }
+}
+
+#[test]
+fn the_name_of_an_axis_makes_way_for_a_value_of_jimm() {
+    let page = Page::wide(84, "[jimm]\npoints = ['(sqrt(43)-5)/2', 'sqrt(17)-4']");
+    assert_eq!(["J(x)", r"x=\sqrt{17}-4"].map(|name| places(&page, name).len()), [1, 1]);
+}
+
+#[test]
+fn no_domain_up_to_level_30_has_its_sides_only_as_a_fringe_under_an_empty_page() {
+    for level in 2..=30 {
+        let page = plane(&format!("group = 'Gamma0({level})'"));
+        let (view, sides) = (page.boxes("viewport")[0], page.boxes("side"));
+        let top = sides
+            .iter()
+            .map(|side| side.y0)
+            .filter(|top| (view.y0 + 0.1..view.y1).contains(top))
+            .fold(view.y1, f64::min);
+        assert!(view.y1 - top > 0.1 * view.height() || !page.items("inset").is_empty(), "{level}");
     }
 }

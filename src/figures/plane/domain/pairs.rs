@@ -19,6 +19,8 @@ const RANK: i32 = 5;
 const SHORTEST: f64 = 0.7;
 /// One that is shorter than this in the main view, or than this in an inset, is enlarged to the last.
 const SMALL: ([f64; 2], f64) = ([1.75, 1.4], 2.4);
+/// Where all sides lie under this share of the main view's height, those under so many ems are enlarged.
+const LOW: (f64, f64) = (0.11, 3.0);
 /// In an inset it should be this long, and so much of it is enough to name it there.
 const ENLARGED: f64 = 1.45;
 const AMPLE: f64 = 2.0;
@@ -39,6 +41,13 @@ const LETTERS: Need = Need {
 };
 
 impl Domain<'_> {
+    /// Whether the sides that don't go to ∞ are only a fringe along the foot of the view.
+    fn lies_low(&self, view: &Projection, lines: &[BezPath]) -> bool {
+        let is_finite = |side: &usize| self.ends(*side).iter().all(|end| !self.sites[*end].is_infinite());
+        let is_low = |side: usize| view.rect().y1 - lines[side].control_box().y0 < LOW.0 * view.rect().height();
+        !view.is_disc() && (0..lines.len()).filter(is_finite).all(is_low)
+    }
+
     /// A member reverses the direction of the boundary, so the second arrowhead of a pair points back.
     pub(super) fn mark_pairs(
         &self,
@@ -55,6 +64,13 @@ impl Domain<'_> {
         };
         // A side that is too short has a label with no position, so that its partner's falls with it.
         let unplaced = named(0)?;
+        let small = if share.inset.is_some() {
+            SMALL.0[1]
+        } else if self.lies_low(view, lines) {
+            LOW.1
+        } else {
+            SMALL.0[0]
+        };
         for (pair, sides) in self.pairs.iter().enumerate() {
             // The main view has a copy of a pair's letters if both sides are long there, so that it can be read alone.
             let is_long = sides.iter().all(|side| curve::length(&lines[*side]) >= COPIED * em);
@@ -85,7 +101,7 @@ impl Domain<'_> {
                     label = if share.allows_leaders() { label.allowing_leader() } else { label };
                 }
                 (label.tie, label.colour) = (Some(pair), label.colour.map(|_| theme.deepened(inks[pair].0)));
-                if length >= SHORTEST * em && length * parts.sqrt() < SMALL.0[usize::from(share.inset.is_some())] * em {
+                if length >= SHORTEST * em && length * parts.sqrt() < small * em {
                     share.want(Subject::new(shape.clone(), parts.sqrt() * SMALL.1 * em));
                 }
                 let subject = Subject::new(shape, parts * ENLARGED * em);

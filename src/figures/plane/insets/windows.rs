@@ -22,7 +22,7 @@ const GROWTH: f64 = 1.2;
 /// A domain is shown in strips if it needs more insets than this. A tall one is if it needs more than one, or if sides under
 /// so many ems are over this share of all.
 const FEW: usize = 2;
-const SHORT: (f64, f64) = (2.0, 0.25);
+const SHORT: (f64, f64) = (3.0, 0.25);
 /// There are so many strips. One will do for a part if it has this share of the scale that the part asks for.
 const STRIPS: RangeInclusive<usize> = 2..=4;
 const IN_STRIP: f64 = 0.8;
