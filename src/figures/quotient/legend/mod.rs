@@ -104,7 +104,7 @@ impl Explainer<'_> {
         let sentence = match &graph.form {
             _ if !self.drawing.has_base => return,
             None => "The base edge stands for the identity.".into(),
-            Some(_) if !self.gives_form => "The base edge carries the form written below.".into(),
+            Some(_) if !self.gives_form => "The base edge carries the form under its çark.".into(),
             Some(_) if self.marked.steps.len() > 1 => "The base edge carries $f=f_0$.".into(),
             Some(_) if self.marked.numbered.first() == self.marked.marks.base.as_ref() => {
                 "The base edge carries $f=r_1$.".into()

@@ -120,7 +120,7 @@ impl Explainer<'_> {
                 {
                     format!("Values grow outwards, and past the search all exceed ${n}$.")
                 }
-                Some(n) if is_whole => format!("Values grow outwards, so the faint branches add no ${n}$."),
+                Some(n) if is_whole => format!("Values grow in size outwards, so the faint branches add no ${n}$."),
                 _ => "The search does not enter the faint branches.".into(),
             };
             legend.push(self.line(paint), sentence);

@@ -24,6 +24,7 @@ const TAGS: Need = Need {
     what: "the edges on the spine, the river or the well",
     remedy: "make the page wider; or, to name only the reduced forms of a çark, write `mark = \"reduced\"`",
 };
+const LETTERS: Need = Need { what: "the letters of the branches", ..NUMBERS };
 /// As shares of a fork's height: where a number's middle is if there is room, and the least height of its lower side.
 const IN_FORK: f64 = 0.6;
 const OVER_ARMS: f64 = 0.47;
@@ -138,14 +139,19 @@ impl Locator<'_> {
         Ok(())
     }
 
-    /// A branch's letter stands in its first fork if that is free, and else beyond its tips.
+    /// A branch's letter stands in its first fork if that is free, and else beyond its tips or beside them.
     fn branch_letter(&mut self, placed: &PlacedBranch, fork: BranchPoint, letter: char, is_free: bool) -> Result<()> {
         let (colour, top) = (self.job.theme.style(Role::Flipped).stroke, placed.height());
-        let label = self.job.math(Role::Detail, &letter.to_string())?.tinted(colour).allowing_leader().ranked(1);
+        let label = self.job.math(Role::Detail, &letter.to_string())?.tinted(colour).needed(LETTERS).ranked(1);
         let at = |height: f64| placed.at(BranchPoint { height, ..fork });
         let inside = [0.5, 0.65, 0.8, 1.0].map(|share| Position::on(at(fork.height + share * (top - fork.height))));
         let beyond = Position::beside(at(top), placed.upward(fork.across) * self.plan.room.clearance());
-        let positions = inside.into_iter().filter(|_| is_free).chain([beyond]).collect();
+        let across = placed.upward(fork.across).turn_90() * self.plan.room.em;
+        let aside = [0.6, 1.0, 1.4, 1.8].into_iter().flat_map(|ems| [ems, -ems]);
+        let aside = aside.flat_map(|ems| {
+            [0.5, 0.0].map(|share| Position::beside(at(fork.height + share * (top - fork.height)), across * ems))
+        });
+        let positions = inside.into_iter().filter(|_| is_free).chain([beyond]).chain(aside).collect();
         self.blocks.push(LocatedBlock { block: Block::new([label]), positions, onward: Vec2::ZERO, edge: None });
         Ok(())
     }
