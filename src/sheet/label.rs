@@ -160,7 +160,7 @@ impl Label {
         Self { radius, ..self }
     }
 
-    /// For a boxed label: it will touch the line that it stands beside.
+    /// For a boxed label: it will touch the line that it stands beside, unless it would then hide another.
     pub fn into_tab(self) -> Self {
         Self { is_tab: true, ..self }
     }

@@ -13,12 +13,12 @@ mod mask;
 mod search;
 mod trial;
 
-use infomod_canvas::{Paint, Text};
+use infomod_canvas::{Paint, Shapes, Text};
 use kurbo::{Rect, Shape, Vec2};
 
 use super::label::{Bond, Freedom};
 use super::{Job, Label, Layer, Sheet};
-use crate::geometry::curve;
+use crate::geometry::{clip, curve};
 use crate::source::Place;
 use crate::theme::Role;
 use search::{HOLE, Occupied, Placement};
@@ -41,7 +41,9 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<(Text, Option<Place>)> {
                 continue;
             };
             let placement = nudged(job, &occupied, &label, placement);
-            let placement = if label.is_tab { placement.touching() } else { placement };
+            let tab =
+                label.is_tab.then(|| placement.touching()).filter(|own| !hides_line(&sheet.runs, own.ink.bounds()));
+            let placement = tab.unwrap_or(placement);
             occupied.take(&placement);
             tabs.extend(label.is_tab.then(|| placement.ink.bounds().to_path(curve::TOLERANCE)));
             boxes.push(placement.ink.bounds());
@@ -75,6 +77,13 @@ pub(super) fn place(sheet: &mut Sheet) -> Vec<(Text, Option<Place>)> {
         sheet.during(dots[0].0, |sheet| sheet.item("joint", Sheet::head_of(&line), Layer::Solid, path, None));
     }
     texts
+}
+
+/// Whether a solid line enters a box. Unlike a mask, this tells that from a line that only touches it.
+fn hides_line(runs: &[(Shapes, Layer)], tab: Rect) -> bool {
+    let (inner, solid) = (tab.inset(-0.01), runs.iter().filter(|(_, layer)| *layer == Layer::Solid));
+    let mut near = solid.flat_map(|(shapes, _)| shapes.paths()).filter(|path| path.hull().overlaps(inner));
+    near.any(|path| curve::length(&clip::inside(path.to_bez_path(), inner)) > 0.0)
 }
 
 /// The part of the page in which labels may look for room.
