@@ -80,7 +80,6 @@ impl Rational {
     }
 
     /// A half goes away from 0.
-    #[cfg(any(test, feature = "explorer-engine"))]
     pub fn round(&self) -> Self {
         ((2_u8 * &self.numer + &self.denom * self.numer.signum()) / (2_u8 * &self.denom)).into()
     }
