@@ -86,8 +86,11 @@ impl Drawable for Sunburst {
         if self.labels == Labels::Words && self.angles == Angles::Equal && rings.breadth(outermost) >= breadth * em {
             rings.widen_outermost(width * em);
         }
-        let single =
-            <[_; 1]>::try_from(&ends[..]).ok().filter(|_| self.labels == Labels::Words).map(|[(cell, _)]| cell);
+        // A path that ends beyond the depth has only a cell on its way, whose number is not its own.
+        let single = match ends[..] {
+            [(cell, true)] if self.labels == Labels::Words => Some(cell),
+            _ => None,
+        };
         let number = single.and_then(|cell| colours.number(&cells, cell));
         let short = single.and_then(|cell| labels::short_name(job, &cells, &rings, cell, number.clone()));
         let names = self.name_ends(job, &ends, short, &mut annotations)?;
