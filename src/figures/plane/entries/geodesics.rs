@@ -238,18 +238,21 @@ impl Geodesic {
         let is_numbered = sketch.is_alone()
             && !self.is_class
             && entry.is_unnamed()
-            && *by == Matrix::identity()
             && folding.group.is_none()
             && pieces.len() <= 2 * MOST_NUMBERS;
         let order = is_numbered.then(|| folding::order(&pieces)).flatten();
         let (order, turns_back) =
             order.filter(|(order, _)| (2..=MOST_NUMBERS).contains(&order.len())).unwrap_or_default();
+        let turns_at_i = turns_back && *by == Matrix::identity();
         let remark = match turns_back {
-            true => "The geodesic runs from $i$ along the arcs as numbered, comes to $i$ again, and retraces them.",
+            true if turns_at_i => {
+                "The geodesic runs from $i$ along the arcs as numbered, comes to $i$ again, and retraces them."
+            }
+            true => "The geodesic runs along the arcs as numbered, and retraces them.",
             false => "The geodesic runs along the arcs as numbered.",
         };
         sketch.remark = (!order.is_empty()).then(|| remark.into());
-        if turns_back {
+        if turns_at_i {
             let turn = "i".parse()?;
             sketch.name_point(&turn, Some(sketch.value(&turn)?), None);
         }
