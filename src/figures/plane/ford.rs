@@ -68,16 +68,29 @@ impl Plane {
         }
     }
 
-    /// The cusps whose Ford circles have room for them.
-    pub(super) fn roomy_circles(&self, job: Job, layout: &Layout) -> Result<Vec<Cusp>> {
-        let mut roomy = Vec::new();
-        for cusp in layout.cusps.iter().filter(|_| self.labels.contains(&Labels::Circles)) {
-            roomy.extend(self.in_circle(job, &layout.draft, layout, cusp)?.map(|_| cusp.clone()));
+    /// Those of some cusps whose Ford circles have room for them, with their labels.
+    pub(super) fn in_circles(
+        &self,
+        job: Job,
+        view: &Projection,
+        layout: &Layout,
+        cusps: &[Cusp],
+    ) -> Result<Vec<(Cusp, Label)>> {
+        let (frames, mut named) = (insets::frames_on(view, layout.share), Vec::new());
+        for cusp in cusps.iter().filter(|_| self.labels.contains(&Labels::Circles)) {
+            named.extend(self.in_circle(job, view, layout, &frames, cusp)?.map(|label| (cusp.clone(), label)));
         }
-        Ok(roomy)
+        Ok(named)
     }
 
-    pub(super) fn in_circle(&self, job: Job, view: &Projection, layout: &Layout, cusp: &Cusp) -> Result<Option<Label>> {
+    fn in_circle(
+        &self,
+        job: Job,
+        view: &Projection,
+        layout: &Layout,
+        frames: &BezPath,
+        cusp: &Cusp,
+    ) -> Result<Option<Label>> {
         let (circle, diameter) = view.horocycle(cusp, &Rational::one());
         let reached = layout.picked.get(cusp);
         // The path comes down through the middle of the first circle, whose fraction keeps to the left of that.
@@ -98,16 +111,16 @@ impl Plane {
             let own = Rect::from_center_size(position.at, ink);
             lines.iter().map(|at| clip::clamp(*at, own).distance(*at) / em).fold(FROM_PATH, f64::min)
         };
-        let sampled = |lines: BezPath| Vec::from_iter(curve::samples(&lines, em / 4.0));
+        let sampled = |lines: &BezPath| Vec::from_iter(curve::samples(lines, em / 4.0));
         if reached.is_none() {
-            let frames = sampled(insets::frames_on(view, layout.share));
+            let frames = sampled(frames);
             label.positions.retain(|position| clearance(&frames, position) >= FROM_FRAME);
         } else {
             // Beside the path of the convergents, a fraction would seem to name a step of that.
             let steps =
                 layout.sketches.iter().flat_map(|own| own.convergents.windows(2)).filter(|own| own.contains(cusp));
             let path = steps.flat_map(|ends| view.clip(view.geodesic(&(&ends[0]).into(), &(&ends[1]).into())));
-            let lines = sampled(path.chain(insets::frames_on(view, layout.share)).collect());
+            let lines = sampled(&path.chain(frames).collect());
             label.positions.sort_by_cached_key(|position| -(clearance(&lines, position) * em) as i64);
         }
         Ok(Some(label).filter(|own| !own.positions.is_empty()))

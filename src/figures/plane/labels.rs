@@ -50,9 +50,7 @@ impl Plane {
         let (job, view) = (sheet.job, layers.view);
         let edge = |edge: &Matrix| Some(Target::Line(view.geodesic(&view.hollow(edge), &view.solid(edge)), Sort::Edge));
         sheet.annotate(&self.edges, edge)?;
-        for cusp in in_circles {
-            self.in_circle(job, view, layout, cusp)?.into_iter().for_each(|label| sheet.label(label));
-        }
+        self.in_circles(job, view, layout, in_circles)?.into_iter().for_each(|(_, label)| sheet.label(label));
         match &layout.domain {
             _ if self.labels.contains(&Labels::Tiles) => self.name_tiles(sheet, layers, layout, images),
             Some(domain) if job.legend && images.is_empty() && layout.share.inset.is_none() => {

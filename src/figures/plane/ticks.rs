@@ -25,8 +25,9 @@ pub(super) struct Names<'a> {
 impl Plane {
     pub(super) fn names<'a>(&self, job: Job, layout: &Layout<'a>) -> Result<Names<'a>> {
         let (draft, mut axis) = (&layout.draft, boundary::axis(job, &layout.draft));
-        let (marks, in_circles) =
-            (names::marks(layout.sketches, draft, layout.share), self.roomy_circles(job, layout)?);
+        let marks = names::marks(layout.sketches, draft, layout.share);
+        let in_circles =
+            Vec::from_iter(self.in_circles(job, draft, layout, &layout.cusps)?.into_iter().map(|(cusp, _)| cusp));
         // The ends of a geodesic would push out the ticks round which its triangles turn, so they get a row under those.
         let has_triangles = !draft.is_disc()
             && layout.sketches.iter().any(|sketch| !sketch.cuts.is_empty() && sketch.convergents.is_empty());

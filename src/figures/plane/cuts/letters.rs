@@ -48,7 +48,7 @@ pub(super) fn letters(sketch: &Sketch, view: &Projection, share: Share, cuts: &[
     let mut labels = Vec::from_iter(cuts.iter().map(|cut| set(plain[cut.turn as usize].clone(), cut)));
     let is_whole = matches!(&sketch.cuts[..], [(ends, _)] if ends.iter().all(|end| view.has_on_boundary(end)));
     let Some(period) = sketch.period.filter(|_| is_whole) else { return Ok(labels) };
-    let mut named = Vec::new();
+    let (mut named, mut is_counted) = (Vec::new(), vec![false; cuts.len()]);
     for mut fan in fans(cuts) {
         let whole = fan.clone();
         let letter = ["L", "R"][cuts[fan[0]].turn as usize];
@@ -62,13 +62,12 @@ pub(super) fn letters(sketch: &Sketch, view: &Projection, share: Share, cuts: &[
             fan.iter().map(|index| set(power.clone(), &cuts[*index])).find(|own| !own.positions.is_empty())
         {
             labels[fan[0]] = power;
+            whole.iter().for_each(|index| is_counted[*index] = true);
             named.push(Vec::from_iter(whole.iter().map(|index| &cuts[*index])));
         }
     }
-    let is_read = |(cut, label): &(&Cut, &Label)| {
-        !label.positions.is_empty() || named.iter().flatten().any(|own| std::ptr::eq(*own, *cut))
-    };
-    let unread = Vec::from_iter(cuts.iter().zip(&labels).filter(|own| !is_read(own)).map(|(cut, _)| cut));
+    let unread = (0..cuts.len()).filter(|index| !is_counted[*index] && labels[*index].positions.is_empty());
+    let unread = Vec::from_iter(unread.map(|index| &cuts[index]));
     let missing = period.saturating_sub(cuts.len() - unread.len());
     if let Some(subject) = uncountable(view, &named, em).or_else(|| next_letter(view, &unread, missing, em)) {
         share.want(subject);

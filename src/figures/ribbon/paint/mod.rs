@@ -15,7 +15,7 @@ use super::skeleton::Skeleton;
 use super::{Edge, Ribbon, arrows};
 use crate::error::Result;
 use crate::figures::taper::{LINE_SCALE, Tapered, dotted, line, stub};
-use crate::geometry::curve::{self};
+use crate::geometry::curve;
 use crate::sheet::{Bond, Detail, Extent, Layer, Sheet};
 use crate::theme::{Role, Theme};
 pub(crate) use highlights::{base_band, base_bar, frame_paint};
