@@ -153,3 +153,19 @@ fn no_domain_up_to_level_30_has_its_sides_only_as_a_fringe_under_an_empty_page()
         assert!(view.y1 - top > 0.1 * view.height() || !page.items("inset").is_empty(), "{level}");
     }
 }
+
+#[test]
+fn a_folded_geodesic_keeps_its_numbers_when_it_is_moved() {
+    let page = plane("ticks = false\ngeodesics = { form = [1, 5, -3], show = 'folded', by = 'T' }");
+    assert!((1..=10).all(|number| places(&page, &number.to_string()).len() == 1), "{:?}", page.labels());
+    assert!(places(&page, "i").is_empty() && page.legend().contains("retraces"));
+}
+
+#[test]
+fn a_path_that_ends_beyond_the_depth_is_not_given_the_trace_of_a_cell_on_its_way() {
+    let legend = |depth: u8| {
+        Page::wide(119, &format!("[sunburst]\ndepth = {depth}\ncolour-by = 'trace'\npath = '(LSL^2S)^2'")).legend()
+    };
+    // LSL²S has the trace 3, so its square has 3² − 2.
+    assert!(legend(6).contains("of absolute trace $7$") && !legend(3).contains("of absolute trace"));
+}
